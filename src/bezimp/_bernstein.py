@@ -1,0 +1,76 @@
+"""Small pieces of Bernstein algebra on lists and arrays, for work that is not worth a kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import comb
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+
+from ._numbers import Array, Rational, object_array
+
+
+def from_power(power: Sequence[Rational]) -> list[Rational]:
+    degree = len(power) - 1
+    values = [mpq(value) / comb(degree, k) for k, value in enumerate(power)]
+    for start in range(degree):
+        values[start + 1 :] = [a + b for a, b in zip(values[start:], values[start + 1 :])]
+    return values
+
+
+def product(first: Sequence[Rational], second: Sequence[Rational]) -> list[Rational]:
+    m, n = len(first) - 1, len(second) - 1
+    total = [mpq(0)] * (m + n + 1)
+    scaled = [comb(n, j) * b for j, b in enumerate(second)]
+    for i, a in enumerate(first):
+        weight = comb(m, i) * a
+        total[i : i + n + 1] = [value + weight * b for value, b in zip(total[i:], scaled)]
+    return [value / comb(m + n, k) for k, value in enumerate(total)]
+
+
+def elevated(values: Sequence[Rational], degree: int) -> list[Rational]:
+    return product(values, [mpq(1)] * (degree + 2 - len(values)))
+
+
+def de_casteljau(coefficients: Array, t: Array) -> Any:
+    """Values at t of the polynomials along axis 0; the axes of t come first in the result."""
+    t = t.reshape(t.shape + (1,) * (coefficients.ndim - 1))
+    rest = 1 - t
+    values = [row + 0 * t for row in coefficients]
+    while len(values) > 1:
+        values = [a * rest + b * t for a, b in pairwise(values)]
+    return values[0]
+
+
+def to_power(coefficients: Array, low: Rational, high: Rational) -> Array:
+    """Exact power coefficients along axis 0, from Bernstein coefficients on [low, high]."""
+    result = coefficients.copy()
+    degree = len(result) - 1
+    for k in range(1, degree + 1):
+        result[k:] = result[k:] - result[k - 1 : -1]
+    for k in range(degree + 1):
+        result[k] = result[k] * (comb(degree, k) / (high - low) ** k)
+    return shifted(result, -low)
+
+
+def shifted(power: Array, offset: Rational) -> Array:
+    """The power coefficients along axis 0 of p(t + offset)."""
+    result = power.copy()
+    for start in range(len(result) - 1 if offset else 0):
+        for k in range(len(result) - 2, start - 1, -1):
+            result[k] = result[k] + result[k + 1] * offset
+    return result
+
+
+def change_matrix(degree: int, old: Sequence[float], new: Sequence[float], new_degree: int) -> Array:
+    """The exact matrix from coefficients on one interval to those on another, dropping powers over `new_degree`."""
+    start, width = mpq(new[0]), mpq(new[1]) - mpq(new[0])
+    identity = object_array([mpq(value) for value in np.eye(degree + 1, dtype=int).ravel().tolist()], (degree + 1,) * 2)
+    # Powers about the middle, since dropping those magnifies errors least.
+    half = mpq(1, 2)
+    centred = to_power(identity, *((mpq(end) - start) / width - half for end in old))
+    power = shifted(centred[: new_degree + 1], -half)
+    return np.array([from_power(column) for column in power.T.tolist()], dtype=object).T

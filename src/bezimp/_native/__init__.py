@@ -1,0 +1,1 @@
+"""Compiled kernels. Private: nothing here is covered by the compatibility promise."""

@@ -1,0 +1,59 @@
+from .externs cimport Q, Z
+
+
+# What the threads of one call share.
+cdef struct Job:
+    int workers
+    bint stopped
+    double progress
+    double bytes_wanted
+    # Run now and then by the calling thread; a true result stops the job.
+    bint (*poll)(void *context) noexcept nogil
+    void *context
+
+
+cdef struct Chunk:
+    Chunk *previous
+    size_t size
+
+
+cdef struct Numbers:
+    Numbers *previous
+    size_t count
+
+
+cdef struct Mark:
+    Chunk *chunk
+    size_t used
+    Numbers *numbers
+
+
+cdef struct Arena:
+    Mark top
+    Chunk *spare
+    Job *job
+    bint polls
+    double next_poll
+    void *exit
+    int status
+
+
+ctypedef void (*Body)(Arena *arena, void *context) noexcept nogil
+
+cdef void open_job(Job *job, int workers) noexcept nogil
+cdef void open_arena(Arena *arena, Job *job) noexcept nogil
+cdef void close_arena(Arena *arena) noexcept nogil
+cdef int attempt(Arena *arena, Body body, void *context) noexcept nogil
+cdef void fail(Arena *arena, int status) noexcept nogil
+cdef bint should_stop(Arena *arena) noexcept nogil
+cdef void checkpoint(Arena *arena) noexcept nogil
+cdef void require_memory(Arena *arena, double size) noexcept nogil
+cdef void *allocate(Arena *arena, size_t size) noexcept nogil
+cdef void *enlarge(Arena *arena, void *items, size_t count, size_t item_size) noexcept nogil
+cdef Z *integers(Arena *arena, size_t count) noexcept nogil
+cdef Q *rationals(Arena *arena, size_t count) noexcept nogil
+cdef void release(Arena *arena, Mark mark) noexcept nogil
+
+
+cdef inline double *doubles(Arena *arena, size_t count) noexcept nogil:
+    return <double *>allocate(arena, count * sizeof(double))

@@ -1,0 +1,16 @@
+from .arena cimport Arena, Body, Job
+from .externs cimport Q
+
+
+cdef class Call:
+    cdef Job job
+    cdef Arena arena
+    cdef object report
+    cdef object error
+    cdef list held
+    cdef Q *views(self, list numbers) except NULL
+    cdef int run(self, Body body, void *context) except -1
+
+
+cdef Call new_call(int workers=*, object report=*)
+cdef const char *describe(int status) noexcept nogil

@@ -1,0 +1,94 @@
+"""Runs a kernel for Python: releases the GIL, watches for Ctrl-C, and turns a status into an exception."""
+
+from cpython.exc cimport PyErr_CheckSignals
+
+from . cimport externs as c
+from .arena cimport attempt, close_arena, open_arena, open_job
+from .arrays cimport view_rationals
+
+LIMITS = c.MAX_DEGREE, c.MAX_BITS
+
+
+cdef const char *describe(int status) noexcept nogil:
+    if status == c.OK:
+        return "no error"
+    if status == c.BAD_ARGUMENT:
+        return "an argument is out of range"
+    if status == c.NOT_FINITE:
+        return "a number is NaN or infinite"
+    if status == c.SINGLE_POINT:
+        return "the curve is a single point"
+    if status == c.ZERO_DENOMINATOR:
+        return "the denominator is zero for every t (all weights are zero)"
+    if status == c.NOT_LOWEST_TERMS:
+        return "the paper's scale is undefined: a coordinate is not in lowest terms (it has a common factor)"
+    if status == c.IMPROPER:
+        return "the paper's scale is undefined: the parametrization is improper (it traces the curve more than once)"
+    if status == c.NOT_TOTALLY_POSITIVE:
+        return "Neville elimination broke down: the matrix is not strictly totally positive"
+    if status == c.OUT_OF_RANGE:
+        return "a value lies outside the range of doubles; use exact numbers, or rescale"
+    if status == c.NO_MEMORY:
+        return "not enough memory"
+    if status == c.INTERRUPTED:
+        return "interrupted"
+    if status == c.TOO_LARGE:
+        return "the degree or the size of the numbers is past bezimp's limit"
+    return "unknown status"
+
+
+def status_text(int status):
+    return describe(status).decode()
+
+
+cdef bint poll(void *context) noexcept with gil:
+    cdef Call call = <Call>context
+    try:
+        PyErr_CheckSignals()
+        if call.report is not None:
+            call.report(min(call.job.progress, 1.0))
+    except BaseException as error:
+        call.error = error
+        return True
+    return False
+
+
+cdef class Call:
+    """Owns the arena, so a kernel's results stay valid for as long as this object lives."""
+
+    def __dealloc__(self):
+        close_arena(&self.arena)
+
+    cdef Q *views(self, list numbers) except NULL:
+        """Read-only views of a list of mpq, good while this object lives."""
+        memory = bytearray((len(numbers) + 1) * sizeof(Q))
+        self.held = [self.held, numbers, memory]
+        view_rationals(numbers, <Q *><char *>memory)
+        return <Q *><char *>memory
+
+    cdef int run(self, Body body, void *context) except -1:
+        cdef int status
+        with nogil:
+            status = attempt(&self.arena, body, context)
+        if status == c.OK and self.error is None:
+            return 0
+        # A traceback must not keep a failed job's memory alive.
+        close_arena(&self.arena)
+        error, self.error = self.error, None
+        if error is not None:
+            raise error
+        if status == c.NO_MEMORY:
+            raise MemoryError(f"this job needs about {self.job.bytes_wanted / 1e6:,.0f} MB more memory, "
+                              "which is not available; lower the degree or the size of the numbers")
+        raise ValueError(status_text(status))
+
+
+cdef Call new_call(int workers=1, object report=None):
+    cdef Call call = Call.__new__(Call)
+    open_job(&call.job, workers)
+    call.job.poll = poll
+    call.job.context = <void *>call
+    open_arena(&call.arena, &call.job)
+    call.arena.polls = True
+    call.report = report
+    return call

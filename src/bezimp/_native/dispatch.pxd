@@ -1,0 +1,4 @@
+from .lanes.table cimport Lanes
+
+
+cdef const Lanes *active_lanes() noexcept nogil

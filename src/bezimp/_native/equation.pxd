@@ -1,0 +1,13 @@
+from .arena cimport Arena
+from .basis cimport Grid
+from .externs cimport Q
+from .parametrization cimport Parametrization, Source
+
+
+cdef Parametrization proper_form(Arena *arena, Parametrization curve) noexcept nogil
+cdef Grid resultant_of(Arena *arena, Parametrization curve, int method) noexcept nogil
+cdef Grid normalized(Arena *arena, Grid power) noexcept nogil
+cdef Grid paper_equation(Arena *arena, const Source *source, int method, Q *scale) noexcept nogil
+cdef int total_degree(Grid power) noexcept nogil
+cdef double round_on_box(Arena *arena, Grid power, const double *box, int rows, int columns, double *coefficients,
+                         Q *scale=*) noexcept nogil

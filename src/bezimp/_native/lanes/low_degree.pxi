@@ -1,0 +1,242 @@
+# Closed forms in doubles for lines, polynomial curves up to cubics, and rational quadratics.
+# Each works about a point near the curve, from inputs of small relative error, so that a count of roundings times the
+# formula on absolute values bounds the error.
+
+# One coordinate as middle + a[1] u + a[2] u**2 + a[3] u**3 for u = 2t - 1; low and high are the box's, from the middle.
+cdef struct Centred:
+    vec a[4]
+    vec chord, low, high
+
+
+# power[i][j] multiplies X**i * Y**j, for X from x_low to x_high and Y from y_low to y_high.
+cdef struct LocalEquation:
+    vec power[4][4]
+    vec x_low, x_high, y_low, y_high
+
+
+cdef inline void centre_parts(int n, const vec *p, vec low, vec high, Centred *result) noexcept nogil:
+    cdef vec ends = p[n] + p[0], inner, middle
+    result.chord = (p[n] - p[0]) * splat(0.5)
+    if n == 3:
+        inner = p[2] + p[1]
+        middle = fmadd(inner, splat(3), ends) * splat(0.125)
+        result.a[2] = (ends - inner) * splat(0.375)
+        inner = (p[2] - p[1]) * splat(0.375)
+        result.a[1], result.a[3] = fmadd(result.chord, splat(0.75), inner), fmadd(result.chord, splat(0.25), -inner)
+    else:
+        middle = fmadd(p[1], splat(2), ends) * splat(0.25)
+        result.a[1], result.a[2], result.a[3] = result.chord, fnmadd(p[1], splat(2), ends) * splat(0.25), splat(0)
+    result.low, result.high = low - middle, high - middle
+
+
+cdef inline mask centre(int n, const vec *p, vec low, vec high, const Block *block, Centred *result) noexcept nogil:
+    """Returns the lanes where each result is within two roundings, and so is zero only if it should be.
+
+    Coordinates are split at 2**-46 of the largest. The formulas are exact on the coarse parts, and on the fine parts
+    too unless some coordinate is tiny; then the results themselves must not be.
+    """
+    cdef vec splitter = vand(block.largest, splat(INFINITY)) * splat(192), least
+    cdef vec coarse[4]
+    cdef vec fine[4]
+    cdef vec coarse_low = (low + splitter) - splitter, coarse_high = (high + splitter) - splitter
+    cdef Centred rest
+    cdef int i
+    for i in range(n + 1):
+        coarse[i] = (p[i] + splitter) - splitter
+        fine[i] = p[i] - coarse[i]
+    centre_parts(n, coarse, coarse_low, coarse_high, result)
+    centre_parts(n, fine, low - coarse_low, high - coarse_high, &rest)
+    result.low, result.high, result.chord = result.low + rest.low, result.high + rest.high, result.chord + rest.chord
+    least = vabs(result.chord)
+    for i in range(1, n + 1):
+        result.a[i] = result.a[i] + rest.a[i]
+        least = vmin(least, vabs(result.a[i]))
+    return less(block.largest * splat(1e-11), vmax(block.smallest, least))
+
+
+cdef inline void blossoms(int n, vec low, vec high, vec table[4][4]) noexcept nogil:
+    """table[k][i]: Bernstein coefficient i, at degree n, of X**k on [low, high]. For 1 <= k <= n <= 3."""
+    cdef vec mixed = low * high, third = splat(1.0 / 3)
+    table[1][0], table[1][n] = low, high
+    table[2][0], table[2][n] = low * low, high * high
+    if n == 2:
+        table[1][1], table[2][1] = (low + high) * splat(0.5), mixed
+    elif n == 3:
+        table[1][1], table[1][2] = fmadd(low, splat(2), high) * third, fmadd(high, splat(2), low) * third
+        table[2][1] = fmadd(mixed, splat(2), table[2][0]) * third
+        table[2][2] = fmadd(mixed, splat(2), table[2][3]) * third
+        table[3][0], table[3][1] = table[2][0] * low, mixed * low
+        table[3][2], table[3][3] = mixed * high, table[2][3] * high
+
+
+cdef inline void local_to_bernstein(const LocalEquation *f, int total, int rows, int columns, vec *c) noexcept nogil:
+    """At most 14 roundings a term."""
+    cdef vec in_x[4][4]
+    cdef vec in_y[4][4]
+    cdef vec partial[4]
+    cdef vec value
+    cdef int i, j, k
+    blossoms(rows - 1, f.x_low, f.x_high, in_x)
+    blossoms(columns - 1, f.y_low, f.y_high, in_y)
+    for i in range(rows):
+        for j in range(columns):
+            partial[j] = f.power[0][j]
+            for k in range(1, min(rows, total - j + 1)):
+                partial[j] = fmadd(f.power[k][j], in_x[k][i], partial[j])
+        for j in range(columns):
+            value = partial[0]
+            for k in range(1, columns):
+                value = fmadd(partial[k], in_y[k][j], value)
+            c[i * columns + j] = value
+
+
+cdef inline vec cross_with_error(const Centred *x, const Centred *y, int i, int j, vec *error) noexcept nogil:
+    cdef vec first = x.a[i] * y.a[j], second = x.a[j] * y.a[i]
+    error[0] = roundings(6) * (vabs(first) + vabs(second))
+    return first - second
+
+
+cdef inline vec degree_of_coordinate(const Centred *p) noexcept nogil:
+    cdef vec degree = splat(0)
+    cdef int i
+    for i in range(1, 4):
+        degree = choose(is_zero(p.a[i]), degree, splat(i))
+    return degree
+
+
+cdef inline void drop_terms(Centred *p, mask conic, mask line, vec reach, vec low, vec high) noexcept nogil:
+    """To the parabola through the same ends and middle, or to the line from the first point to the farthest."""
+    p.a[1] = choose(line, reach, choose(conic, p.chord, p.a[1]))
+    p.a[2], p.a[3] = choose(line, splat(0), p.a[2]), choose(line | conic, splat(0), p.a[3])
+    p.low, p.high = choose(line, low, p.low), choose(line, high, p.high)
+
+
+cdef inline int polynomial_block(const Batch *batch, int n, int rows, int columns,
+                                 const Py_ssize_t *taken) noexcept nogil:
+    """With L_i = y.a[i] X - x.a[i] Y and c_ij = x.a[i] y.a[j] - x.a[j] y.a[i], the Bézout determinant is
+
+        L3 (2 c31 L2 + c32 L1 - c21 L3 - L3**2) - c32 L2**2 + k L1,  where k = c21 c32 - c31**2.
+
+    Setting c32 = -1 turns it into a parabola's equation, and k = 1 into a line's.
+    """
+    cdef Block block
+    cdef Centred x, y
+    cdef LocalEquation f
+    load_block(batch, n, taken, &block)
+    cdef mask line = block.straight, curved = block.curved & block.equal_weights, conic = curved
+    if n > 1:
+        curved = (curved & centre(n, block.x, block.left, block.right, &block, &x) &
+                  centre(n, block.y, block.bottom, block.top, &block, &y))
+    else:
+        memset(&x, 0, sizeof(x))
+        y = x
+    if n == 3:  # The inner control points move by 4/3 of the cubic term.
+        conic = curved & at_most(fmadd(x.a[3], x.a[3], y.a[3] * y.a[3]), block.tol * block.tol * splat(0.5625))
+    drop_terms(&x, conic, line, block.reach_x, block.left - block.x[0], block.right - block.x[0])
+    drop_terms(&y, conic, line, block.reach_y, block.bottom - block.y[0], block.top - block.y[0])
+
+    cdef vec e21, e31, e32
+    cdef vec c21 = cross_with_error(&x, &y, 2, 1, &e21), c31 = cross_with_error(&x, &y, 3, 1, &e31)
+    cdef vec c32 = choose(conic, splat(-1), cross_with_error(&x, &y, 3, 2, &e32))
+    cdef vec k = choose(line, splat(1), fnmadd(c31, c31, c21 * c32)), twice = c31 + c31
+    cdef vec gx = fmadd(twice, x.a[2], fnmadd(c21, x.a[3], c32 * x.a[1]))
+    cdef vec gy = fmadd(twice, y.a[2], fnmadd(c21, y.a[3], c32 * y.a[1]))
+    cdef vec xx = x.a[3] * x.a[3], yy = y.a[3] * y.a[3], x2 = c32 * x.a[2]
+    f.power[0][0], f.power[1][0], f.power[0][1] = splat(0), k * y.a[1], -k * x.a[1]
+    f.power[2][0], f.power[0][2] = fnmadd(c32 * y.a[2], y.a[2], y.a[3] * gy), fnmadd(x2, x.a[2], x.a[3] * gx)
+    f.power[1][1] = fnmadd(y.a[3], gx, fnmadd(x.a[3], gy, (x2 + x2) * y.a[2]))
+    f.power[3][0], f.power[2][1] = -yy * y.a[3], splat(3) * yy * x.a[3]
+    f.power[1][2], f.power[0][3] = splat(-3) * xx * y.a[3], xx * x.a[3]
+    f.x_low, f.x_high, f.y_low, f.y_high = x.low, x.high, y.low, y.high
+
+    cdef vec x_radius = vmax(-x.low, x.high), y_radius = vmax(-y.low, y.high)
+    cdef vec l1 = fmadd(vabs(y.a[1]), x_radius, vabs(x.a[1]) * y_radius)
+    cdef vec l2 = fmadd(vabs(y.a[2]), x_radius, vabs(x.a[2]) * y_radius)
+    cdef vec l3 = fmadd(vabs(y.a[3]), x_radius, vabs(x.a[3]) * y_radius)
+    cdef vec m21 = vabs(c21) + e21, m31 = vabs(c31) + e31, m32 = vabs(c32) + e32
+    # The derivatives by each c, on absolute values, carry the c's own errors.
+    cdef vec by21 = fmadd(l3, l3, m32 * l1), half_by31 = fmadd(l2, l3, m31 * l1), by32 = fmadd(l2, l2, l1 * l3)
+    cdef vec size = fmadd(m32, by32, fmadd(m21, by21, fmadd(m31, fmadd(l2, l3, half_by31), l3 * l3 * l3)))
+    cdef vec error = fmadd(e32, fmadd(m21, l1, by32), fmadd(e31 + e31, half_by31, e21 * by21))
+    error = fmadd(roundings(36), choose(line, l1, size), error)
+
+    cdef vec degrees[3]
+    cdef vec c[16]
+    degrees[0], degrees[1] = degree_of_coordinate(&y), degree_of_coordinate(&x)
+    degrees[2] = vmax(degrees[0], degrees[1])
+    local_to_bernstein(&f, n, rows, columns, c)
+    return store_block(batch, rows * columns, taken, &block, c, error, degrees,
+                       line | (curved & (~conic | less(e21, vabs(c21)))))
+
+
+cdef int conic_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
+    """With Q measured from the middle control point, P = x.a[2] Y - y.a[2] X and C = x.a[1] Y - y.a[1] X,
+
+        w0 w2 (D - C)**2 - w1**2 (C**2 - 4 P**2),  where D = 2 (x.a[1] y.a[2] - x.a[2] y.a[1]).
+
+    The C**2 terms nearly cancel on a short arc, so their weights are subtracted first, without error.
+    """
+    cdef Block block
+    cdef Centred x, y
+    cdef LocalEquation f
+    load_block(batch, 2, taken, &block)
+    cdef mask certain = (block.curved & ~block.equal_weights & centre(2, block.x, block.left, block.right, &block, &x) &
+                         centre(2, block.y, block.bottom, block.top, &block, &y))
+    if not lane_bits(certain):
+        return 0
+    cdef vec outer = block.w[0] * block.w[2], inner = block.w[1] * block.w[1], four_inner = inner * splat(4)
+    cdef vec excess = (outer - inner) + (product_error(block.w[0], block.w[2], outer) -
+                                         product_error(block.w[1], block.w[1], inner))
+    cdef vec excess_size = fmadd(roundings(4), outer + inner, vabs(excess))
+    cdef vec d_error, d = splat(2) * cross_with_error(&x, &y, 1, 2, &d_error), slope = splat(2) * outer * d
+    cdef vec x2 = four_inner * x.a[2], y2 = four_inner * y.a[2], x1 = excess * x.a[1], y1 = excess * y.a[1]
+    f.power[0][0], f.power[1][0], f.power[0][1] = outer * d * d, slope * y.a[1], -slope * x.a[1]
+    f.power[2][0], f.power[0][2] = fmadd(y2, y.a[2], y1 * y.a[1]), fmadd(x2, x.a[2], x1 * x.a[1])
+    f.power[1][1] = splat(-2) * fmadd(x2, y.a[2], x1 * y.a[1])
+    f.x_low, f.x_high = block.left - block.x[1], block.right - block.x[1]
+    f.y_low, f.y_high = block.bottom - block.y[1], block.top - block.y[1]
+
+    cdef vec x_radius = vmax(-f.x_low, f.x_high), y_radius = vmax(-f.y_low, f.y_high)
+    cdef vec chord = fmadd(vabs(y.a[1]), x_radius, vabs(x.a[1]) * y_radius)
+    cdef vec bulge = fmadd(vabs(y.a[2]), x_radius, vabs(x.a[2]) * y_radius), d_size = fmadd(d_error, splat(2), vabs(d))
+    cdef vec size = fmadd(outer * d_size, fmadd(chord, splat(2), d_size),
+                          fmadd(excess_size * chord, chord, four_inner * bulge * bulge))
+    cdef vec error = fmadd(roundings(26), size, splat(4) * d_error * outer * (d_size + chord))
+    # Both degrees are 2 only if neither square drops out.
+    certain = (certain &
+               less(roundings(16) * fmadd(y2, y.a[2], excess_size * y.a[1] * y.a[1]), vabs(f.power[2][0])) &
+               less(roundings(16) * fmadd(x2, x.a[2], excess_size * x.a[1] * x.a[1]), vabs(f.power[0][2])))
+    cdef vec degrees[3]
+    cdef vec c[9]
+    degrees[0] = degrees[1] = degrees[2] = splat(2)
+    local_to_bernstein(&f, 2, 3, 3, c)
+    return store_block(batch, 9, taken, &block, c, error, degrees, certain)
+
+
+cdef int line_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
+    return polynomial_block(batch, 1, 2, 2, taken)
+
+
+cdef int quadratic_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
+    return polynomial_block(batch, 2, 3, 3, taken)
+
+
+cdef int cubic_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
+    return polynomial_block(batch, 3, 4, 4, taken)
+
+
+cdef int any_shape_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
+    return polynomial_block(batch, batch.degree, batch.rows, batch.columns, taken)
+
+
+cdef int polynomial_tier(Arena *arena, const Batch *batch, Py_ssize_t *rows, int count) noexcept nogil:
+    cdef BlockKernel kernel = line_kernel if batch.degree == 1 else quadratic_kernel
+    if batch.degree == 3:
+        kernel = cubic_kernel
+    if min(batch.rows, batch.columns) <= batch.degree:
+        kernel = any_shape_kernel
+    return run_blocks(kernel, batch, rows, count, NULL)
+
+
+cdef int conic_tier(Arena *arena, const Batch *batch, Py_ssize_t *rows, int count) noexcept nogil:
+    return run_blocks(conic_kernel, batch, rows, count, NULL)

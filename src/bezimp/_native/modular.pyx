@@ -1,0 +1,157 @@
+"""The tuned exact engine: the resultant modulo as many primes as a proven bound asks for."""
+
+from libc.math cimport exp2, fmax, log2
+
+from .arena cimport Mark, allocate, doubles, fail, release, require_memory
+from .basis cimport entry, homogeneous_form, new_grid
+from .crt cimport Residues, reconstruct
+from .dispatch cimport active_lanes
+from .externs cimport TOO_LARGE, Z
+from .lanes.table cimport Lanes, ResultantShape
+from .parallel cimport for_each
+from .parametrization cimport Fraction, degree_of
+from .poly cimport Poly, equal, height
+from .primes cimport PRIME_SUPPLY_BITS, largest_primes
+from .rounding cimport log2_magnitude
+
+cdef enum:
+    # From this degree on, the smaller norm in the basis t**i (1-t)**j repays the change of basis.
+    TIGHT_BOUND_DEGREE = 6
+
+# Lane operations below which starting threads costs more than it saves.
+cdef double THREADED_WORK = 2e6
+
+
+# One prime a lane, and the residues of every term.
+cdef struct PrimeBlock:
+    const double *primes
+    double *residues
+    int failed_lanes
+
+
+cdef struct Engine:
+    const Lanes *lanes
+    ResultantShape shape
+    PrimeBlock *blocks
+    Py_ssize_t block_count, first_new
+    Residues table
+
+
+cdef double log2_norms(Poly p, Poly q) noexcept nogil:
+    """log2 of the sum of the two Euclidean norms."""
+    cdef double top = max(height(p), height(q)), total = 0, squares
+    cdef int i, _
+    for _ in range(2):
+        squares = 0
+        for i in range(p.degree + 1):
+            squares += exp2(2 * (log2_magnitude(p.c + i) - top))
+        total += squares ** 0.5
+        p = q
+    return top + log2(total) + 1e-5
+
+
+cdef double pencil_bits(Arena *arena, Fraction f, bint homogeneous) noexcept nogil:
+    cdef int degree = degree_of(f)
+    if not homogeneous:
+        return log2_norms(f.num, f.den)
+    cdef Mark mark = arena.top
+    cdef double bits = log2_norms(homogeneous_form(arena, f.num, degree), homogeneous_form(arena, f.den, degree))
+    release(arena, mark)
+    return bits
+
+
+cdef double resultant_bits(Arena *arena, Parametrization curve) noexcept nogil:
+    """A bound on log2 of every coefficient.
+
+    No coefficient exceeds the largest value on |x| = |y| = 1, and there Hadamard's inequality bounds the Sylvester
+    determinant. A change of variable of determinant 1 keeps the resultant, so either basis will do.
+    """
+    cdef int m = degree_of(curve.x), n = degree_of(curve.y)
+    cdef double bits = n * pencil_bits(arena, curve.x, False) + m * pencil_bits(arena, curve.y, False)
+    if max(m, n) >= TIGHT_BOUND_DEGREE:
+        bits = min(bits, n * pencil_bits(arena, curve.x, True) + m * pencil_bits(arena, curve.y, True))
+    return fmax(bits, 1)
+
+
+cdef ResultantShape shape_of(Parametrization curve) noexcept nogil:
+    cdef int m = degree_of(curve.x), n = degree_of(curve.y), i
+    cdef bint shared = equal(curve.x.den, curve.y.den)
+    cdef ResultantShape shape = ResultantShape(curve, shared, n + 1, m + 1, max(m, n) if shared else m + n, 0)
+    for i in range(shape.rows):
+        shape.terms += min(shape.columns, shape.total - i + 1)
+    return shape
+
+
+cdef void compute_block(Arena *arena, void *context, Py_ssize_t index) noexcept nogil:
+    cdef Engine *engine = <Engine *>context
+    cdef PrimeBlock *block = engine.blocks + engine.first_new + index
+    block.failed_lanes = engine.lanes.resultant_residues(arena, &engine.shape, block.primes, block.residues)
+
+
+cdef void weigh_block(Arena *arena, void *context, Py_ssize_t index) noexcept nogil:
+    cdef Engine *engine = <Engine *>context
+    engine.lanes.weigh_residues(arena, engine.blocks[index].primes, engine.table.primes, engine.table.prime_count,
+                                engine.blocks[index].residues, engine.shape.terms)
+
+
+cdef void add_blocks(Arena *arena, Engine *engine, Py_ssize_t count) noexcept nogil:
+    cdef Py_ssize_t width = engine.lanes.width, total = engine.block_count + count, i
+    cdef const double *primes = largest_primes(arena, total * width)
+    cdef PrimeBlock *blocks = <PrimeBlock *>allocate(arena, total * sizeof(PrimeBlock))
+    for i in range(total):
+        if i < engine.block_count:
+            blocks[i] = engine.blocks[i]
+        else:
+            blocks[i] = PrimeBlock(primes + i * width, doubles(arena, width * engine.shape.terms), 0)
+    engine.blocks, engine.first_new, engine.block_count = blocks, engine.block_count, total
+
+
+cdef double choose_primes(Arena *arena, Engine *engine, double bits) noexcept nogil:
+    """List the good lanes until they have `bits` bits between them. Returns how many bits are missing."""
+    cdef Py_ssize_t width = engine.lanes.width, room = engine.block_count * width, i
+    cdef Residues *table = &engine.table
+    cdef PrimeBlock *block
+    cdef double block_bits
+    cdef int lane
+    table[0] = Residues(0, width, doubles(arena, room), <double **>allocate(arena, room * sizeof(double *)))
+    for i in range(engine.block_count):
+        block = engine.blocks + i
+        block_bits = log2(block.primes[width - 1])
+        for lane in range(width):
+            if bits > 0 and not block.failed_lanes >> lane & 1:
+                table.primes[table.prime_count] = block.primes[lane]
+                table.residues[table.prime_count] = block.residues + lane
+                table.prime_count += 1
+                bits -= block_bits
+    return bits
+
+
+cdef Grid modular_resultant(Arena *arena, Parametrization curve, double bits) noexcept nogil:
+    """Res(x.num - x * x.den, y.num - y * y.den) for fractions in lowest terms, neither one constant."""
+    cdef Engine engine
+    engine.lanes, engine.shape, engine.block_count = active_lanes(), shape_of(curve), 0
+    cdef ResultantShape *shape = &engine.shape
+    cdef double cells = <double>shape.rows * shape.columns, missing = bits + 2.001, share = 0.6
+    # Residues take 8 bytes for 26 bits; the result and its scaled copy an eighth of a byte a bit each.
+    require_memory(arena, shape.terms * bits * 0.56 + 8 * bits + 128 * cells * arena.job.workers)
+    if bits > PRIME_SUPPLY_BITS:
+        fail(arena, TOO_LARGE)
+    cdef Grid result = new_grid(arena, shape.rows, shape.columns)
+    cdef Mark mark = arena.top
+    cdef bint threaded = shape.terms * bits * (cells + bits / 64) / 200 > THREADED_WORK
+    cdef Py_ssize_t count, term = 0
+    while missing > 0:
+        count = <Py_ssize_t>(missing / (26.69 * engine.lanes.width)) + 1
+        add_blocks(arena, &engine, count)
+        for_each(arena, count, compute_block, &engine, threaded, share)
+        missing, share = choose_primes(arena, &engine, bits + 2.001), 0
+    for_each(arena, engine.block_count, weigh_block, &engine, threaded, 0.05)
+    cdef Z **terms = <Z **>allocate(arena, shape.terms * sizeof(Z *))
+    cdef int i, j
+    for i in range(shape.rows):
+        for j in range(min(shape.columns, shape.total - i + 1)):
+            terms[term] = entry(result, i, j)
+            term += 1
+    reconstruct(arena, &engine.table, terms, shape.terms, threaded, 0.35)
+    release(arena, mark)
+    return result

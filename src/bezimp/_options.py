@@ -1,0 +1,57 @@
+"""Checks of the keyword arguments that several functions share."""
+
+from __future__ import annotations
+
+import math
+import operator
+import os
+
+from ._numbers import Box, as_array, as_number, shorten, to_floats, to_rationals
+
+DEFAULT_TOL = -1.0  # The kernels' sign for "a few ulps".
+_MOST_THREADS = 256
+
+
+class BezimpWarning(UserWarning):
+    """A result is less accurate than was asked for, or part of the input was left out."""
+
+
+def thread_count(workers: int) -> int:
+    """As in SciPy: -1 is every core, -2 all but one."""
+    try:
+        count = operator.index(workers)
+    except TypeError:
+        raise TypeError(f"workers must be an integer, not {shorten(workers)}") from None
+    if count < 0:
+        count += 1 + (len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+    if count < 1:
+        raise ValueError(f"workers must be positive, or -1 for every core, not {workers}")
+    return min(count, _MOST_THREADS)
+
+
+def tolerance(value: object, name: str) -> float:
+    number = value if type(value) is float else float(as_number(value))
+    if not 0 <= number < math.inf:
+        raise ValueError(f"{name} must be finite and not negative, not {shorten(value)}")
+    return number
+
+
+def distance_tolerance(tol: object, exact: bool) -> float:
+    if tol is None:
+        return 0.0 if exact else DEFAULT_TOL
+    distance = tolerance(tol, "tol")
+    if distance and exact:
+        raise ValueError("tol is for float input only: exact numbers are taken as they are; pass floats, or no tol")
+    return distance
+
+
+def as_box(box: object, exact: bool) -> Box:
+    ends = as_array(box, "box")
+    if ends.shape != (4,):
+        raise ValueError(f"box must be (x0, x1, y0, y1), but its shape is {ends.shape}")
+    x0, x1, y0, y1 = (to_rationals(ends) if exact else to_floats(ends, "box")).tolist()
+    if not (x0 < x1 and y0 < y1):
+        raise ValueError("the box is empty: (x0, x1, y0, y1) needs x0 < x1 and y0 < y1")
+    if not exact and not all(math.isfinite(side) and math.isfinite(1 / side) for side in (x1 - x0, y1 - y0)):
+        raise ValueError("a side of the box lies outside the range of doubles")
+    return x0, x1, y0, y1

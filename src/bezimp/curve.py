@@ -1,0 +1,278 @@
+"""The curve value type."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any, TypeAlias
+
+import numpy as np
+from gmpy2 import mpq
+from numpy.polynomial.polynomial import polyval
+
+from . import _bernstein
+from ._native import curve_data
+from ._native.conversion_calls import round_all
+from ._native.curve_data import CurveData
+from ._native.implicit_calls import lowest_terms
+from ._numbers import MAX_DEGREE, Array, Rational, as_array, frozen, object_array, same_kind, to_floats, to_rationals
+
+CurveLike: TypeAlias = Any
+"""A `Curve`, or an (n+1, 2) array-like of control points."""
+
+LIST_NAMES = ("x", "x_den", "y", "y_den")
+_NO_SOURCE: Mapping[str, Any] = MappingProxyType({})
+
+
+def _limited_array(values: Any, name: str) -> Array:
+    count = len(values) if isinstance(values, list | tuple) or getattr(values, "ndim", 0) else 0
+    if count > MAX_DEGREE + 1:
+        raise ValueError(f"{name} has {count:,} entries, but the limit is degree {MAX_DEGREE}; "
+                         "a polyline or a spline is many curves (see bezimp.segments)")
+    return as_array(values, name)
+
+
+def _data_from_points(points: object, weights: object) -> CurveData:
+    arrays = [_limited_array(points, "points")]
+    shape = arrays[0].shape
+    if len(shape) != 2 or shape[1] != 2 or not 0 < shape[0] <= MAX_DEGREE + 1:
+        raise ValueError(f"points must have shape (n+1, 2) with n up to {MAX_DEGREE}, not {shape}")
+    if weights is not None:
+        arrays.append(_limited_array(weights, "weights"))
+        if arrays[1].shape != shape[:1]:
+            raise ValueError(f"weights must have shape ({shape[0]},), one for each point, not {arrays[1].shape}")
+    plain = [array.tolist() for array in same_kind(*arrays)]
+    data = curve_data.from_points(plain[0], None if weights is None else plain[1])
+    if data is None:
+        raise ValueError("the denominator is zero for every t: all weights are zero")
+    return data
+
+
+def _data_from_lists(lists: tuple[Any, ...], power: bool) -> CurveData:
+    arrays = [_limited_array([1] if values is None and name.endswith("den") else values, name)
+              for name, values in zip(LIST_NAMES, lists)]
+    for name, array in zip(LIST_NAMES, arrays):
+        if array.ndim != 1 or not 0 < len(array) <= MAX_DEGREE + 1:
+            raise ValueError(f"{name} must be a list of 1 to {MAX_DEGREE + 1} numbers, but has shape {array.shape}")
+    arrays = same_kind(*arrays)
+    x, x_den, y, y_den = (to_rationals(array).tolist() for array in arrays)
+    data = curve_data.from_lists(x, x_den, y, y_den, power, arrays[0].dtype == object)
+    if data is None:
+        raise ValueError(f"the denominator {'y_den' if any(x_den) else 'x_den'} is zero for every t")
+    return data
+
+
+class Curve:
+    """A plane rational Bézier curve for t from 0 to 1. Immutable.
+
+    Parameters
+    ----------
+    points : array-like of shape (n+1, 2)
+        Control points, not premultiplied by the weights. int, Fraction, Decimal, mpz, mpq and strings such as
+        ``"1/3"`` are exact; any float makes this a float curve.
+    weights : array-like of shape (n+1,), optional
+        Of any sign, and not all zero.
+    source : mapping, optional
+        Where the curve came from. It takes no part in comparisons.
+
+    Examples
+    --------
+    >>> Curve([(0, 0), (1, 2), (2, 0)])("1/2").tolist()
+    [mpq(1,1), mpq(1,1)]
+    """
+
+    __slots__ = ("_data", "_source")
+    _data: CurveData
+    _source: Mapping[str, Any]
+
+    def __init__(self, points: Any, weights: Any = None, *, source: Mapping[str, Any] | None = None) -> None:
+        self._data = curve_data.from_points(points, weights) or _data_from_points(points, weights)
+        self._source = MappingProxyType(dict(source)) if source else _NO_SOURCE
+
+    @classmethod
+    def _from_lists(cls, x: Any, x_den: Any, y: Any, y_den: Any, power: bool) -> Curve:
+        curve = cls.__new__(cls)
+        curve._data = curve_data.from_lists(x, x_den, y, y_den, power, True) or _data_from_lists(
+            (x, x_den, y, y_den), power)
+        curve._source = _NO_SOURCE
+        return curve
+
+    @classmethod
+    def from_bernstein(cls, x: Any, y: Any, x_den: Any = None, y_den: Any = None) -> Curve:
+        """The curve (x / x_den, y / y_den), from Bernstein coefficients. The lists may differ in length."""
+        return cls._from_lists(x, x_den, y, y_den, False)
+
+    @classmethod
+    def from_power(cls, x: Any, y: Any, x_den: Any = None, y_den: Any = None) -> Curve:
+        """The curve (x / x_den, y / y_den), from the coefficients of 1, t, t**2, ..."""
+        return cls._from_lists(x, x_den, y, y_den, True)
+
+    @property
+    def exact(self) -> bool:
+        """Whether the numbers are rationals rather than doubles."""
+        return self._data.exact
+
+    @property
+    def source(self) -> Mapping[str, Any]:
+        """Where the curve came from, such as ``{"file": ..., "glyph": ...}``."""
+        return self._source
+
+    @property
+    def degree(self) -> int:
+        """The degree as written, over one denominator. The true degree may be lower."""
+        if self._data.points is None:
+            return len(self._homogeneous()[2]) - 1
+        return len(self.points) - 1
+
+    @property
+    def points(self) -> Array:
+        """The (n+1, 2) control points. Raises ValueError if one lies at infinity."""
+        stored = self._data.points
+        if isinstance(stored, np.ndarray):
+            return stored
+        if stored is None:
+            x, y, weights = self._homogeneous()
+            if any((a or b) and not weight for a, b, weight in zip(x, y, weights)):
+                raise ValueError("a control point of this curve lies at infinity")
+            stored = _project(x, y, weights)
+        return self._typed(stored).reshape(-1, 2)
+
+    @property
+    def weights(self) -> Array:
+        """The (n+1,) weights; ones for a polynomial curve."""
+        stored = self._homogeneous()[2] if self._data.points is None else self._data.weights
+        if isinstance(stored, np.ndarray):
+            return stored
+        return self._typed(stored or [mpq(1)] * (self.degree + 1))
+
+    def _typed(self, values: list[Rational]) -> Array:
+        array = object_array(values, (len(values),))
+        return frozen(array if self.exact else to_floats(array))
+
+    def _bernstein_lists(self) -> list[list[Rational]]:
+        """x, x_den, y and y_den, exactly."""
+        data = self._data
+        if data.lists is not None:
+            return [_bernstein.from_power(values) if data.power else values for values in data.lists]
+        weights = to_rationals(self.weights)
+        x, y = (to_rationals(self.points).T * weights).tolist()
+        return [x, weights.tolist(), y, weights.tolist()]
+
+    def _homogeneous(self) -> list[list[Rational]]:
+        """Exact Bernstein coefficients of x w, y w and w, of one degree."""
+        x, weights, y, y_den = self._bernstein_lists()
+        if weights != y_den:
+            x, y, weights = (_bernstein.product(*pair) for pair in ((x, y_den), (y, weights), (weights, y_den)))
+        degree = max(len(x), len(y), len(weights)) - 1
+        return [_bernstein.elevated(values, degree) for values in (x, y, weights)]
+
+    def _located(self) -> CurveData:
+        """The data with control points in doubles, which the filters and the default box need."""
+        data = self._data
+        if data.located:
+            return data
+        if isinstance(data.points, list):
+            points, weights, literal = data.points, data.weights or [], True
+        else:
+            x, y, weights = self._homogeneous()
+            points, literal = _project(x, y, weights), all(weights)
+        if len(set(weights)) <= 1:
+            weights = []
+        elif round_all(weights).tolist() != weights:
+            largest = max(map(abs, weights))
+            weights = [weight / largest for weight in weights]
+        rounded = round_all(points + weights)
+        if not np.isfinite(rounded).all() or len(points) > 2 * (MAX_DEGREE + 1):
+            data.locate(None, None, False)
+        else:
+            data.locate(rounded[: len(points)].reshape(-1, 2), rounded[len(points) :] if weights else None,
+                        literal and rounded.tolist() == points + weights)
+        return data
+
+    def __call__(self, t: Any) -> Array:
+        """The points at t, with shape ``t.shape + (2,)``: exact if both the curve and t are.
+
+        Where numerator and denominator both vanish this is their limit. At a pole a float coordinate is infinite,
+        and an exact one raises ZeroDivisionError.
+        """
+        t = as_array(t, "t")
+        exact = self.exact and t.dtype == object
+        flat = (t if exact else to_floats(t, "t")).ravel()
+        points = np.empty((len(flat), 2), dtype=flat.dtype)
+        for axis, (top, bottom) in enumerate(self._fractions(exact)):
+            numerator, denominator = _bernstein.de_casteljau(top, flat), _bernstein.de_casteljau(bottom, flat)
+            singular = denominator == 0
+            points[:, axis] = numerator / np.where(singular, 1, denominator)
+            if singular.any():
+                points[singular, axis] = self._limits(axis, flat[singular], exact)
+        return points.reshape((*t.shape, 2))
+
+    def _fractions(self, exact: bool) -> list[tuple[Array, Array]]:
+        if self._data.lists is None:
+            weights = np.ones(1) if self._data.weights is None else self.weights
+            weights = np.ldexp(weights, 1 - np.frexp(abs(weights).max())[1])
+            return [(column * weights, weights) for column in self.points.T]
+        x, x_den, y, y_den = (object_array(values, (len(values),)) for values in self._bernstein_lists())
+        pairs = [(x, x_den), (y, y_den)]
+        if exact:
+            return pairs
+        return [(to_floats(top / abs(bottom).max()), to_floats(bottom / abs(bottom).max())) for top, bottom in pairs]
+
+    def _limits(self, axis: int, t: Array, exact: bool) -> list[Any]:
+        top, bottom = (polyval(to_rationals(t), np.array(values, dtype=object))
+                       for values in lowest_terms(self._data)[2 * axis : 2 * axis + 2])
+        if exact and not all(bottom):
+            raise ZeroDivisionError(f"the curve has a pole at t = {t[bottom == 0][0]}")
+        return [a / b if b else np.inf for a, b in zip(top, bottom)]
+
+    def _definition(self) -> dict[str, Any]:
+        """The constructor's arguments as lists of mpq or float, and the basis if they are coefficients."""
+        data = self._data
+        if data.points is not None:
+            weights = {} if data.weights is None else {"weights": self.weights.tolist()}
+            return {"points": self.points.tolist(), **weights}
+        lists = {name: self._typed(values).tolist() for name, values in zip(LIST_NAMES, data.lists or ())}
+        return {"basis": "power" if data.power else "bernstein", **lists}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": 1, "source": dict(self._source), **self._definition()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "points" in state:
+            self._data = Curve(state["points"], state.get("weights"))._data
+        else:
+            self._data = _data_from_lists(tuple(state[name] for name in LIST_NAMES), state["basis"] == "power")
+        self._source = MappingProxyType(dict(state["source"]))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Curve):
+            return NotImplemented
+        return self.exact == other.exact and self._homogeneous() == other._homogeneous()
+
+    def __hash__(self) -> int:
+        return hash(tuple(map(tuple, self._homogeneous())))
+
+    def __repr__(self) -> str:
+        definition = self._definition()
+        basis = definition.pop("basis", None)
+        arguments = ", ".join(f"{name}={_literal(values)}" for name, values in definition.items())
+        return f"Curve.from_{basis}({arguments})" if basis else f"Curve({arguments.removeprefix('points=')})"
+
+
+def _project(x: list[Rational], y: list[Rational], weights: list[Rational]) -> list[Rational]:
+    """Flat control points. One of weight zero takes the place of the first that has a weight."""
+    finite = next(k for k, weight in enumerate(weights) if weight)
+    places = [k if weight else finite for k, weight in enumerate(weights)]
+    return [values[k] / weights[k] for k in places for values in (x, y)]
+
+
+def _literal(value: Any) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_literal, value))}]"
+    if isinstance(value, float):
+        return repr(value)
+    return str(value) if value.denominator == 1 else f"'{value}'"
+
+
+def as_curve(curve: CurveLike) -> Curve:
+    return curve if isinstance(curve, Curve) else Curve(curve)

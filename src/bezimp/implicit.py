@@ -1,0 +1,217 @@
+"""The equation value type."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+
+from . import _bernstein
+from ._evaluation import ExactForm, FloatForm, first_order_distance
+from ._native.conversion_calls import bernstein_form, round_all
+from ._native.implicit_calls import curve_box
+from ._numbers import Array, Box, Floats, as_array, frozen, to_floats, to_rationals
+from ._options import BezimpWarning, as_box
+from .curve import Curve
+
+UNIT_SQUARE: Box = (mpq(0), mpq(1), mpq(0), mpq(1))
+HALF_ULP = 2.0**-54
+"""The error of a correctly rounded coefficient, when the largest is 1."""
+
+
+class Implicit:
+    """The equation F(x, y) = 0 of a curve, in the tensor-product Bernstein basis on a box. Immutable.
+
+    `implicitize` makes these.
+
+    Examples
+    --------
+    >>> import bezimp
+    >>> F = bezimp.implicitize([(0, 0), (1, 2), (2, 0)])
+    >>> F.degree, F(1, 1), F(0.0, 0.5) > 0
+    ((2, 1), mpq(0,1), True)
+    """
+
+    __slots__ = ("_box", "_coefficients", "_error", "_form", "_home", "_normalized", "_power", "_rtol", "_total")
+    _box: Box
+    _total: int
+    # An exact equation is its power coefficients. Its home is its curve, or that curve's box in doubles.
+    _power: Array | None
+    _home: Curve | Box | None
+    # A float equation is its Bernstein coefficients.
+    _coefficients: Array | None
+    _error: float
+    _rtol: float
+    _normalized: bool
+    _form: FloatForm | None
+
+    def __init__(self) -> None:
+        raise TypeError("an Implicit comes from bezimp.implicitize")
+
+    @classmethod
+    def _exact(cls, power: Array, total: int, box: Box, home: Curve | Box | None) -> Implicit:
+        self = cls.__new__(cls)
+        self._power, self._total, self._box, self._home = power, total, box, home
+        self._coefficients = self._form = None
+        return self
+
+    @classmethod
+    def _float(cls, coefficients: Floats, total: int, box: Box, error: float, rtol: float,
+               normalized: bool = True) -> Implicit:
+        self = cls.__new__(cls)
+        self._coefficients, self._total, self._box, self._error = coefficients, total, box, error
+        self._rtol, self._normalized = rtol, normalized
+        self._power = self._form = None
+        return self
+
+    @property
+    def exact(self) -> bool:
+        """Whether the coefficients are rationals rather than doubles."""
+        return self._power is not None
+
+    @property
+    def box(self) -> Box:
+        """(x0, x1, y0, y1), where the Bernstein basis lives."""
+        return self._box
+
+    @property
+    def degree(self) -> tuple[int, int]:
+        """The degrees in x and in y."""
+        rows, columns = (self.coefficients if self._power is None else self._power).shape
+        return rows - 1, columns - 1
+
+    @property
+    def total_degree(self) -> int:
+        return self._total
+
+    @property
+    def error(self) -> float:
+        """A proven bound on the error of each coefficient, relative to the largest. 0 if exact."""
+        return 0.0 if self.exact else self._error
+
+    @property
+    def coefficients(self) -> Array:
+        """The (deg_x+1, deg_y+1) Bernstein coefficients on `box`. Read-only."""
+        if self._coefficients is None:
+            power = to_rationals(self.power_coefficients())
+            self._coefficients = bernstein_form(power.ravel().tolist(), len(power), list(self._box))
+        return self._coefficients
+
+    def power_coefficients(self) -> Array:
+        """A new array whose [i, j] multiplies x**i * y**j, as numpy's polyval2d reads it.
+
+        In doubles this form loses digits far from the origin, and raises OverflowError where it does not fit.
+        """
+        if self._power is not None:
+            return self._power.copy()
+        x0, x1, y0, y1 = map(mpq, self._box)
+        # Terms above the total degree hold only rounding. They go before the shift, which would magnify them.
+        local = _bernstein.to_power(_bernstein.to_power(to_rationals(self.coefficients), 0, x1 - x0).T, 0, y1 - y0).T
+        local[np.add(*np.indices(local.shape)) > self._total] = mpq(0)
+        exact = _bernstein.shifted(_bernstein.shifted(local, -x0).T, -y0).T
+        rounded = round_all(exact.ravel().tolist()).reshape(exact.shape)
+        if not np.isfinite(rounded).all() or ((abs(rounded) < np.finfo(float).tiny) & (exact != 0)).any():
+            raise OverflowError("the power coefficients lie outside the range of doubles; "
+                                "use .coefficients, or implicitize with exact=True")
+        return rounded
+
+    def _home_box(self) -> Box | None:
+        if isinstance(self._home, Curve):
+            self._home = curve_box(self._home._located())
+        return self._home
+
+    def _float_form(self) -> FloatForm | None:
+        """The equation in doubles near its curve; None if doubles cannot resolve the curve."""
+        if self._form is None:
+            if self._power is None:
+                self._form = FloatForm(self.coefficients, self._box)
+            elif (box := self._home_box()) is not None:
+                self._form = FloatForm.from_power(self._power, box)
+        return self._form
+
+    def _prepare(self, x: Any, y: Any) -> tuple[ExactForm | FloatForm, Array, Array]:
+        x, y = as_array(x, "x", finite=False), as_array(y, "y", finite=False)
+        exact = x.dtype == object and y.dtype == object
+        form = None if exact and self.exact else self._float_form()
+        if form is not None:
+            return form, to_floats(x, "x"), to_floats(y, "y")
+        return ExactForm(self.power_coefficients(), rounds=not exact), x, y
+
+    def __call__(self, x: Any, y: Any) -> Any:
+        """F(x, y), broadcast as in NumPy. Exact if the equation and both arguments are."""
+        form, x, y = self._prepare(x, y)
+        return form.value(x, y)
+
+    def gradient(self, x: Any, y: Any) -> tuple[Any, Any]:
+        """(dF/dx, dF/dy), as `__call__` gives F."""
+        form, x, y = self._prepare(x, y)
+        return form.gradient(x, y)
+
+    def distance(self, x: Any, y: Any) -> Any:
+        """|F| / |grad F| in doubles: to first order, the distance to the whole zero set. See also `nearest`."""
+        return first_order_distance(*self._prepare(x, y))
+
+    def on_box(self, box: Any) -> Implicit:
+        """The same equation in the Bernstein basis of another box.
+
+        A float equation is scaled again so that its largest coefficient is 1. Its `error` grows with the change,
+        with a warning once past rtol; ``implicitize(curve, box=box)`` does not lose those digits.
+        """
+        box = as_box(box, self.exact)
+        if self._power is not None:
+            return Implicit._exact(self._power, self._total, box, self._home)
+        result = self._changed(box, self.degree)
+        if result._error > max(self._rtol, self._error):
+            warnings.warn(f"on this box the coefficients are only good to {result._error:.1e}; "
+                          "implicitize(curve, box=box) keeps their digits", BezimpWarning, stacklevel=2)
+        return result
+
+    def _changed(self, box: Box, degree: tuple[int, int]) -> Implicit:
+        """A float equation on another box or at its true lower degrees, with its error carried along."""
+        if box == self._box and degree == self.degree:
+            return self
+        in_x = _bernstein.change_matrix(self.degree[0], self._box[:2], box[:2], degree[0])
+        in_y = _bernstein.change_matrix(self.degree[1], self._box[2:], box[2:], degree[1])
+        old = to_rationals(self.coefficients)
+        new = in_x @ old @ in_y.T
+        pivot = new.flat[np.argmax(abs(new))]
+        growth = abs(in_x).sum(axis=1).max() * abs(in_y).sum(axis=1).max() * abs(old).max() / abs(pivot)
+        error = _relative_error(self._error * float(round_all([growth])[0]))
+        coefficients = frozen(to_floats(new / pivot if self._normalized else new))
+        return Implicit._float(coefficients, self._total, box, error, self._rtol, self._normalized)
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {"version": 1, "total_degree": self._total, "box": self._box}
+        if self._power is not None:
+            return {**state, "power": self._power.tolist(), "curve_box": self._home_box()}
+        return {**state, "coefficients": self.coefficients.tolist(), "error": self._error, "rtol": self._rtol,
+                "normalized": self._normalized}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        total, box = state["total_degree"], tuple(state["box"])
+        if "power" in state:
+            made = Implicit._exact(frozen(np.array(state["power"], dtype=object)), total, box, state["curve_box"])
+        else:
+            made = Implicit._float(frozen(np.array(state["coefficients"], dtype=float)), total, box, state["error"],
+                                   state["rtol"], state["normalized"])
+        for name in self.__slots__:
+            if hasattr(made, name):
+                setattr(self, name, getattr(made, name))
+
+    def _key(self) -> tuple[Any, ...]:
+        values = self.coefficients if self._power is None else self._power
+        return self.exact, self._box, values.shape, tuple(values.flat)
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Implicit) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+
+def _relative_error(drift: float) -> float:
+    """The bound after scaling by the largest coefficient, when each has moved by `drift` of it."""
+    return 2.001 * drift / (1 - drift) + 2 * HALF_ULP if drift < 0.5 else math.inf

@@ -1,0 +1,146 @@
+"""From one curve to its equation."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections.abc import Callable
+from typing import Any, Literal
+
+import numpy as np
+from gmpy2 import mpq
+
+from ._evaluation import FloatForm
+from ._native.conversion_calls import round_all
+from ._native.implicit_calls import curve_box, exact_equation, float_equation
+from ._numbers import Box, Floats, frozen, shorten, to_rationals
+from ._options import BezimpWarning, as_box, distance_tolerance, thread_count, tolerance
+from .curve import Curve, CurveLike
+from .implicit import HALF_ULP, UNIT_SQUARE, Implicit
+
+METHODS = {"auto": 0, "bezout": 1, "modular": 2}
+DEFAULT_RTOL = 1e-12
+# A box is ill suited to a curve if rounding on it costs half the digits there.
+_TOLERABLE_LOSS = 1e-8
+
+
+def implicitize(
+    curve: CurveLike,
+    *,
+    exact: bool | None = None,
+    box: Any = None,
+    method: Literal["auto", "bezout", "modular"] = "auto",
+    normalize: bool = True,
+    tol: float | None = None,
+    rtol: float = DEFAULT_RTOL,
+    workers: int = 1,
+    progress: Callable[[float], object] | None = None,
+) -> Implicit:
+    """The irreducible equation F(x, y) = 0 of a curve.
+
+    Parameters
+    ----------
+    curve : Curve or array-like of shape (n+1, 2)
+    exact : bool, optional
+        True takes doubles at their exact value, and False asks for doubles. By default, as the curve is.
+    box : (x0, x1, y0, y1), optional
+        Where the Bernstein basis lives: by default the unit square if exact, else the control points' box.
+    method : {"auto", "bezout", "modular"}
+        The paper's algorithm, the multi-modular engine, or the fastest. It never changes an exact result.
+    normalize : bool
+        False gives the paper's scale, which needs a proper parametrization in lowest terms.
+    tol : float, optional
+        A float curve within this distance of a line or a curve of lower degree gets that one's equation. The
+        default is a few ulps of the coordinates, and 0 takes the doubles literally.
+    rtol : float
+        The error allowed in float coefficients, relative to the largest. 0 asks for correct rounding.
+    workers : int
+        Threads; -1 is every core. It never changes a result.
+    progress : callable, optional
+        Called during long work with the fraction done, and with 1.0 at the end. An exception from it stops the job.
+
+    Raises
+    ------
+    ValueError
+        If the curve is a single point, or an argument is bad.
+    MemoryError
+        At once, if the job would not fit in memory.
+
+    Examples
+    --------
+    >>> implicitize(Curve([(1, 0), (1, 1), (0, 1)], [1, 1, 2])).power_coefficients().astype(int).tolist()
+    [[-1, 0, 1], [0, 0, 0], [1, 0, 0]]
+    """
+    if not isinstance(curve, Curve):
+        curve = Curve(curve)
+    engine = METHODS.get(method)
+    if engine is None:
+        raise ValueError(f"method must be 'auto', 'bezout' or 'modular', not {shorten(method)}")
+    if rtol is not DEFAULT_RTOL:
+        rtol = tolerance(rtol, "rtol")
+    threads = 1 if workers == 1 else thread_count(workers)
+    data = curve._data
+    if exact is None:
+        exact = data.exact
+    if box is not None:
+        box = as_box(box, exact)
+    if tol is None:
+        distance = 0.0 if exact else distance_tolerance(None, data.exact)
+    else:
+        distance = distance_tolerance(tol, exact and data.exact)
+    if distance > 0 and not normalize:
+        raise ValueError("normalize=False gives the equation of the curve as written, so it takes no tol")
+
+    if exact:
+        power, scale, total = exact_equation(curve._located() if distance else data, engine, normalize, distance,
+                                             threads, progress)
+        result = Implicit._exact(power if scale is None else frozen(power * scale), total, box or UNIT_SQUARE, curve)
+    else:
+        result = _in_doubles(curve, engine, normalize, distance, rtol, box, threads, progress)
+    if progress is not None:
+        progress(1.0)
+    return result
+
+
+def _in_doubles(curve: Curve, engine: int, normalize: bool, tol: float, rtol: float, box: Box | None, threads: int,
+                progress: Callable[[float], object] | None) -> Implicit:
+    data = curve._located()
+    coefficients, used_box, error, total, scale, plain = float_equation(
+        data, engine, normalize, tol, rtol, box, threads, progress)
+    if plain is not None:
+        coefficients, error = _measured(plain, coefficients)
+        if error > rtol:
+            warnings.warn(f"method='bezout' in doubles reached an error of {error:.1e}, not rtol={rtol:g}; "
+                          "method='auto' meets it", BezimpWarning, stacklevel=3)
+    if box is not None and (home := curve_box(data)) is not None:
+        _check_box(coefficients, box, error, rtol, home)
+    if scale is not None:
+        if not 1e-290 < abs(scale) < 1e300:
+            raise OverflowError("the paper's scale lies outside the range of doubles; use normalize or exact=True")
+        coefficients = frozen(round_all((to_rationals(coefficients) * scale).ravel().tolist()).reshape(len(coefficients), -1))
+        error += 2 * HALF_ULP
+    return Implicit._float(coefficients, total, used_box, error, rtol, normalize)
+
+
+def _measured(plain: Floats, rounded: Floats) -> tuple[Floats, float]:
+    """The plain method's coefficients, scaled, and their error as measured against the correctly rounded ones."""
+    pivot = plain.flat[np.argmax(abs(plain))]
+    if not pivot or not np.isfinite(plain).all():
+        raise ValueError("method='bezout' broke down in doubles; use method='auto'")
+    result = plain / pivot + 0.0
+    gap = min(abs(result - rounded).max(), abs(result + rounded).max())
+    # Twice, to cover a reference that is scaled at another of the coefficients.
+    return frozen(result), float(2.001 * (gap + HALF_ULP) / (1 - gap)) if gap < 0.5 else math.inf
+
+
+def _check_box(coefficients: Floats, box: Box, error: float, rtol: float, home: Box) -> None:
+    """Warn if coefficients that are accurate on the user's box say little where the curve is."""
+    x, y = np.meshgrid(*(np.linspace(*ends, 2 * count) for ends, count in zip((home[:2], home[2:]), coefficients.shape)))
+    signal = abs(FloatForm(coefficients, box).value(x, y)).max()
+    noise = mpq(max(error, 4 * HALF_ULP)) if math.isfinite(error) else mpq(1)
+    for k, count in zip((0, 2), coefficients.shape):
+        low, high = mpq(box[k]), mpq(box[k + 1])
+        noise *= max((abs(mpq(end) - low) + abs(high - mpq(end))) / (high - low) for end in home[k : k + 2]) ** (count - 1)
+    if not noise < signal * max(rtol, _TOLERABLE_LOSS, 1e3 * error):
+        warnings.warn(f"doubles on this box cannot reach rtol={rtol:g} where the curve lies: rounding the coefficients "
+                      "moves the zero set; use the default box, or exact=True", BezimpWarning, stacklevel=4)

@@ -1,0 +1,126 @@
+"""Random curves of every awkward kind. Each family takes a random.Random."""
+
+from fractions import Fraction
+
+import numpy as np
+from flint import fmpq_poly
+
+import oracle
+from bezimp import Curve
+
+# The first primes of the modular engine, and the one of its quick coprimality test.
+UNLUCKY = [p for p in range(108999999, 108999600, -2) if all(p % d for d in range(3, 10441, 2))] + [2147483629]
+
+
+def poly(rng, degree, size=9):
+    return fmpq_poly([rng.randint(-size, size) for _ in range(degree)] + [rng.choice([-1, 1]) * rng.randint(1, size)])
+
+
+def shared(rng):
+    n = rng.randint(1, 8)
+    w = poly(rng, n)
+    return [(poly(rng, n), w), (poly(rng, n), w * rng.randint(1, 3))]
+
+
+def separate(rng):
+    return [(poly(rng, rng.randint(0, 5)), poly(rng, rng.randint(0, 4))) for _ in range(2)]
+
+
+def unequal(rng):
+    w = poly(rng, rng.randint(0, 2))
+    return [(poly(rng, rng.randint(0, 9)), w) for _ in range(2)]
+
+
+def sparse(rng):
+    def monomials():
+        return sum(rng.choice([-1, 1, 2]) * fmpq_poly([0, 1]) ** k for k in rng.sample(range(10), rng.randint(1, 2)))
+
+    w = rng.choice([fmpq_poly([1]), monomials()])
+    return [(monomials(), w), (monomials(), w)]
+
+
+def common_factors(rng):
+    factors = [poly(rng, rng.randint(0, 2), 3) for _ in range(2)]
+    return [(top * factor, bottom * factor) for (top, bottom), factor in zip(separate(rng), factors)]
+
+
+def compose(pair, top, bottom):
+    degree = max(p.degree() for p in pair)
+    return tuple(sum((c * top**k * bottom ** (degree - k) for k, c in enumerate(p.coeffs())), fmpq_poly())
+                 for p in pair)
+
+
+def improper(rng):
+    top, bottom = poly(rng, rng.randint(2, 3), 2), poly(rng, rng.randint(0, 2), 2)
+    return [compose((poly(rng, rng.randint(1, 3), 3), poly(rng, rng.randint(0, 2), 3)), top, bottom) for _ in range(2)]
+
+
+def node_on_leading_zero(rng):
+    """x has the higher degree, and tends to one of the paper's nodes as t grows."""
+    m, n = rng.randint(3, 5), rng.randint(1, 2)
+    t = fmpq_poly([0, 1])
+    pairs = [(poly(rng, m - 1) + rng.randint(1, n + 1) * t**m, poly(rng, m - 1) + (n + 2) * t**m),
+             (poly(rng, n), poly(rng, 0))]
+    return pairs[:: rng.choice([1, -1])]
+
+
+def straight(rng):
+    top, bottom = poly(rng, rng.randint(1, 4)), poly(rng, rng.randint(0, 3))
+    return [(rng.randint(-2, 2) * top + rng.randint(-3, 3) * bottom, bottom) for _ in range(2)]
+
+
+def huge(rng):
+    n = rng.randint(1, 3)
+    w = poly(rng, rng.choice([0, n]), 10**300)
+    return [(poly(rng, n, 10**300) / rng.randint(1, 10**200), w) for _ in range(2)]
+
+
+def unlucky(rng):
+    """A curve that loses degree, gains a base point or becomes improper modulo the engine's primes."""
+    modulus = int(np.prod(np.array(rng.sample(UNLUCKY, rng.randint(1, len(UNLUCKY))), dtype=object)))
+    pairs = rng.choice([common_factors, improper, sparse, straight, unequal])(rng)
+    n = min(max(p.degree() for pair in pairs for p in pair) + rng.randint(0, 1), 7)
+    nudge = rng.choice([0, modulus]) * poly(rng, rng.randint(0, max(n, 0)), 2)
+    return [(top + modulus * poly(rng, rng.randint(0, max(n, 0)), 2), bottom + nudge) for top, bottom in pairs]
+
+
+FAMILIES = [shared, separate, unequal, sparse, common_factors, improper, node_on_leading_zero, straight, huge, unlucky]
+
+
+def draw(family, rng):
+    """A Curve and the fractions that it stands for; never a single point."""
+    while True:
+        pairs = family(rng)
+        if all(bottom != 0 for _, bottom in pairs) and not oracle.is_point([oracle.lowest_terms(*p) for p in pairs]):
+            x, x_den, y, y_den = ([oracle.fraction(c) for c in p.coeffs()] or [0] for pair in pairs for p in pair)
+            return Curve.from_power(x, y, x_den, y_den), pairs
+
+
+def elevate(points):
+    """One degree up, in the arithmetic of the points: rounded for floats."""
+    n = len(points)
+    ratio = (lambda k: k / n) if isinstance(points[0][0], float) else (lambda k: Fraction(k, n))
+    inner = [[b + (a - b) * ratio(k) for a, b in zip(points[k - 1], points[k])] for k in range(1, n)]
+    return [list(points[0]), *inner, list(points[-1])]
+
+
+def piece(points, start, end):
+    """The control points from start to end, by blossoms, in the arithmetic of the arguments."""
+    def blossom(parameters):
+        rows = np.array(points, dtype=object)
+        for t in parameters:
+            rows = rows[:-1] * (1 - t) + rows[1:] * t
+        return rows[0].tolist()
+
+    n = len(points) - 1
+    return [blossom([start] * (n - k) + [end] * k) for k in range(n + 1)]
+
+
+def grid_curve(rng, degree=None, weighted=False, side=4):
+    """Control points on a small integer grid, and weights or None; never a single point."""
+    while True:
+        count = (degree or rng.randint(1, 3)) + 1
+        points = [(rng.randrange(side), rng.randrange(side)) for _ in range(count)]
+        weights = [rng.choice([-2, -1, 0, 1, 1, 1, 2, 2, 3]) for _ in range(count)] if weighted else None
+        if (weights is None or any(weights)) and not oracle.is_point(oracle.fractions_of(points, weights)):
+            return points, weights

@@ -1,0 +1,91 @@
+"""Implicit equations by python-flint, sharing no code with bezimp."""
+
+from fractions import Fraction
+from math import comb
+
+import numpy as np
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+
+RING = fmpq_mpoly_ctx.get(("t", "x", "y"), "lex")
+
+
+def rational(value):
+    numerator, denominator = (Fraction(value) if isinstance(value, str) else value).as_integer_ratio()
+    return fmpq(int(numerator), int(denominator))
+
+
+def fraction(value):
+    return Fraction(int(value.p), int(value.q))
+
+
+def from_bernstein(values):
+    n, t = len(values) - 1, fmpq_poly([0, 1])
+    return sum((value * comb(n, k) * t**k * (1 - t) ** (n - k) for k, value in enumerate(values)), fmpq_poly())
+
+
+def lowest_terms(top, bottom):
+    common = top.gcd(bottom)
+    return top // common, bottom // common
+
+
+def fractions_of(points, weights=None):
+    """[(x numerator, x denominator), (y numerator, y denominator)] in lowest terms."""
+    weights = [rational(w) for w in ([1] * len(points) if weights is None else weights)]
+    tops = (from_bernstein([rational(p[axis]) * w for p, w in zip(points, weights)]) for axis in range(2))
+    return [lowest_terms(top, from_bernstein(weights)) for top in tops]
+
+
+def is_point(fractions):
+    return all(poly.degree() <= 0 for pair in fractions for poly in pair)
+
+
+def lift(poly, variable):
+    return sum((c * variable**k for k, c in enumerate(poly.coeffs())), 0 * variable)
+
+
+def resultant(fractions):
+    t, *coordinates = RING.gens()
+    p, q = (lift(top, t) - z * lift(bottom, t) for (top, bottom), z in zip(fractions, coordinates))
+    return p.resultant(q, "t")
+
+
+def as_matrix(poly):
+    matrix = np.full([int(d) + 1 for d in poly.degrees()[1:]], Fraction(0), dtype=object)
+    for (_, i, j), c in poly.to_dict().items():
+        matrix[int(i), int(j)] = fraction(c)
+    return matrix
+
+
+def equation(fractions):
+    """Power coefficients in bezimp's exact scale."""
+    ((factor, _),) = resultant([lowest_terms(*pair) for pair in fractions]).factor_squarefree()[1]
+    matrix = as_matrix(factor)
+    matrix = matrix / next(c for c in matrix.flat[::-1] if c)
+    return matrix * np.lcm.reduce(np.array([c.denominator for c in matrix.flat], dtype=object))
+
+
+def _to_bernstein(degree, low, high):
+    x = fmpq_poly([rational(low), rational(high) - rational(low)])
+    columns = [[fraction(c) for c in (x**k).coeffs()] for k in range(degree + 1)]
+    return np.array(
+        [[sum(c * comb(i, k) / comb(degree, k) for k, c in enumerate(column)) for column in columns]
+         for i in range(degree + 1)], dtype=object)
+
+
+def bernstein(power, box, shape=None):
+    rows, columns = shape or power.shape
+    in_x, in_y = _to_bernstein(rows - 1, *box[:2]), _to_bernstein(columns - 1, *box[2:])
+    return in_x[:, : power.shape[0]] @ power @ in_y[:, : power.shape[1]].T
+
+
+def true_error(coefficients, box, power):
+    """The error of float coefficients against the exact equation of largest magnitude 1, of either sign."""
+    exact = bernstein(power, box, coefficients.shape)
+    exact = exact / abs(exact).max()
+    given = np.vectorize(Fraction, otypes=[object])(coefficients)
+    return min(abs(given - exact).max(), abs(given + exact).max())
+
+
+def plain(array):
+    """gmpy2 numbers as nested lists of Fraction."""
+    return np.vectorize(lambda v: Fraction(int(v.numerator), int(v.denominator)), otypes=[object])(array).tolist()

@@ -1,0 +1,204 @@
+import pickle
+import random
+import warnings
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from gmpy2 import mpq
+from numpy.polynomial.polynomial import polyval2d
+
+import families
+import oracle
+from bezimp import BezimpWarning, Curve, implicitize, implicitize_many
+
+CUBIC = np.array([(1200.0, 700), (1260, 790), (1330, 640), (1400, 720)])
+
+
+def turned(points, rng):
+    angle = rng.uniform(0, 7)
+    return points @ [[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]]
+
+
+def near_lower_degree(rng, n):
+    lower = rng.random((max(n, 2), 2)).tolist()
+    return np.array(families.elevate(lower) if n > 1 else lower) + 10.0 ** -rng.integers(3, 16) * rng.random((n + 1, 2))
+
+
+def on_grid(rng, n):
+    return np.array(families.grid_curve(random.Random(int(rng.integers(1e9))), n)[0], dtype=float)
+
+
+SHAPES = {
+    "unit": lambda rng, n: rng.random((n + 1, 2)),
+    "map": lambda rng, n: 5e6 + 30 * rng.random((n + 1, 2)),
+    "tiny": lambda rng, n: 1e-120 * rng.random((n + 1, 2)),
+    "vast": lambda rng, n: 1e120 * rng.normal(size=(n + 1, 2)),
+    "extreme": lambda rng, n: 10.0 ** rng.choice([-300, 300]) * rng.random((n + 1, 2)),
+    "flat": lambda rng, n: rng.random((n + 1, 2)) * [1, 10.0 ** -rng.integers(3, 40)],
+    "thin": lambda rng, n: turned(rng.random((n + 1, 2)) * [1, 10.0 ** -rng.integers(2, 17)], rng),
+    "mixed": lambda rng, n: rng.normal(size=(n + 1, 2)) * 10.0 ** rng.choice([0, 0, -17, -50], (n + 1, 2)),
+    "near lower degree": near_lower_degree,
+    "grid": on_grid,
+    "scaled grid": lambda rng, n: on_grid(rng, n) * 0.1,
+}
+
+
+def random_weights(rng, shape):
+    spread = rng.choice([0, 1e-9, 0.01, 1, 5], shape[0])[:, None]
+    return np.exp(spread * rng.normal(size=shape)) * np.where(rng.random(shape) < 0.02, -1, 1)
+
+
+@pytest.mark.parametrize("weighted", [False, True])
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_bound_is_true(shape, weighted, vector_path):
+    rng = np.random.default_rng(5)
+    for degree, count in [(1, 5), (2, 19), (3, 19), (4, 3), (6, 1)]:
+        points = np.array([SHAPES[shape](rng, degree) for _ in range(count)])
+        weights = random_weights(rng, points.shape[:2]) if weighted else None
+        batch = implicitize_many(points, weights, tol=0)
+        for k in range(count):
+            row = points[k].tolist(), weights[k].tolist() if weighted else None
+            exact = oracle.equation(oracle.fractions_of(*row))
+            F = implicitize(Curve(*row), tol=0)
+            assert F.coefficients.shape == exact.shape
+            assert F.total_degree == batch.total_degrees[k] == max(i + j for i, j in np.argwhere(exact))
+            assert F.box == tuple(batch.boxes[k])
+            assert F.coefficients.max() == abs(F.coefficients).max() == 1
+            assert oracle.true_error(F.coefficients, F.box, exact) <= F.error <= 1e-12
+            assert oracle.true_error(batch.coefficients[k], F.box, exact) <= batch.errors[k] <= 1e-12
+
+
+@pytest.mark.parametrize("degree", [3, 8, 12])
+def test_rtol_zero_rounds_correctly(degree):
+    points = np.random.default_rng(degree).random((degree + 1, 2)).tolist()
+    F = implicitize(points, rtol=0)
+    exact = oracle.bernstein(oracle.equation(oracle.fractions_of(points)), F.box)
+    assert F.coefficients.tolist() == (exact / exact.flat[np.argmax(abs(exact))]).astype(float).tolist()
+    assert implicitize_many([points], rtol=0).coefficients[0].tolist() == F.coefficients.tolist()
+    assert implicitize(points, rtol=1e-15).error <= 1e-15
+
+
+@pytest.mark.parametrize("offset", [0, 5e6])
+def test_rounding_is_forgiven(offset, vector_path):
+    rng = np.random.default_rng(2)
+    for degree, raises in [(1, 1), (1, 2), (2, 1), (2, 3), (3, 1), (3, 2), (7, 1)]:
+        for _ in range(10):
+            lower = points = (offset + 30 * rng.random((degree + 1, 2))).tolist()
+            for _ in range(raises):
+                points = families.elevate(points)
+            F = implicitize(points)
+            assert F.total_degree == implicitize_many([points]).total_degrees[0] == degree
+            assert F.distance(*Curve(lower)(np.linspace(0, 1, 9)).T).max() < 1e-6
+            slow = implicitize(points, method="modular")
+            assert slow.box == F.box
+            assert abs(slow.coefficients - F.coefficients * np.vdot(slow.coefficients, F.coefficients).clip(-1, 1)).max() <= F.error + slow.error
+
+
+def test_what_is_forgiven_and_what_is_not():
+    conic = np.array(families.elevate([(0.1, 0.2), (0.7, 0.9), (1.3, 0.3)]))
+    assert [implicitize(conic, tol=tol).total_degree for tol in (None, 0)] == [2, 3]
+    conic[1, 0] += 1e-9
+    assert [implicitize(conic, tol=tol).total_degree for tol in (None, 1e-10, 1e-9, 1)] == [3, 3, 2, 1]
+    retracing = np.outer([0, 0.9, -0.3, 0], [0.3, 0.7]) + 0.1
+    assert implicitize(retracing).total_degree == 1
+    arc = np.array(families.elevate([(0.3, 0.0, 1.0), (0.3 * 0.6, 0.4 * 0.6, 0.6), (0.1, 0.7, 1.0)]))
+    assert implicitize(Curve(arc[:, :2] / arc[:, 2:], arc[:, 2])).total_degree == 2
+
+
+def test_a_flat_box_is_widened():
+    assert implicitize([(1.0, 0), (1, 4)]).box == (-1, 3, 0, 4)
+    F = implicitize([(1.0, 0), (1 + 2e-16, 1), (1, 4)])
+    assert F.degree == (1, 0)
+    assert abs(F(1 + 2e-16, 1.0)) < 1e-15
+
+
+def test_the_plain_method_tells_the_truth():
+    rng = np.random.default_rng(3)
+    warned = []
+    for degree in (2, 3, 8, 12):
+        points = rng.random((degree + 1, 2)).tolist()
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            F = implicitize(points, method="bezout")
+        assert oracle.true_error(F.coefficients, F.box, oracle.equation(oracle.fractions_of(points))) <= F.error < 1e-3
+        assert bool(caught) == (F.error > 1e-12)
+        warned.append(bool(caught))
+    assert not warned[0]
+    assert warned[-1]
+
+
+def test_a_box_far_from_the_curve_warns():
+    exact = oracle.equation(oracle.fractions_of((CUBIC + 5e6).tolist()))
+    with pytest.warns(BezimpWarning, match="box"):
+        F = implicitize(CUBIC + 5e6, box=(0, 1, 0, 1))
+    assert oracle.true_error(F.coefficients, F.box, exact) <= F.error
+    assert implicitize(CUBIC, box=(1000, 1500, 500, 1000)).error <= 1e-12
+
+
+def test_the_papers_scale_in_doubles():
+    lists = {"x": [4.0, 4, 3, 3, 7], "x_den": [1, 1, 1, 1, 3], "y": [2, 3, 3, 3, 4]}
+    options = {"normalize": False, "box": (1, 5, 1, 5)}
+    expected = implicitize(Curve.from_bernstein(**lists), exact=True, **options).coefficients.astype(float)
+    for method in ("auto", "bezout"):
+        F = implicitize(Curve.from_bernstein(**lists), method=method, rtol=1e-10, **options)
+        assert abs(F.coefficients - expected).max() <= (F.error + 1e-16) * abs(expected).max()
+
+
+def test_doubles_from_exact_input():
+    points = [(0, "1/3"), ("2/7", 2), (3, 1), (1, 0)]
+    F = implicitize(points, exact=False)
+    assert oracle.true_error(F.coefficients, F.box, oracle.equation(oracle.fractions_of(points))) <= F.error <= 1e-12
+    with pytest.raises(ValueError, match="range of doubles"):
+        implicitize([(0, 0), (10**400, 1)], exact=False)
+
+
+def test_on_box_carries_the_error():
+    F, exact = implicitize(CUBIC), oracle.equation(oracle.fractions_of(CUBIC.tolist()))
+    G = F.on_box((1210, 1390, 650, 780))
+    assert oracle.true_error(G.coefficients, G.box, exact) <= G.error <= 1e-12
+    with pytest.warns(BezimpWarning, match="only good to"):
+        G = F.on_box((1200, 1200.001, 700, 700.001))
+    assert oracle.true_error(G.coefficients, G.box, exact) <= G.error
+    E = implicitize(CUBIC, exact=True)
+    assert oracle.plain(E.on_box((2, 3, "1/3", 1)).coefficients) == oracle.bernstein(exact, (2, 3, "1/3", 1)).tolist()
+
+
+def test_values_and_gradients(vector_path):
+    rng = np.random.default_rng(4)
+    for degree in (1, 3, 5):
+        F = implicitize(rng.random((degree + 1, 2)))
+        x, y, power = rng.random((7, 1)), rng.random(3), F.power_coefficients()
+        wide = np.broadcast_arrays(x, y)
+        assert F(x, y) == pytest.approx(polyval2d(*wide, power), abs=1e-9)
+        for axis, slope in enumerate(F.gradient(x, y)):
+            assert slope == pytest.approx(polyval2d(*wide, np.polynomial.polynomial.polyder(power, axis=axis)), abs=1e-8)
+    line = implicitize([(0.0, 0), (3, 4)])
+    assert line.distance(4, -3) == pytest.approx(5)
+    assert isinstance(line(1, 2), float)
+    assert np.isnan(line(np.nan, 0))
+    assert line([], []).shape == (0,)
+
+
+def test_exact_values():
+    F = implicitize(Curve([(1, 0), (1, 1), (0, 1)], [1, 1, 2]))
+    assert F("1/3", Fraction(1, 2)) == mpq(-23, 36)
+    assert F.gradient("1/3", 2) == (mpq(2, 3), 4)
+    assert F([[0], [2]], [0, 1]).tolist() == [[-1, 0], [3, 4]]
+    assert F.distance(2, 0) == F.distance(2.0, 0.0) == pytest.approx(0.75)
+
+
+@pytest.mark.parametrize("offset", [0, 5 * 10**6, 10**13])
+def test_an_exact_equation_at_floats_near_its_curve(offset):
+    curve = Curve(CUBIC.astype(int) + offset)
+    F = pickle.loads(pickle.dumps(implicitize(curve)))
+    x, y = curve(np.linspace(0, 1, 11)).T + 0.5
+    expected = F([mpq(v) for v in x], [mpq(v) for v in y]).astype(float)
+    assert F(x, y) == pytest.approx(expected, rel=1e-11)
+
+
+def test_equations_beyond_the_range_of_doubles():
+    with pytest.raises(OverflowError, match="range of doubles"):
+        implicitize(CUBIC * 1e-120).power_coefficients()
+    F = implicitize([(0, 1), (10**400, 1)])
+    assert (F(2.0, 3.5), F.distance(2.0, 3.5)) == (2.5, 2.5)
