@@ -124,3 +124,72 @@ def grid_curve(rng, degree=None, weighted=False, side=4):
         weights = [rng.choice([-2, -1, 0, 1, 1, 1, 2, 2, 3]) for _ in range(count)] if weighted else None
         if (weights is None or any(weights)) and not oracle.is_point(oracle.fractions_of(points, weights)):
             return points, weights
+
+
+def from_points(points, weights=None):
+    return Curve(points, weights), oracle.fractions_of(points, weights)
+
+
+def grid_pair(rng):
+    return [from_points(*grid_curve(rng)) for _ in range(2)]
+
+
+def tiny_grid_pair(rng):
+    return [from_points(*grid_curve(rng, rng.randint(1, 4), side=2)) for _ in range(2)]
+
+
+def weighted_pair(rng):
+    return [from_points(*grid_curve(rng, weighted=True, side=3)) for _ in range(2)]
+
+
+def random_pair(rng):
+    def one(count):
+        weights = rng.choice([None, [rng.uniform(0.2, 5) for _ in range(count)]])
+        return from_points([(rng.random(), rng.random()) for _ in range(count)], weights)
+
+    return [one(rng.randint(2, 5)) for _ in range(2)]
+
+
+def pieces_pair(rng):
+    points, _ = grid_curve(rng, rng.randint(1, 4))
+    ranges = (rng.sample(range(-2, 7), 2) for _ in range(2))
+    return [from_points(piece(points, Fraction(start, 4), Fraction(end, 4))) for start, end in ranges]
+
+
+def retracing_pair(rng):
+    """Two improper parametrizations of one curve, or of a curve and its mirror image."""
+    outer = oracle.fractions_of(*grid_curve(rng, rng.randint(1, 2), rng.random() < 0.3))
+
+    def family(rng):
+        inner = oracle.from_bernstein([rng.randint(-1, 2) for _ in range(rng.randint(2, 4))]), poly(rng, rng.randint(0, 1), 2)
+        return [compose(pair, *inner) for pair in outer[:: rng.choice([1, 1, 1, -1])]]
+
+    return [draw(family, rng) for _ in range(2)]
+
+
+def tangent_pair(rng):
+    """A contact of a chosen order, at a rational or an irrational parameter."""
+    first = oracle.fractions_of(*grid_curve(rng))
+    bump = rng.choice([fmpq_poly([-1, 3]), fmpq_poly([0, 1]), fmpq_poly([-1, 0, 2])]) ** rng.randint(1, 3)
+    return draw(lambda _: first, rng), draw(lambda rng: [(top + rng.randint(-2, 2) * bump, bottom) for top, bottom in first], rng)
+
+
+def singular_pair(rng):
+    """Both curves have a node or a cusp at the origin."""
+    def family(rng):
+        factor = rng.choice([fmpq_poly([1, -8, 8]), fmpq_poly([1, -4, 4]), fmpq_poly([0, 0, 1]), fmpq_poly([0, -1, 1])])
+        return [(factor * poly(rng, rng.randint(0, 1), 2), fmpq_poly([1])) for _ in range(2)]
+
+    return [draw(family, rng) for _ in range(2)]
+
+
+def nudged_pair(rng):
+    """A degenerate contact, moved by a hair."""
+    (a, fractions), (b, _) = rng.choice([grid_pair, pieces_pair])(rng)
+    points = np.array(oracle.plain(b.points))
+    points[rng.randrange(len(points)), rng.randrange(2)] += Fraction(rng.choice([-1, 1]), 2 ** rng.choice([10, 25, 40, 48]))
+    return (a, fractions), from_points(points.tolist())
+
+
+PAIR_FAMILIES = [grid_pair, tiny_grid_pair, weighted_pair, random_pair, pieces_pair, retracing_pair, tangent_pair,
+                 singular_pair, nudged_pair]

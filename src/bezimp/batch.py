@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import operator
-import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -11,8 +10,9 @@ import numpy as np
 
 from ._native.call import status_text
 from ._native.implicit_calls import fill_batch
-from ._numbers import MAX_DEGREE, Array, Floats, as_array, frozen, to_floats
-from ._options import BezimpWarning, distance_tolerance, thread_count, tolerance
+from ._numbers import Array, Floats, frozen
+from ._options import distance_tolerance, thread_count, tolerance
+from ._stacks import plain_doubles, stacked, warn_of_bad_rows
 from .implicit import Implicit
 
 # Input that is not contiguous float64 is converted this many numbers at a time, so that memory does not grow with N.
@@ -87,30 +87,6 @@ class ImplicitBatch:
         return f"<ImplicitBatch of {len(self):,} curves of degree {self._coefficients.shape[1] - 1}>"
 
 
-def as_stack(values: Any, name: str) -> Array:
-    """A numeric array as it is, without a copy; anything else as float64 or mpq."""
-    if isinstance(values, np.ndarray) and values.dtype.kind in "fiu" and not np.ma.is_masked(values):
-        return np.asarray(values)
-    return as_array(values, name, finite=False)
-
-
-def check_stack(points: Array, weights: Array | None, name: str) -> None:
-    if points.ndim != 3 or points.shape[2] != 2 or not 0 < points.shape[1] <= MAX_DEGREE + 1:
-        raise ValueError(f"{name} must have shape (N, n+1, 2) with n up to {MAX_DEGREE}, not {points.shape}")
-    if weights is not None and weights.shape != points.shape[:2]:
-        raise ValueError(f"weights must have shape {points.shape[:2]}, one for each point, not {weights.shape}")
-
-
-def plain_doubles(array: Array) -> Floats:
-    return np.require(to_floats(array), np.float64, "CA")
-
-
-def warn_of_bad_rows(failed: Mapping[int, str], count: int, noun: str, stacklevel: int) -> None:
-    shown = "; ".join(f"{index}: {cause}" for index, cause in list(failed.items())[:5])
-    warnings.warn(f"{count:,} {noun} left out (see .failed), by index: {shown}{'; ...' if count > 5 else ''}",
-                  BezimpWarning, stacklevel=stacklevel + 1)
-
-
 def implicitize_many(points: Any, weights: Any = None, *, tol: float | None = None, rtol: float = 1e-12,
                      workers: int = 1) -> ImplicitBatch:
     """The float equations of N curves of one degree, as `implicitize` gives them.
@@ -133,12 +109,7 @@ def implicitize_many(points: Any, weights: Any = None, *, tol: float | None = No
     ((2, 3, 3), [2, 1])
     """
     options = distance_tolerance(tol, False), tolerance(rtol, "rtol"), thread_count(workers)
-    points = as_stack(points, "points")
-    if weights is not None:
-        weights = as_stack(weights, "weights")
-        if points.ndim == 3 and weights.shape == points.shape[1:2]:
-            weights = np.broadcast_to(weights, points.shape[:2])
-    check_stack(points, weights, "points")
+    points, weights = stacked(points, weights, "points")
     count, side = points.shape[:2]
     arrays = {"coefficients": np.empty((count, side, side)), "boxes": np.empty((count, 4)), "errors": np.empty(count),
               "degrees": np.empty((count, 3), dtype=np.int16)}
@@ -154,6 +125,5 @@ def implicitize_many(points: Any, weights: Any = None, *, tol: float | None = No
     batch = ImplicitBatch.__new__(ImplicitBatch)
     batch.__setstate__({**arrays, "rtol": options[1], "escalated": (beyond_doubles, exact)})
     if exact and batch.total_degrees.min() < 0:
-        failed = batch.failed
-        warn_of_bad_rows(failed, len(failed), "bad curves were", 2)
+        warn_of_bad_rows(batch.failed, "curves", stacklevel=2)
     return batch

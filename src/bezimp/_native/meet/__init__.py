@@ -1,0 +1,1 @@
+"""Kernels for where curves meet each other, themselves and points."""

@@ -1,0 +1,22 @@
+from ..arena cimport Arena
+from ..parametrization cimport Source
+from ..poly cimport Poly
+from .algebraic_curve cimport AlgebraicCurve
+from .meeting cimport ExactMeeting, Meeting
+from .roots cimport Roots
+
+
+# Index 0 is about a and its parameter s, and index 1 about b and t.
+cdef struct ExactPair:
+    AlgebraicCurve curves[2]
+    # Each curve in the other's equation and in its gradient, computed when first needed.
+    Poly on_other[2]
+    Poly singular[2]
+
+
+cdef ExactPair exact_pair(Arena *arena, const Source *a, const Source *b) noexcept nogil
+cdef Poly on_other(Arena *arena, ExactPair *pair, int side) noexcept nogil
+cdef ExactMeeting meet_exactly(Arena *arena, ExactPair *pair) noexcept nogil
+cdef Meeting rounded_meeting(Arena *arena, ExactPair *pair) noexcept nogil
+cdef int joint_multiplicity(Arena *arena, const Source *a, int s, const Source *b, int t) noexcept nogil
+cdef Roots stationary_points(Arena *arena, const AlgebraicCurve *curve) noexcept nogil

@@ -1,0 +1,16 @@
+from ..arena cimport Arena
+from .path cimport Path, Point
+
+
+cdef struct Foot:
+    double t, distance
+
+
+cdef struct Feet:
+    int count
+    Foot *items
+
+
+cdef double distance_at(const Path *path, double t, Point point) noexcept nogil
+cdef Foot nearest_foot(Arena *arena, const Path *path, Point point) noexcept nogil
+cdef Feet feet_within(Arena *arena, const Path *path, Point point, double tol) noexcept nogil

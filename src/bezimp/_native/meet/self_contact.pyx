@@ -1,0 +1,72 @@
+"""Where a curve meets itself: the half of its intersection with itself that has s < t. And where it stops."""
+
+from ..arena cimport doubles
+from ..externs cimport Hit, Overlap
+from ..control_points cimport largest_coordinate
+from .algebraic_curve cimport AlgebraicCurve, algebraic_curve, velocity
+from .double_double cimport Pair
+from .exact cimport ExactPair, exact_pair, rounded_meeting, stationary_points
+from .meeting cimport add_hit, add_overlap
+from .pair cimport pair_tol, require_curve
+from .path cimport Path, Point, path_from_form, scale_for
+from .projection cimport Feet, Foot, feet_within
+from .roots cimport Roots, approximate
+from .tolerant cimport is_monotone, meet_within
+
+
+cdef void exact_cusps(Arena *arena, const AlgebraicCurve *curve, SelfMeeting *result) noexcept nogil:
+    cdef Roots roots = stationary_points(arena, curve)
+    cdef int i
+    result.cusp_count, result.cusps = roots.count, doubles(arena, roots.count)
+    for i in range(roots.count):
+        result.cusps[i] = approximate(arena, roots.items + i)
+
+
+cdef void near_cusps(Arena *arena, const Source *source, double tol, SelfMeeting *result) noexcept nogil:
+    """Where moving the control points by tol could bring the velocity to zero."""
+    cdef double scale = scale_for(largest_coordinate(source))
+    cdef Path speed = path_from_form(arena, velocity(arena, algebraic_curve(arena, source).form), scale)
+    cdef Feet feet = feet_within(arena, &speed, Point(Pair(0, 0), Pair(0, 0)), 2 * source.degree * tol * scale)
+    cdef Foot foot
+    result.cusps = doubles(arena, feet.count)
+    for foot in feet.items[:feet.count]:
+        if 0 < foot.t < 1:
+            result.cusps[result.cusp_count] = foot.t
+            result.cusp_count += 1
+
+
+cdef double turning_point(const SelfMeeting *result, Overlap overlap) noexcept nogil:
+    """Where an overlap that is its own mirror image crosses s = t: the cusp nearest its middle."""
+    cdef double middle = (overlap.s0 + overlap.s1) / 2, best = middle, gap = middle - overlap.s0, cusp
+    for cusp in result.cusps[:result.cusp_count]:
+        if abs(cusp - middle) < gap:
+            best, gap = cusp, abs(cusp - middle)
+    return best
+
+
+cdef SelfMeeting meet_itself(Arena *arena, const Source *source, double tol) noexcept nogil:
+    cdef SelfMeeting result = SelfMeeting(Meeting(0, 0, NULL, NULL), 0, NULL)
+    cdef Meeting whole
+    cdef ExactPair pair
+    require_curve(arena, source)
+    tol = pair_tol(arena, source, source, tol)
+    if source.points and is_monotone(source, source):
+        return result
+    if tol:
+        whole = meet_within(arena, source, source, tol)
+        near_cusps(arena, source, tol, &result)
+    else:
+        pair = exact_pair(arena, source, source)
+        whole = rounded_meeting(arena, &pair)
+        exact_cusps(arena, pair.curves, &result)
+    cdef Hit hit
+    cdef Overlap overlap
+    for hit in whole.hits[:whole.hit_count]:
+        if hit.s < hit.t:
+            add_hit(arena, &result.meeting, hit)
+    for overlap in whole.overlaps[:whole.overlap_count]:
+        if overlap.s0 < overlap.t0:
+            if overlap.s1 > overlap.t1:
+                overlap.s1 = overlap.t1 = turning_point(&result, overlap)
+            add_overlap(arena, &result.meeting, overlap)
+    return result

@@ -1,0 +1,148 @@
+"""Where curves meet each other and themselves."""
+
+from __future__ import annotations
+
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ._native.meet.intersection_calls import Curves, intersect_itself, intersect_pair, intersect_sets
+from ._numbers import Array
+from ._options import DEFAULT_TOL, distance_tolerance, thread_count
+from ._stacks import plain_doubles, stacked, warn_of_bad_rows
+from .curve import Curve, CurveLike, as_curve
+from .results import DrawingIntersections, Intersections, PairIntersections, SelfIntersections
+
+_Many = TypeVar("_Many", PairIntersections, DrawingIntersections)
+
+
+def intersect(a: CurveLike, b: CurveLike, *, tol: float | None = None) -> Intersections:
+    """All pairs (s, t) in the closed unit square with a(s) = b(t), and the ranges where the curves coincide.
+
+    With exact input or ``tol=0`` this is the true answer: each pair once, within 1e-12, with its multiplicity.
+
+    Parameters
+    ----------
+    a, b : Curve or array-like of shape (n+1, 2)
+    tol : float, optional
+        For float input: points within this distance count as one, so that a near tangency is one hit and a piece cut
+        from a curve is one overlap. The default is a few ulps of the coordinates.
+
+    Examples
+    --------
+    >>> intersect([(0, 0), (1, 2), (2, 0)], [(0, 1), (4, 1)])
+    <Intersections s=[0.5], t=[0.25], multiplicity=[2], overlaps=[]>
+    """
+    if not isinstance(a, Curve):
+        a = Curve(a)
+    if not isinstance(b, Curve):
+        b = Curve(b)
+    first, second = a._data, b._data
+    if not (first.located and second.located):
+        first, second = a._located(), b._located()
+    exact = first.exact and second.exact
+    distance = (0.0 if exact else DEFAULT_TOL) if tol is None else distance_tolerance(tol, exact)
+    result = Intersections.__new__(Intersections)
+    result._hits, result._overlaps = intersect_pair(first, second, distance)
+    result._curves = None if distance else (a, b)
+    return result
+
+
+def self_intersections(curve: CurveLike, *, tol: float | None = None) -> SelfIntersections:
+    """The pairs s < t where a curve meets itself, the ranges that it traces twice, and its cusps.
+
+    A closed curve has the hit (0, 1). `tol` is as for `intersect`.
+
+    Examples
+    --------
+    >>> self_intersections([(0, 0), (1, 1), (0, 1), (1, 0)]).cusps.tolist()
+    [0.5]
+    """
+    curve = as_curve(curve)
+    distance = distance_tolerance(tol, curve.exact)
+    result = SelfIntersections.__new__(SelfIntersections)
+    result._hits, result._overlaps, result._cusps = intersect_itself(curve._located(), distance)
+    result._curves = None if distance else (curve, curve)
+    return result
+
+
+def _fits_doubles(array: Array | None) -> bool:
+    return array is None or array.dtype.kind == "f" or not array.size or (
+        array.dtype != object and -(2**53) <= array.min() and array.max() <= 2**53)
+
+
+def _curve_set(curves: Any, weights: Any, name: str) -> Curves:
+    if isinstance(curves, Curve):
+        raise TypeError(f"{name} must be a list or an array of curves, not one Curve")
+    if weights is None and (not hasattr(curves, "__array__") or getattr(curves, "dtype", None) == np.dtype(object)):
+        return Curves([_listed_curve(curve, None, name, k) for k, curve in enumerate(curves)], None, False)
+    points, weights = stacked(curves, weights, name)
+    if not (_fits_doubles(points) and _fits_doubles(weights)):
+        return Curves([_listed_curve(row, None if weights is None else weights[k], name, k)
+                       for k, row in enumerate(points)], None, False)
+    exact = points.dtype.kind != "f" and (weights is None or weights.dtype.kind != "f")
+    return Curves(plain_doubles(points), None if weights is None else plain_doubles(weights), exact)
+
+
+def _listed_curve(curve: CurveLike, weights: Any, name: str, index: int) -> Any:
+    try:
+        return (curve if isinstance(curve, Curve) else Curve(curve, weights))._located()
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"{name}[{index}]: {error}") from None
+
+
+def _run(kind: type[_Many], a: Curves, b: Curves | None, tol: float | None, joints: bool, workers: int) -> _Many:
+    exact = a.exact and (b is None or b.exact) and len(a) > 0
+    hits, overlaps, statuses = intersect_sets(a, b, distance_tolerance(tol, exact), joints, thread_count(workers))
+    result = kind.__new__(kind)
+    result.__setstate__({"hits": hits, "overlaps": overlaps, "statuses": statuses})
+    if statuses.any():
+        warn_of_bad_rows(result.failed, "curves" if b is None else "pairs", stacklevel=3)
+    return result
+
+
+def intersect_many(A: Any, B: Any, *, a_weights: Any = None, b_weights: Any = None, tol: float | None = None,
+                   workers: int = 1) -> PairIntersections:
+    """`intersect` for A[k] against B[k]. The result adds ``pair`` and ``overlap_pair``.
+
+    A pair with a bad row, such as a single point, is listed in ``failed``, with one warning for all.
+
+    Parameters
+    ----------
+    A, B : arrays of shape (N, n+1, 2) and (N, m+1, 2), or lists of curves of any degrees
+    a_weights, b_weights : arrays of shape (N, n+1) and (N, m+1), optional
+    tol : float, optional
+    workers : int
+
+    Examples
+    --------
+    >>> intersect_many([[(0, 0), (2, 2)]] * 2, [[(5, 0), (5, 2)], [(0, 2), (2, 0)]]).pair.tolist()
+    [1]
+    """
+    a, b = _curve_set(A, a_weights, "A"), _curve_set(B, b_weights, "B")
+    if len(a) != len(b):
+        raise ValueError(f"A and B must have the same length, not {len(a)} and {len(b)}")
+    return _run(PairIntersections, a, b, tol, True, workers)
+
+
+def intersect_all(curves: Any, *, weights: Any = None, joints: bool = True, tol: float | None = None,
+                  workers: int = 1) -> DrawingIntersections:
+    """`intersect` for every pair i < j of a drawing. The result adds ``i``, ``j``, ``overlap_i`` and ``overlap_j``.
+
+    Parameters
+    ----------
+    curves : list of curves of any degrees, or an array of shape (N, n+1, 2)
+    weights : array of shape (N, n+1), optional
+    joints : bool
+        False leaves out the hit where a curve ends and the next one starts, or where its contour closes.
+    tol : float, optional
+    workers : int
+
+    Examples
+    --------
+    >>> bow = [[(0, 0), (2, 2)], [(2, 2), (2, 0)], [(2, 0), (0, 2)], [(0, 2), (0, 0)]]
+    >>> r = intersect_all(bow, joints=False)
+    >>> r.i.tolist(), r.j.tolist(), r.points.tolist()
+    ([0], [2], [[1.0, 1.0]])
+    """
+    return _run(DrawingIntersections, _curve_set(curves, weights, "curves"), None, tol, joints, workers)

@@ -1,0 +1,177 @@
+"""The value types that intersection and point location return. All are immutable."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ._native.call import status_text
+from ._native.meet.location_calls import exact_contacts
+from ._numbers import Array, Floats, frozen, object_array
+from .algebraic import approximate, exact_parameter
+from .curve import Curve
+
+
+class _Hits:
+    """Hits and overlaps. Rows may start with indices, so columns are counted from the end."""
+
+    __slots__ = ("_hits", "_overlaps")
+    _stored: tuple[str, ...] = ("hits", "overlaps")
+    _hits: Floats
+    _overlaps: Floats
+
+    @property
+    def s(self) -> Floats:
+        """The parameter of each hit on the first curve."""
+        return self._hits[:, -5]
+
+    @property
+    def t(self) -> Floats:
+        """The parameter of each hit on the second curve."""
+        return self._hits[:, -4]
+
+    @property
+    def points(self) -> Floats:
+        """(k, 2): the first curve at s."""
+        return self._hits[:, -3:-1]
+
+    @property
+    def multiplicity(self) -> Array:
+        """1 for a plain crossing, 2 for a simple tangency or a cusp, and so on."""
+        return _integers(self._hits[:, -1])
+
+    @property
+    def overlaps(self) -> Floats:
+        """(k, 4): s0, s1, t0, t1, with s0 < s1, and t0 > t1 where the curves run opposite ways."""
+        return self._overlaps[:, -4:]
+
+    def __len__(self) -> int:
+        """The number of hits."""
+        return len(self._hits)
+
+    def __bool__(self) -> bool:
+        """Whether there is any hit or overlap."""
+        return bool(len(self._hits) or len(self._overlaps))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"version": 1, **{name: getattr(self, f"_{name}") for name in self._stored}}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        for name in self._stored:
+            value = state[name]
+            setattr(self, f"_{name}", frozen(value) if isinstance(value, np.ndarray) else value)
+
+    def __repr__(self) -> str:
+        if len(self._hits) + len(self._overlaps) > 12:
+            return f"<{type(self).__name__}: {len(self._hits):,} hits, {len(self._overlaps):,} overlaps>"
+        fields = (f"{name}={getattr(self, name).tolist()}" for name in ("s", "t", "multiplicity", "overlaps"))
+        return f"<{type(self).__name__} {', '.join(fields)}>"
+
+
+def _integers(column: Floats) -> Array:
+    return frozen(column.astype(np.intp))
+
+
+class Intersections(_Hits):
+    """What two curves have in common. Hits are sorted by s, then t."""
+
+    __slots__ = ("_curves", "_exact")
+    _stored: tuple[str, ...] = ("hits", "overlaps", "curves")
+    # None where rounding was forgiven, since the hits are then not those of the numbers as they are.
+    _curves: tuple[Curve, Curve] | None
+    _exact: Array
+
+    @property
+    def exact_s(self) -> Array:
+        """s exactly, as mpq where rational and otherwise `AlgebraicNumber`. For exact input or tol=0."""
+        return self._exact_parameters()[:, 0]
+
+    @property
+    def exact_t(self) -> Array:
+        """As `exact_s`."""
+        return self._exact_parameters()[:, 1]
+
+    def _exact_parameters(self) -> Array:
+        if self._curves is None:
+            raise ValueError("exact parameters need exact input or tol=0")
+        if not hasattr(self, "_exact"):
+            numbers = [exact_parameter(*root) for root in exact_contacts(*(curve._data for curve in self._curves))]
+            pairs = object_array(numbers, (len(numbers) // 2, 2))
+            rounded = np.array([approximate(number) for number in numbers]).reshape(-1, 2)
+            order = []
+            for hit in self._hits[:, :2]:
+                order.append(int(np.argmin(abs(rounded - hit).max(axis=1))))
+                rounded[order[-1]] = np.inf
+            self._exact = frozen(pairs[order])
+        return self._exact
+
+
+class SelfIntersections(Intersections):
+    """Where a curve meets itself, each place once with s < t, and where it stops."""
+
+    __slots__ = ("_cusps",)
+    _stored = (*Intersections._stored, "cusps")
+    _cusps: Floats
+
+    @property
+    def cusps(self) -> Floats:
+        """The parameters strictly between 0 and 1 where the velocity is zero. They are not listed as hits."""
+        return self._cusps
+
+
+class _ManyHits(_Hits):
+    __slots__ = ("_statuses",)
+    _stored = (*_Hits._stored, "statuses")
+    _statuses: Array
+
+    @property
+    def failed(self) -> Mapping[int, str]:
+        """The cause for each input that was left out, such as a single point, by index."""
+        return {int(k): status_text(self._statuses[k]) for k in np.flatnonzero(self._statuses)}
+
+
+class PairIntersections(_ManyHits):
+    """The results of `intersect_many`, sorted by pair, then s, then t."""
+
+    __slots__ = ()
+
+    @property
+    def pair(self) -> Array:
+        """The pair that each hit belongs to."""
+        return _integers(self._hits[:, 0])
+
+    @property
+    def overlap_pair(self) -> Array:
+        """The pair that each overlap belongs to."""
+        return _integers(self._overlaps[:, 0])
+
+
+class DrawingIntersections(_ManyHits):
+    """The results of `intersect_all`, sorted by i, j, s and t. Curve i has the parameter s, and i < j."""
+
+    __slots__ = ()
+
+    @property
+    def i(self) -> Array:
+        return _integers(self._hits[:, 0])
+
+    @property
+    def j(self) -> Array:
+        return _integers(self._hits[:, 1])
+
+    @property
+    def overlap_i(self) -> Array:
+        return _integers(self._overlaps[:, 0])
+
+    @property
+    def overlap_j(self) -> Array:
+        return _integers(self._overlaps[:, 1])
+
+
+class Nearest(NamedTuple):
+    """The parameter of the nearest point of a curve, and the distance to it."""
+
+    t: Any
+    distance: Any
