@@ -11,9 +11,8 @@ from gmpy2 import mpq
 from numpy.polynomial.polynomial import polyval
 
 from . import _bernstein
-from ._native import curve_data
 from ._native.conversion_calls import round_all
-from ._native.curve_data import CurveData
+from ._native.curve_data import CurveData, from_lists, from_points
 from ._native.implicit_calls import lowest_terms
 from ._numbers import MAX_DEGREE, Array, Rational, as_array, frozen, object_array, same_kind, to_floats, to_rationals
 
@@ -42,7 +41,7 @@ def _data_from_points(points: object, weights: object) -> CurveData:
         if arrays[1].shape != shape[:1]:
             raise ValueError(f"weights must have shape ({shape[0]},), one for each point, not {arrays[1].shape}")
     plain = [array.tolist() for array in same_kind(*arrays)]
-    data = curve_data.from_points(plain[0], None if weights is None else plain[1])
+    data = from_points(plain[0], None if weights is None else plain[1])
     if data is None:
         raise ValueError("the denominator is zero for every t: all weights are zero")
     return data
@@ -56,7 +55,9 @@ def _data_from_lists(lists: tuple[Any, ...], power: bool) -> CurveData:
             raise ValueError(f"{name} must be a list of 1 to {MAX_DEGREE + 1} numbers, but has shape {array.shape}")
     arrays = same_kind(*arrays)
     x, x_den, y, y_den = (to_rationals(array).tolist() for array in arrays)
-    data = curve_data.from_lists(x, x_den, y, y_den, power, arrays[0].dtype == object)
+    if y_den == x_den:
+        y_den = x_den  # The kernels know a shared denominator by identity.
+    data = from_lists(x, x_den, y, y_den, power, arrays[0].dtype == object)
     if data is None:
         raise ValueError(f"the denominator {'y_den' if any(x_den) else 'x_den'} is zero for every t")
     return data
@@ -86,14 +87,13 @@ class Curve:
     _source: Mapping[str, Any]
 
     def __init__(self, points: Any, weights: Any = None, *, source: Mapping[str, Any] | None = None) -> None:
-        self._data = curve_data.from_points(points, weights) or _data_from_points(points, weights)
+        self._data = from_points(points, weights) or _data_from_points(points, weights)
         self._source = MappingProxyType(dict(source)) if source else _NO_SOURCE
 
     @classmethod
     def _from_lists(cls, x: Any, x_den: Any, y: Any, y_den: Any, power: bool) -> Curve:
         curve = cls.__new__(cls)
-        curve._data = curve_data.from_lists(x, x_den, y, y_den, power, True) or _data_from_lists(
-            (x, x_den, y, y_den), power)
+        curve._data = from_lists(x, x_den, y, y_den, power, True) or _data_from_lists((x, x_den, y, y_den), power)
         curve._source = _NO_SOURCE
         return curve
 

@@ -11,7 +11,7 @@ from .externs cimport CHECKED, INTERRUPTED, NO_MEMORY, OK, escape, guarded, memo
 from .gmp cimport mpz_clear, mpz_init, mpz_set_si
 
 cdef enum:
-    CHUNK_SIZE = 32768
+    CHUNK_SIZE = 120000  # under the size from which glibc maps fresh pages
     ALIGNMENT = 16
 
 cdef double POLL_SECONDS = 0.05

@@ -7,9 +7,11 @@ from libc.string cimport memcpy
 
 from .gmp cimport rational_of, take_integer, take_rational
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 cnp.import_array()
+
+cdef object ZERO = mpz(0), MPQ = mpq
 
 
 cdef const double *doubles_in(object array) except? NULL:
@@ -58,7 +60,7 @@ cdef object take_integers(Z *values, Py_ssize_t rows, Py_ssize_t columns=-1):
     array = new_array(cnp.NPY_OBJECT, rows, columns)
     cdef Py_ssize_t i
     for i in range(cnp.PyArray_SIZE(array)):
-        put(array, i, take_integer(values + i))
+        put(array, i, take_integer(values + i) if values[i].size else ZERO)
     return array
 
 
@@ -74,6 +76,6 @@ cdef void view_rationals(list numbers, Q *views) except *:
     """Read-only views of a list of mpq, good while the list holds them."""
     cdef Py_ssize_t i
     for i in range(len(numbers)):
-        if type(numbers[i]) is not mpq:
+        if type(numbers[i]) is not MPQ:
             raise TypeError("expected mpq numbers")
         views[i] = rational_of(numbers[i])[0]

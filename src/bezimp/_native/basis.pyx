@@ -3,7 +3,7 @@
 from .arena cimport Mark, checkpoint, integers, rationals, release, require_memory
 from .gmp cimport (
     bit_length, is_one, limb_count, mpq_set, mpq_sub, mpz_add, mpz_bin_uiui, mpz_divexact, mpz_divisible_p, mpz_lcm,
-    mpz_mul, mpz_pow_ui, mpz_set, mpz_set_si, mpz_sub, swap,
+    mpz_mul, mpz_mul_si, mpz_pow_ui, mpz_set, mpz_set_si, mpz_sub, reserve_limbs, swap,
 )
 from .poly cimport height, integer, padded, taylor_shift
 
@@ -37,6 +37,7 @@ cdef Z *clear_denominators(Arena *arena, const Q *values, Py_ssize_t count, Z *m
     include_denominators(arena, multiplier, values, count)
     for i in range(count):
         if is_one(multiplier):
+            reserve_limbs(result + i, limb_count(&values[i].num) + 2)  # so that a change of basis need not grow it
             mpz_set(result + i, &values[i].num)
         else:
             checkpoint(arena)
@@ -47,16 +48,21 @@ cdef Z *clear_denominators(Arena *arena, const Q *values, Py_ssize_t count, Z *m
 
 cdef void to_power(Arena *arena, Z *c, int degree, int stride) noexcept nogil:
     """From Bernstein coefficients on [0, 1], `stride` apart, in place."""
-    cdef Z *binomial = integers(arena, 1)
     cdef int i, j
     for i in range(1, degree + 1):
         if degree > 8:
             checkpoint(arena)
         for j in range(degree, i - 1, -1):
             mpz_sub(c + j * stride, c + j * stride, c + (j - 1) * stride)
+    cdef long small = 1
+    cdef Z *binomial = integers(arena, 1)
     for i in range(1, degree):
-        mpz_bin_uiui(binomial, degree, i)
-        mpz_mul(c + i * stride, c + i * stride, binomial)
+        if degree <= 28:  # Then each step fits in 32 bits.
+            small = small * (degree - i + 1) // i
+            mpz_mul_si(c + i * stride, c + i * stride, small)
+        else:
+            mpz_bin_uiui(binomial, degree, i)
+            mpz_mul(c + i * stride, c + i * stride, binomial)
 
 
 cdef void scale_variable(Arena *arena, Z *c, int degree, int stride, const Z *up, const Z *down) noexcept nogil:

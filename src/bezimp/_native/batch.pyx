@@ -7,7 +7,7 @@ from .arena cimport Mark, allocate, checkpoint, release
 from .basis cimport Grid
 from .control_points cimport check_points, control_box, default_tol
 from .dispatch cimport active_lanes
-from .equation cimport proper_form, resultant_of, round_on_box, total_degree
+from .equation cimport equation_of, round_on_box, total_degree
 from .externs cimport METHOD_AUTO, OK
 from .forgiveness cimport forgiven
 from .lanes.table cimport WIDE_MAX_DEGREE, Lanes
@@ -63,7 +63,7 @@ cdef void exact_row(Arena *arena, const Batch *batch, Py_ssize_t row) noexcept n
     if status != OK:
         mark_bad(batch, row, status)
         return
-    cdef Grid power = resultant_of(arena, proper_form(arena, forgiven(arena, &source, tol)), METHOD_AUTO)
+    cdef Grid power = equation_of(arena, forgiven(arena, &source, tol), METHOD_AUTO)
     batch.errors[row] = round_on_box(arena, power, box, batch.rows, batch.columns,
                                      batch.coefficients + row * batch.rows * batch.columns)
     batch.degrees[3 * row], batch.degrees[3 * row + 1] = <int16_t>(power.rows - 1), <int16_t>(power.columns - 1)

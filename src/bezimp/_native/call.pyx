@@ -3,10 +3,13 @@
 from cpython.exc cimport PyErr_CheckSignals
 
 from . cimport externs as c
-from .arena cimport attempt, close_arena, open_arena, open_job
+from .arena cimport Chunk, Mark, attempt, close_arena, open_arena, open_job, release
 from .arrays cimport view_rationals
 
 LIMITS = c.MAX_DEGREE, c.MAX_BITS
+
+# Handed from one call to the next under the GIL: a short call's largest cost would be to allocate it.
+cdef Chunk *idle_chunk = NULL
 
 
 cdef const char *describe(int status) noexcept nogil:
@@ -57,6 +60,10 @@ cdef class Call:
     """Owns the arena, so a kernel's results stay valid for as long as this object lives."""
 
     def __dealloc__(self):
+        global idle_chunk
+        release(&self.arena, Mark(NULL, 0, NULL))
+        if not idle_chunk:
+            idle_chunk, self.arena.spare = self.arena.spare, NULL
         close_arena(&self.arena)
 
     cdef Q *views(self, list numbers) except NULL:
@@ -84,11 +91,13 @@ cdef class Call:
 
 
 cdef Call new_call(int workers=1, object report=None):
+    global idle_chunk
     cdef Call call = Call.__new__(Call)
     open_job(&call.job, workers)
     call.job.poll = poll
     call.job.context = <void *>call
     open_arena(&call.arena, &call.job)
     call.arena.polls = True
+    call.arena.spare, idle_chunk = idle_chunk, NULL
     call.report = report
     return call

@@ -15,8 +15,8 @@ from .gmp cimport (
 from .parallel cimport for_each
 
 cdef enum:
-    LEAF_PRIMES = 32
-    TERMS_A_STEP = 8
+    LEAF_PRIMES = 64
+    TERMS_A_STEP = 24
 
 
 cdef struct Node:

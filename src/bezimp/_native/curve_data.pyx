@@ -35,6 +35,9 @@ cdef class CurveData:
         total = 0
         for i in range(4):
             numbers = lists[i]
+            if i == 3 and numbers is lists[1]:
+                self.source.lists[3], self.source.lengths[3] = self.source.lists[1], len(numbers)
+                break
             view_rationals(numbers, self.views + total)
             self.source.lists[i], self.source.lengths[i] = self.views + total, len(numbers)
             total += len(numbers)

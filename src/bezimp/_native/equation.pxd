@@ -5,7 +5,7 @@ from .parametrization cimport Parametrization, Source
 
 
 cdef Parametrization proper_form(Arena *arena, Parametrization curve) noexcept nogil
-cdef Grid resultant_of(Arena *arena, Parametrization curve, int method) noexcept nogil
+cdef Grid equation_of(Arena *arena, Parametrization curve, int method) noexcept nogil
 cdef Grid normalized(Arena *arena, Grid power) noexcept nogil
 cdef Grid paper_equation(Arena *arena, const Source *source, int method, Q *scale) noexcept nogil
 cdef int total_degree(Grid power) noexcept nogil

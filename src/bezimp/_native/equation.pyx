@@ -2,6 +2,7 @@
 
 from .arena cimport Mark, checkpoint, fail, integers, rationals, release, require_memory
 from .basis cimport entry, grid_to_bernstein, new_grid, scale_variable
+from .closed_form cimport closed_form
 from .externs cimport IMPROPER, METHOD_AUTO, METHOD_BEZOUT, NOT_LOWEST_TERMS, Z
 from .gmp cimport (
     bit_length, is_one, mpq_canonicalize, mpq_set_d, mpz_cmpabs, mpz_divexact, mpz_mul, mpz_neg, mpz_pow_ui,
@@ -65,6 +66,14 @@ cdef Grid resultant_of(Arena *arena, Parametrization curve, int method) noexcept
     return result
 
 
+cdef Grid equation_of(Arena *arena, Parametrization curve, int method) noexcept nogil:
+    """The irreducible equation of any curve in the power basis, up to scale."""
+    cdef Grid result
+    if method == METHOD_AUTO and closed_form(arena, curve, &result):
+        return result
+    return resultant_of(arena, proper_form(arena, curve), method)
+
+
 cdef Grid normalized(Arena *arena, Grid power) noexcept nogil:
     """In place: coprime integers, the last one that is not zero positive."""
     cdef Py_ssize_t count = power.rows * power.columns, i
@@ -74,7 +83,7 @@ cdef Grid normalized(Arena *arena, Grid power) noexcept nogil:
     content(arena, divisor, power.c, count)
     cdef bint unit = is_one(divisor), negative = sign(power.c + count - 1) < 0
     for i in range(count):
-        if not unit:
+        if not unit and power.c[i].size:
             if power.c[i].alloc > 64:
                 checkpoint(arena)
             mpz_divexact(power.c + i, power.c + i, divisor)

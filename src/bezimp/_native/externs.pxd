@@ -53,4 +53,5 @@ cdef extern from "platform.h" nogil:
     bint has_avx512 "bz_has_avx512"()
     void *gmp_library "bz_gmp_library"(const char *path)
     void *symbol "bz_symbol"(void *library, const char *name)
+    uint64_t multiply_add "bz_multiply_add"(uint64_t a, uint64_t b, uint64_t c, uint64_t *carry)
     int word_bits "bz_bit_length"(uint64_t word)

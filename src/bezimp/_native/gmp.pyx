@@ -80,9 +80,12 @@ cdef Q *rational_of(object number) noexcept:
 
 
 cdef object take_integer(Z *value):
-    """An mpz that takes over the limbs of `value`."""
+    """An mpz that may take over the limbs of `value`."""
     number = (<Constructor>gmpy2_api[MPZ_NEW])(NULL)
-    swap(integer_of(number), value)
+    if integer_of(number).alloc >= limb_count(value):  # gmpy2 recycles its objects, limbs and all.
+        mpz_set(integer_of(number), value)
+    else:
+        swap(integer_of(number), value)
     return number
 
 

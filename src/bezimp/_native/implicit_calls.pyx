@@ -10,7 +10,7 @@ from .batch cimport Escalations, filter_one, implicitize_batch
 from .call cimport Call, new_call
 from .control_points cimport control_box, default_tol
 from .curve_data cimport CurveData
-from .equation cimport normalized, paper_equation, proper_form, resultant_of, round_on_box, total_degree
+from .equation cimport equation_of, normalized, paper_equation, proper_form, round_on_box, total_degree
 from .evaluation cimport Evaluation, evaluate_points
 from .externs cimport METHOD_AUTO, METHOD_BEZOUT, OK, OUT_OF_RANGE, Q
 from .forgiveness cimport forgiven
@@ -18,7 +18,7 @@ from .gmp cimport take_rational
 from .lanes.table cimport WIDE_MAX_DEGREE, Batch
 from .paper cimport bezout_in_doubles
 from .parametrization cimport Parametrization, Source, parametrize, reduce_terms
-from .poly cimport Poly
+from .poly cimport Poly, padded
 
 import numpy as np
 
@@ -44,8 +44,8 @@ cdef struct Request:
 
 cdef void find_power(Arena *arena, Request *request, int method) noexcept nogil:
     if request.normalize:
-        request.curve = proper_form(arena, forgiven(arena, &request.source, request.tol))
-        request.power = resultant_of(arena, request.curve, method)
+        request.curve = forgiven(arena, &request.source, request.tol)
+        request.power = equation_of(arena, request.curve, method)
     else:
         request.scale = rationals(arena, 1)
         request.power = paper_equation(arena, &request.source, method, request.scale)
@@ -103,8 +103,9 @@ cdef void float_body(Arena *arena, void *context) noexcept nogil:
     request.error = round_on_box(arena, request.power, request.box, rows, columns, request.coefficients, request.scale)
     if request.method == METHOD_BEZOUT and min(rows, columns) > 1:
         request.plain = doubles(arena, rows * columns)
-        bezout_in_doubles(arena, request.curve if request.normalize else parametrize(arena, &request.source),
-                          request.box, request.plain)
+        if not request.normalize:
+            request.curve = parametrize(arena, &request.source)
+        bezout_in_doubles(arena, proper_form(arena, request.curve), request.box, request.plain)
 
 
 def float_equation(CurveData data, int method, bint normalize, double tol, double rtol, box, int workers, report):
@@ -138,6 +139,8 @@ cdef void reduce_body(Arena *arena, void *context) noexcept nogil:
     cdef Request *request = <Request *>context
     request.curve = parametrize(arena, &request.source)
     reduce_terms(arena, &request.curve)
+    # Python takes the numbers, so the denominators must not be one polynomial.
+    request.curve.y.den = padded(arena, request.curve.y.den, request.curve.y.den.degree)
 
 
 cdef list take_poly(Poly p):

@@ -1,18 +1,18 @@
 """The tuned exact engine: the resultant modulo as many primes as a proven bound asks for."""
 
-from libc.math cimport exp2, fmax, log2
+from libc.math cimport fmax, log2, sqrt
 
 from .arena cimport Mark, allocate, doubles, fail, release, require_memory
 from .basis cimport entry, homogeneous_form, new_grid
 from .crt cimport Residues, reconstruct
 from .dispatch cimport active_lanes
 from .externs cimport TOO_LARGE, Z
+from .gmp cimport limb_count
 from .lanes.table cimport Lanes, ResultantShape
 from .parallel cimport for_each
 from .parametrization cimport Fraction, degree_of
 from .poly cimport Poly, equal, height
 from .primes cimport PRIME_SUPPLY_BITS, largest_primes
-from .rounding cimport log2_magnitude
 
 cdef enum:
     # From this degree on, the smaller norm in the basis t**i (1-t)**j repays the change of basis.
@@ -37,17 +37,22 @@ cdef struct Engine:
     Residues table
 
 
+cdef inline double limb_at(const Z *value, int index) noexcept nogil:
+    return value.limbs[index] if 0 <= index < limb_count(value) else 0
+
+
 cdef double log2_norms(Poly p, Poly q) noexcept nogil:
-    """log2 of the sum of the two Euclidean norms."""
-    cdef double top = max(height(p), height(q)), total = 0, squares
-    cdef int i, _
+    """A bound on log2 of the sum of the two Euclidean norms."""
+    cdef int top = <int>(max(height(p), height(q)) + 63) // 64, i, _
+    cdef double total = 0, squares, size
     for _ in range(2):
         squares = 0
         for i in range(p.degree + 1):
-            squares += exp2(2 * (log2_magnitude(p.c + i) - top))
-        total += squares ** 0.5
+            size = limb_at(p.c + i, top - 1) + (limb_at(p.c + i, top - 2) + 1) * 2.0 ** -64
+            squares += size * size
+        total += sqrt(squares)
         p = q
-    return top + log2(total) + 1e-5
+    return 64.0 * (top - 1) + log2(total) + 1e-5
 
 
 cdef double pencil_bits(Arena *arena, Fraction f, bint homogeneous) noexcept nogil:

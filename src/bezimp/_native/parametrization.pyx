@@ -6,7 +6,7 @@ from .arena cimport Mark, allocate, fail, rationals, release
 from .basis cimport clear_denominators, include_denominators, to_power
 from .externs cimport SINGLE_POINT, ZERO_DENOMINATOR
 from .gcd cimport gcd, gcd_degree_bound
-from .gmp cimport mpq_mul, mpq_set_d, mpz_mul, mpz_set, mpz_set_si
+from .gmp cimport mpq_mul, mpq_set_d, mpz_mul, mpz_set
 from .poly cimport combination, divides, integer, linear, product, quotient, trimmed, value_at, zeros
 
 
@@ -43,23 +43,27 @@ cdef Poly polynomial(Arena *arena, const Source *source, int which, Z *multiplie
     return trimmed(result)
 
 
-cdef Fraction coordinate(Arena *arena, const Source *source, int axis, Z *multiplier) noexcept nogil:
-    cdef Fraction result
-    mpz_set_si(multiplier, 1)
-    include_denominators(arena, multiplier, source.lists[2 * axis + 1], source.lengths[2 * axis + 1])
-    result.num = polynomial(arena, source, 2 * axis, multiplier)
-    result.den = polynomial(arena, source, 2 * axis + 1, multiplier)
-    if result.den.degree < 0:
-        fail(arena, ZERO_DENOMINATOR)
-    return result
-
-
 cdef Parametrization parametrize(Arena *arena, const Source *source, Z *multipliers=NULL) noexcept nogil:
-    """`multipliers` gets the two integers that cleared the denominators of x's lists and of y's."""
+    """`multipliers` gets the two integers that cleared the denominators of x's lists and of y's.
+
+    Where the lists share their denominator, so does the result: its two denominators are one polynomial.
+    """
     cdef Source listed = source[0] if source.lists[0] else with_lists(arena, source)
+    cdef bint shared = listed.lists[1] == listed.lists[3]
+    cdef Z *for_x = integer(arena, 1)
+    cdef Z *for_y = for_x if shared else integer(arena, 1)
     cdef Parametrization curve
-    curve.x = coordinate(arena, &listed, 0, multipliers if multipliers else integer(arena, 1))
-    curve.y = coordinate(arena, &listed, 1, multipliers + 1 if multipliers else integer(arena, 1))
+    cdef int k
+    for k in range(4):
+        include_denominators(arena, for_x if k < 2 else for_y, listed.lists[k], listed.lengths[k])
+    curve.x = Fraction(polynomial(arena, &listed, 0, for_x), polynomial(arena, &listed, 1, for_x))
+    curve.y.num = polynomial(arena, &listed, 2, for_y)
+    curve.y.den = curve.x.den if shared else polynomial(arena, &listed, 3, for_y)
+    if curve.x.den.degree < 0 or curve.y.den.degree < 0:
+        fail(arena, ZERO_DENOMINATOR)
+    if multipliers:
+        mpz_set(multipliers, for_x)
+        mpz_set(multipliers + 1, for_y)
     return curve
 
 

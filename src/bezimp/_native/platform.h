@@ -107,6 +107,20 @@ static inline void *bz_symbol(void *library, const char *name)
 #endif
 }
 
+/* The low word of a * b + c + *carry; the high word goes to *carry. */
+static inline uint64_t bz_multiply_add(uint64_t a, uint64_t b, uint64_t c, uint64_t *carry)
+{
+#ifdef __SIZEOF_INT128__
+    unsigned __int128 total = (unsigned __int128)a * b + c + *carry;
+    *carry = (uint64_t)(total >> 64);
+    return (uint64_t)total;
+#else
+    uint64_t low = a * b + c, high = UnsignedMultiplyHigh(a, b) + (low < c), total = low + *carry;
+    *carry = high + (total < low);
+    return total;
+#endif
+}
+
 static inline int bz_bit_length(uint64_t word)
 {
 #ifdef __GNUC__

@@ -37,6 +37,7 @@ cdef Poly padded(Arena *arena, Poly p, int degree) noexcept nogil:
     cdef Poly result = zeros(arena, degree)
     cdef int i
     for i in range(p.degree + 1):
+        reserve_limbs(result.c + i, limb_count(p.c + i) + 2)  # Callers go on to add to it.
         mpz_set(result.c + i, p.c + i)
     return result
 
@@ -52,7 +53,7 @@ cdef bint equal(Poly p, Poly q) noexcept nogil:
     cdef int i
     if p.degree != q.degree:
         return False
-    for i in range(p.degree + 1):
+    for i in range(p.degree + 1 if p.c != q.c else 0):
         if mpz_cmp(p.c + i, q.c + i):
             return False
     return True
@@ -157,7 +158,7 @@ cdef void content(Arena *arena, Z *result, const Z *values, Py_ssize_t count) no
     cdef Py_ssize_t i
     mpz_set_si(result, 0)
     for i in range(count - 1, -1, -1):
-        if not mpz_divisible_p(values + i, result):
+        if values[i].size and not mpz_divisible_p(values + i, result):
             if result.size > 16:
                 checkpoint(arena)
             mpz_gcd(result, result, values + i)

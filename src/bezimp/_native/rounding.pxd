@@ -3,7 +3,6 @@ from .externs cimport Q, Z
 
 
 cdef double round_ratio(Arena *arena, const Z *numerator, const Z *denominator) noexcept nogil
-cdef double log2_magnitude(const Z *value) noexcept nogil
 
 
 cdef inline double round_rational(Arena *arena, const Q *value) noexcept nogil:

@@ -1,11 +1,11 @@
 """From exact numbers to doubles."""
 
-from libc.math cimport INFINITY, ldexp, log2
+from libc.math cimport INFINITY, ldexp
 from libc.stdint cimport int64_t, uint64_t
 
 from .arena cimport Mark, integers, release
 from .externs cimport word_bits
-from .gmp cimport bit_length, limb_count, mpz_mul_2exp, mpz_tdiv_qr, sign
+from .gmp cimport bit_length, mpz_mul_2exp, mpz_tdiv_qr, sign
 
 
 cdef double round_ratio(Arena *arena, const Z *numerator, const Z *denominator) noexcept nogil:
@@ -35,14 +35,3 @@ cdef double round_ratio(Arena *arena, const Z *numerator, const Z *denominator) 
     if rest > half or (rest == half and kept & 1):
         kept += 1
     return direction * ldexp(<double>kept, dropped - shift)
-
-
-cdef double log2_magnitude(const Z *value) noexcept nogil:
-    """log2 |value|, to within 1e-6 for any size."""
-    cdef int limbs = limb_count(value)
-    if limbs == 0:
-        return -INFINITY
-    cdef double top = <double>value.limbs[limbs - 1]
-    if limbs > 1:
-        top += <double>value.limbs[limbs - 2] * 2.0 ** -64
-    return log2(top) + 64.0 * (limbs - 1)

@@ -2,7 +2,7 @@
 
 from ..arena cimport Mark, allocate, release
 from ..basis cimport entry, new_grid
-from ..equation cimport normalized, proper_form, resultant_of, total_degree
+from ..equation cimport equation_of, normalized, total_degree
 from ..externs cimport METHOD_AUTO, Z
 from ..gcd cimport gcd
 from ..gmp cimport mpz_mul_si
@@ -24,9 +24,8 @@ cdef AlgebraicCurve algebraic_curve(Arena *arena, const Source *source) noexcept
 cdef void find_equation(Arena *arena, AlgebraicCurve *curve) noexcept nogil:
     if curve.index:
         return
-    cdef Parametrization proper = proper_form(arena, curve.map)
-    curve.equation = normalized(arena, resultant_of(arena, proper, METHOD_AUTO))
-    curve.index = (degree_of(curve.map.x) + degree_of(curve.map.y)) // (degree_of(proper.x) + degree_of(proper.y))
+    curve.equation = normalized(arena, equation_of(arena, curve.map, METHOD_AUTO))
+    curve.index = (degree_of(curve.map.x) + degree_of(curve.map.y)) // (curve.equation.rows + curve.equation.columns - 2)
 
 
 cdef Poly *powers_of(Arena *arena, Poly p, int highest) noexcept nogil:

@@ -1,0 +1,122 @@
+"""Intersection beside bezier, fontTools and svgpathtools."""
+
+import json
+import signal
+import warnings
+from pathlib import Path
+
+import bezier
+import numpy as np
+import svgpathtools
+from fontTools.misc.bezierTools import segmentSegmentIntersections
+
+import bezimp
+from common import FREE_SERIF, duration, glyph_outlines, print_table, race, seconds
+
+REPORTED = json.loads((Path(__file__).parent.parent / "tests/data/reported_pairs.json").read_text())
+SVG_SEGMENTS = {2: svgpathtools.Line, 3: svgpathtools.QuadraticBezier, 4: svgpathtools.CubicBezier}
+
+
+def bezimp_pairs(a, b):
+    result = bezimp.intersect(a, b)
+    return result.s, result.t
+
+
+# For each library: how to build a curve, the call to time, and how to read (s, t) pairs from its result.
+LIBRARIES = {
+    "bezimp": (bezimp.Curve, bezimp_pairs, np.column_stack),
+    "bezier": (lambda p: bezier.Curve.from_nodes(np.array(p).T), lambda a, b: a.intersect(b), np.transpose),
+    "fontTools": (lambda p: [tuple(point) for point in p], segmentSegmentIntersections,
+                  lambda hits: [(hit.t1, hit.t2) for hit in hits]),
+    "svgpathtools": (lambda p: SVG_SEGMENTS[len(p)](*(complex(*point) for point in p)), lambda a, b: a.intersect(b), list),
+}
+
+
+def out_of_time(*_):
+    raise TimeoutError
+
+
+def answer(name, a, b):
+    """Sorted (s, t) pairs; None if the library cannot take the curves, refuses them, or needs over 2 seconds."""
+    build, run, read = LIBRARIES[name]
+    signal.signal(signal.SIGALRM, out_of_time)
+    signal.alarm(2)
+    try:
+        return np.reshape(sorted(map(tuple, read(run(build(*a.values()), build(*b.values()))))), (-1, 2))
+    except Exception:
+        return None
+    finally:
+        signal.alarm(0)
+
+
+def is_right(found, hits):
+    return found is not None and len(found) == len(hits) and np.allclose(found, np.reshape(hits, (-1, 2)), atol=1e-6)
+
+
+def exact_hits(a, b):
+    """By the exact engine alone."""
+    result = bezimp.intersect(a, b, tol=0)
+    return [(float(s), float(t)) for s, t in zip(result.exact_s, result.exact_t)]
+
+
+def pair_rows():
+    A, B = np.random.default_rng(0).random((2, 2000, 4, 2))
+    few = list(zip(A[:200].tolist(), B[:200].tolist()))
+    truth = [exact_hits(a, b) for a, b in few]
+    contenders, counts = {"intersect_many": lambda: bezimp.intersect_many(A, B)}, {"intersect_many": len(A)}
+    for name, (build, run, _) in LIBRARIES.items():
+        counts[name] = len(A) if name in ("bezimp", "bezier") else 40
+        built = [(build(a), build(b)) for a, b in zip(A[: counts[name]].tolist(), B.tolist())]
+        contenders[name] = lambda run=run, built=built: [run(a, b) for a, b in built]
+    times = {name: value / counts[name] for name, value in race(contenders, 2).items()}
+    for name, value in times.items():
+        scores = ["", ""]
+        if name in LIBRARIES:
+            scores[0] = sum(is_right(answer(name, {"points": a}, {"points": b}), hits) for (a, b), hits in zip(few, truth))
+            scores[1] = sum(is_right(answer(name, case["a"], case["b"]), case["hits"]) for case in REPORTED if not case["overlaps"])
+        yield name, duration(value), f"{times['bezier'] / value:.3g}x", *scores
+
+
+def drawing_rows():
+    glyphs = [[bezimp.Curve(points) for points in outline] for outline in glyph_outlines(FREE_SERIF)]
+    count = sum(map(len, glyphs))
+    for joints in (True, False):
+        def run(joints=joints):
+            return sum(len(bezimp.intersect_all(glyph, joints=joints)) for glyph in glyphs)
+
+        time = seconds(run, 2)
+        yield f"FreeSerif's {len(glyphs):,} glyphs, joints={joints}", f"{count:,}", f"{run():,}", duration(time), duration(time / count)
+    rng = np.random.default_rng(0)
+    for count in (10_000, 100_000):
+        curves = rng.random((count, 1, 2)) * count**0.5 + rng.random((count, 4, 2))
+        time = seconds(lambda curves=curves: bezimp.intersect_all(curves))
+        yield "scattered cubics", f"{count:,}", f"{len(bezimp.intersect_all(curves)):,}", duration(time), duration(time / count)
+
+
+def slowest(pairs, **options):
+    return max((seconds(lambda a=a, b=b: bezimp.intersect(a, b, **options), 1e-4), name) for name, a, b in pairs)
+
+
+def degenerate_rows():
+    rng = np.random.default_rng(0)
+    grid = [pair for pair in rng.integers(0, 4, (5000, 2, 4, 2)) if np.ptp(pair, axis=1).any(axis=1).all()]
+    turn = np.array([[0.6, 0.8], [-0.8, 0.6]])
+    whole = rng.random((100, 4, 2))
+    sets = {
+        "reported pairs": [(case["name"], bezimp.Curve(**case["a"]), bezimp.Curve(**case["b"])) for case in REPORTED],
+        "cubics on a 4 x 4 grid": [(str(pair.tolist()), *map(bezimp.Curve, pair * 1.0)) for pair in grid],
+        "the same, turned in doubles": [(str(pair.tolist()), *map(bezimp.Curve, pair @ turn)) for pair in grid],
+        "a cubic and its half, cut in doubles": [
+            ("", bezimp.Curve(p), bezimp.Curve(bezier.Curve.from_nodes(p.T).subdivide()[0].nodes.T)) for p in whole],
+    }
+    for title, pairs in sets.items():
+        yield title, f"{len(pairs):,}", duration(slowest(pairs)[0]), duration(slowest(pairs, tol=0)[0])
+
+
+def main():
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        header = ["library", "a pair", "against bezier", "right of 200 random pairs", "right of 24 reported pairs"]
+        print_table("Random cubic pairs", header, pair_rows())
+        print_table("Drawings", ["drawing", "segments", "hits", "time", "a segment"], drawing_rows())
+        print_table("The slowest pair", ["set", "pairs", "default tol", "tol=0"], degenerate_rows())
