@@ -18,7 +18,8 @@ VECTOR_FLAGS = {
     "avx512": ["-mavx2", "-mfma", "-mavx512f", "-mavx512dq"],
 }
 # The error bounds count every rounding, so the compiler must not fuse any.
-GNU_FLAGS = ["-O3", "-ffp-contract=off", "-fno-math-errno", "-fno-wrapv", "-fvisibility=hidden"]
+GNU_FLAGS = ["-ffp-contract=off", "-fno-math-errno", "-fno-wrapv", "-fvisibility=hidden"]
+OPTIMISATION = ["-O1", "-g1"] if CHECKED else ["-O3", "-g0"]
 
 
 def has_vector_paths() -> bool:
@@ -41,7 +42,7 @@ class BuildExtensions(build_ext):
     def build_extensions(self) -> None:
         msvc = self.compiler.compiler_type == "msvc"
         for module in self.extensions:
-            module.extra_compile_args += ["/fp:precise"] if msvc else [*GNU_FLAGS, "-g" if CHECKED else "-g0"]
+            module.extra_compile_args += ["/fp:precise"] if msvc else GNU_FLAGS + OPTIMISATION
         self.parallel = self.parallel or os.cpu_count()
         super().build_extensions()
 

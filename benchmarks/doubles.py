@@ -54,8 +54,15 @@ def check_baseline(cubics):
 def batch_rows(cubics):
     rng = np.random.default_rng(0)
     quadratics = font_segments(DEJAVU_SANS, 2)
-    raised = np.stack([quadratics[:, 0], (quadratics[:, 0] + 2 * quadratics[:, 1]) / 3,
-                       (2 * quadratics[:, 1] + quadratics[:, 2]) / 3, quadratics[:, 2]], axis=1)
+    raised = np.stack(
+        [
+            quadratics[:, 0],
+            (quadratics[:, 0] + 2 * quadratics[:, 1]) / 3,
+            (2 * quadratics[:, 1] + quadratics[:, 2]) / 3,
+            quadratics[:, 2],
+        ],
+        axis=1,
+    )
     arcs = np.ones((len(quadratics), 3))
     arcs[:, 1] = rng.uniform(0.5, 1, len(arcs))
     cases = {
@@ -105,11 +112,17 @@ def accuracy_rows():
     rng = np.random.default_rng(0)
     for degree in (2, 3, 5, 8, 12, 15):
         curves = rng.random((21, degree + 1, 2))
-        results = [[bezimp.implicitize(points, **options) for points in curves]
-                   for options in ({"method": "bezout"}, {}, {"rtol": 0})]
+        results = [
+            [bezimp.implicitize(points, **options) for points in curves]
+            for options in ({"method": "bezout"}, {}, {"rtol": 0})
+        ]
         errors = [np.median([true_error(F, points) for F, points in zip(each, curves)]) for each in results]
-        yield (degree, *(f"{error:.0e}" for error in errors), f"{max(F.error for F in results[1]):.0e}",
-               duration(seconds(lambda points=curves[0]: bezimp.implicitize(points), 0.2)))
+        yield (
+            degree,
+            *(f"{error:.0e}" for error in errors),
+            f"{max(F.error for F in results[1]):.0e}",
+            duration(seconds(lambda points=curves[0]: bezimp.implicitize(points), 0.2)),
+        )
 
 
 def main():

@@ -42,7 +42,10 @@ def pari_peer(x, y, w):
     x, y, w = (sum(c * t**k for k, c in enumerate(values)) for values in (x, y, w))
     p, q = x - u * w, y - v * w
     return lambda: p.polresultant(q), lambda r: {
-        (i, j): r.polcoef(i, u).polcoef(j, v) for i in range(int(x.poldegree()) + 1) for j in range(int(x.poldegree()) + 1)}
+        (i, j): r.polcoef(i, u).polcoef(j, v)
+        for i in range(int(x.poldegree()) + 1)
+        for j in range(int(x.poldegree()) + 1)
+    }
 
 
 def grid_peer(x, y, w):
@@ -78,8 +81,12 @@ def read_ours(power):
 def compare(degree, bits, rational):
     lists = random_lists(degree, bits, rational)
     power = [to_power(values) for values in lists]
-    entrants = {"ours": (lambda: ours(*lists), read_ours), "flint": flint_peer(*power), "pari": pari_peer(*power),
-                "grid": grid_peer(*power)}
+    entrants = {
+        "ours": (lambda: ours(*lists), read_ours),
+        "flint": flint_peer(*power),
+        "pari": pari_peer(*power),
+        "grid": grid_peer(*power),
+    }
     if degree <= 5:
         entrants["sympy"] = sympy_peer(*power)
     if degree <= 10:
@@ -95,9 +102,13 @@ def comparison_rows(cases, results):
     for degree, bits, rational in cases:
         times = results[degree, bits, rational] = compare(degree, bits, rational)
         ratio = min(times["flint"], times["pari"]) / times["ours"]
-        yield ("rational" if rational else "polynomial", bits, degree,
-               *(duration(times.get(name)) for name in ("ours", "flint", "pari", "grid", "sympy", "bezout")),
-               f"{ratio:,.{int(ratio < 10)}f}x")
+        yield (
+            "rational" if rational else "polynomial",
+            bits,
+            degree,
+            *(duration(times.get(name)) for name in ("ours", "flint", "pari", "grid", "sympy", "bezout")),
+            f"{ratio:,.{int(ratio < 10)}f}x",
+        )
 
 
 def large_rows(results):
@@ -105,8 +116,10 @@ def large_rows(results):
         lists = random_lists(degree, 53)
         times = race({n: lambda n=n, lists=lists: ours(*lists, workers=n) for n in (1, 2)}, budget=6)
         results[degree, 53, True] = {"ours": times[1]}
-        memory = peak_megabytes(f"import bezimp; x, y, w = {lists}\n"
-                                "bezimp.implicitize(bezimp.Curve.from_bernstein(x, y, w, w)).power_coefficients()")
+        memory = peak_megabytes(
+            f"import bezimp; x, y, w = {lists}\n"
+            "bezimp.implicitize(bezimp.Curve.from_bernstein(x, y, w, w)).power_coefficients()"
+        )
         yield degree, duration(times[1]), duration(times[2]), f"{times[1] / times[2]:.2f}x", f"{memory:.0f} MB"
 
 
@@ -115,7 +128,13 @@ def path_rows():
 
     for path in dispatch.vector_paths()[::-1]:
         dispatch.use_vector_path(path)
-        yield path, *(duration(seconds(lambda lists=lists: ours(*lists))) for lists in (random_lists(n, 53) for n in (3, 10, 20)))
+        yield (
+            path,
+            *(
+                duration(seconds(lambda lists=lists: ours(*lists)))
+                for lists in (random_lists(n, 53) for n in (3, 10, 20))
+            ),
+        )
 
 
 def plot(results, path):
@@ -123,10 +142,18 @@ def plot(results, path):
 
     figure = Figure(figsize=(6, 4), layout="constrained")
     axes = figure.subplots()
-    labels = {"ours": "bezimp", "pari": "PARI", "flint": "FLINT", "grid": "FLINT on a grid", "sympy": "SymPy",
-              "bezout": 'bezimp, method="bezout"'}
+    labels = {
+        "ours": "bezimp",
+        "pari": "PARI",
+        "flint": "FLINT",
+        "grid": "FLINT on a grid",
+        "sympy": "SymPy",
+        "bezout": 'bezimp, method="bezout"',
+    }
     for name, label in labels.items():
-        points = sorted((key[0], times[name]) for key, times in results.items() if key[1:] == (53, True) and name in times)
+        points = sorted(
+            (key[0], times[name]) for key, times in results.items() if key[1:] == (53, True) and name in times
+        )
         axes.loglog(*zip(*points), "o-", label=label, linewidth=3 if name == "ours" else 1)
     degrees = [3, 5, 10, 20, 50, 100]
     axes.set(xlabel="degree", ylabel="seconds", title="Exact equation of a rational curve, 53-bit coefficients")

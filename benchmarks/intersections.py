@@ -26,9 +26,16 @@ def bezimp_pairs(a, b):
 LIBRARIES = {
     "bezimp": (bezimp.Curve, bezimp_pairs, np.column_stack),
     "bezier": (lambda p: bezier.Curve.from_nodes(np.array(p).T), lambda a, b: a.intersect(b), np.transpose),
-    "fontTools": (lambda p: [tuple(point) for point in p], segmentSegmentIntersections,
-                  lambda hits: [(hit.t1, hit.t2) for hit in hits]),
-    "svgpathtools": (lambda p: SVG_SEGMENTS[len(p)](*(complex(*point) for point in p)), lambda a, b: a.intersect(b), list),
+    "fontTools": (
+        lambda p: [tuple(point) for point in p],
+        segmentSegmentIntersections,
+        lambda hits: [(hit.t1, hit.t2) for hit in hits],
+    ),
+    "svgpathtools": (
+        lambda p: SVG_SEGMENTS[len(p)](*(complex(*point) for point in p)),
+        lambda a, b: a.intersect(b),
+        list,
+    ),
 }
 
 
@@ -72,8 +79,12 @@ def pair_rows():
     for name, value in times.items():
         scores = ["", ""]
         if name in LIBRARIES:
-            scores[0] = sum(is_right(answer(name, {"points": a}, {"points": b}), hits) for (a, b), hits in zip(few, truth))
-            scores[1] = sum(is_right(answer(name, case["a"], case["b"]), case["hits"]) for case in REPORTED if not case["overlaps"])
+            scores[0] = sum(
+                is_right(answer(name, {"points": a}, {"points": b}), hits) for (a, b), hits in zip(few, truth)
+            )
+            scores[1] = sum(
+                is_right(answer(name, case["a"], case["b"]), case["hits"]) for case in REPORTED if not case["overlaps"]
+            )
         yield name, duration(value), f"{times['bezier'] / value:.3g}x", *scores
 
 
@@ -81,16 +92,29 @@ def drawing_rows():
     glyphs = [[bezimp.Curve(points) for points in outline] for outline in glyph_outlines(FREE_SERIF)]
     count = sum(map(len, glyphs))
     for joints in (True, False):
+
         def run(joints=joints):
             return sum(len(bezimp.intersect_all(glyph, joints=joints)) for glyph in glyphs)
 
         time = seconds(run, 2)
-        yield f"FreeSerif's {len(glyphs):,} glyphs, joints={joints}", f"{count:,}", f"{run():,}", duration(time), duration(time / count)
+        yield (
+            f"FreeSerif's {len(glyphs):,} glyphs, joints={joints}",
+            f"{count:,}",
+            f"{run():,}",
+            duration(time),
+            duration(time / count),
+        )
     rng = np.random.default_rng(0)
     for count in (10_000, 100_000):
         curves = rng.random((count, 1, 2)) * count**0.5 + rng.random((count, 4, 2))
         time = seconds(lambda curves=curves: bezimp.intersect_all(curves))
-        yield "scattered cubics", f"{count:,}", f"{len(bezimp.intersect_all(curves)):,}", duration(time), duration(time / count)
+        yield (
+            "scattered cubics",
+            f"{count:,}",
+            f"{len(bezimp.intersect_all(curves)):,}",
+            duration(time),
+            duration(time / count),
+        )
 
 
 def slowest(pairs, **options):
@@ -107,7 +131,8 @@ def degenerate_rows():
         "cubics on a 4 x 4 grid": [(str(pair.tolist()), *map(bezimp.Curve, pair * 1.0)) for pair in grid],
         "the same, turned in doubles": [(str(pair.tolist()), *map(bezimp.Curve, pair @ turn)) for pair in grid],
         "a cubic and its half, cut in doubles": [
-            ("", bezimp.Curve(p), bezimp.Curve(bezier.Curve.from_nodes(p.T).subdivide()[0].nodes.T)) for p in whole],
+            ("", bezimp.Curve(p), bezimp.Curve(bezier.Curve.from_nodes(p.T).subdivide()[0].nodes.T)) for p in whole
+        ],
     }
     for title, pairs in sets.items():
         yield title, f"{len(pairs):,}", duration(slowest(pairs)[0]), duration(slowest(pairs, tol=0)[0])

@@ -1,5 +1,6 @@
 """Random curves of every awkward kind. Each family takes a random.Random."""
 
+import random
 from fractions import Fraction
 
 import numpy as np
@@ -46,8 +47,9 @@ def common_factors(rng):
 
 def compose(pair, top, bottom):
     degree = max(p.degree() for p in pair)
-    return tuple(sum((c * top**k * bottom ** (degree - k) for k, c in enumerate(p.coeffs())), fmpq_poly())
-                 for p in pair)
+    return tuple(
+        sum((c * top**k * bottom ** (degree - k) for k, c in enumerate(p.coeffs())), fmpq_poly()) for p in pair
+    )
 
 
 def improper(rng):
@@ -59,8 +61,10 @@ def node_on_leading_zero(rng):
     """x has the higher degree, and tends to one of the paper's nodes as t grows."""
     m, n = rng.randint(3, 5), rng.randint(1, 2)
     t = fmpq_poly([0, 1])
-    pairs = [(poly(rng, m - 1) + rng.randint(1, n + 1) * t**m, poly(rng, m - 1) + (n + 2) * t**m),
-             (poly(rng, n), poly(rng, 0))]
+    pairs = [
+        (poly(rng, m - 1) + rng.randint(1, n + 1) * t**m, poly(rng, m - 1) + (n + 2) * t**m),
+        (poly(rng, n), poly(rng, 0)),
+    ]
     return pairs[:: rng.choice([1, -1])]
 
 
@@ -106,6 +110,7 @@ def elevate(points):
 
 def piece(points, start, end):
     """The control points from start to end, by blossoms, in the arithmetic of the arguments."""
+
     def blossom(parameters):
         rows = np.array(points, dtype=object)
         for t in parameters:
@@ -161,7 +166,10 @@ def retracing_pair(rng):
     outer = oracle.fractions_of(*grid_curve(rng, rng.randint(1, 2), rng.random() < 0.3))
 
     def family(rng):
-        inner = oracle.from_bernstein([rng.randint(-1, 2) for _ in range(rng.randint(2, 4))]), poly(rng, rng.randint(0, 1), 2)
+        inner = (
+            oracle.from_bernstein([rng.randint(-1, 2) for _ in range(rng.randint(2, 4))]),
+            poly(rng, rng.randint(0, 1), 2),
+        )
         return [compose(pair, *inner) for pair in outer[:: rng.choice([1, 1, 1, -1])]]
 
     return [draw(family, rng) for _ in range(2)]
@@ -171,11 +179,14 @@ def tangent_pair(rng):
     """A contact of a chosen order, at a rational or an irrational parameter."""
     first = oracle.fractions_of(*grid_curve(rng))
     bump = rng.choice([fmpq_poly([-1, 3]), fmpq_poly([0, 1]), fmpq_poly([-1, 0, 2])]) ** rng.randint(1, 3)
-    return draw(lambda _: first, rng), draw(lambda rng: [(top + rng.randint(-2, 2) * bump, bottom) for top, bottom in first], rng)
+    return draw(lambda _: first, rng), draw(
+        lambda rng: [(top + rng.randint(-2, 2) * bump, bottom) for top, bottom in first], rng
+    )
 
 
 def singular_pair(rng):
     """Both curves have a node or a cusp at the origin."""
+
     def family(rng):
         factor = rng.choice([fmpq_poly([1, -8, 8]), fmpq_poly([1, -4, 4]), fmpq_poly([0, 0, 1]), fmpq_poly([0, -1, 1])])
         return [(factor * poly(rng, rng.randint(0, 1), 2), fmpq_poly([1])) for _ in range(2)]
@@ -187,9 +198,55 @@ def nudged_pair(rng):
     """A degenerate contact, moved by a hair."""
     (a, fractions), (b, _) = rng.choice([grid_pair, pieces_pair])(rng)
     points = np.array(oracle.plain(b.points))
-    points[rng.randrange(len(points)), rng.randrange(2)] += Fraction(rng.choice([-1, 1]), 2 ** rng.choice([10, 25, 40, 48]))
+    points[rng.randrange(len(points)), rng.randrange(2)] += Fraction(
+        rng.choice([-1, 1]), 2 ** rng.choice([10, 25, 40, 48])
+    )
     return (a, fractions), from_points(points.tolist())
 
 
-PAIR_FAMILIES = [grid_pair, tiny_grid_pair, weighted_pair, random_pair, pieces_pair, retracing_pair, tangent_pair,
-                 singular_pair, nudged_pair]
+PAIR_FAMILIES = [
+    grid_pair,
+    tiny_grid_pair,
+    weighted_pair,
+    random_pair,
+    pieces_pair,
+    retracing_pair,
+    tangent_pair,
+    singular_pair,
+    nudged_pair,
+]
+
+
+# Float control points of degree n. These take a NumPy generator.
+def turned(points, rng):
+    angle = rng.uniform(0, 7)
+    return points @ [[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]]
+
+
+def near_lower_degree(rng, n):
+    lower = rng.random((max(n, 2), 2)).tolist()
+    return np.array(elevate(lower) if n > 1 else lower) + 10.0 ** -rng.integers(3, 16) * rng.random((n + 1, 2))
+
+
+def on_grid(rng, n):
+    return np.array(grid_curve(random.Random(int(rng.integers(1e9))), n)[0], dtype=float)
+
+
+FLOAT_SHAPES = {
+    "unit": lambda rng, n: rng.random((n + 1, 2)),
+    "map": lambda rng, n: 5e6 + 30 * rng.random((n + 1, 2)),
+    "tiny": lambda rng, n: 1e-120 * rng.random((n + 1, 2)),
+    "vast": lambda rng, n: 1e120 * rng.normal(size=(n + 1, 2)),
+    "extreme": lambda rng, n: 10.0 ** rng.choice([-300, 300]) * rng.random((n + 1, 2)),
+    "flat": lambda rng, n: rng.random((n + 1, 2)) * [1, 10.0 ** -rng.integers(3, 40)],
+    "thin": lambda rng, n: turned(rng.random((n + 1, 2)) * [1, 10.0 ** -rng.integers(2, 17)], rng),
+    "mixed": lambda rng, n: rng.normal(size=(n + 1, 2)) * 10.0 ** rng.choice([0, 0, -17, -50], (n + 1, 2)),
+    "near lower degree": near_lower_degree,
+    "grid": on_grid,
+    "scaled grid": lambda rng, n: on_grid(rng, n) * 0.1,
+}
+
+
+def random_weights(rng, shape):
+    spread = rng.choice([0, 1e-9, 0.01, 1, 5], shape[0])[:, None]
+    return np.exp(spread * rng.normal(size=shape)) * np.where(rng.random(shape) < 0.02, -1, 1)

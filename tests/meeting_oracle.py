@@ -60,7 +60,9 @@ def meeting(a, b):
     special = S * (1 - S) * T * (1 - T) * common.derivative("s") * common.derivative("t")
     hits += [(s, t, 1) for s, t in solutions(common, special) if is_isolated(common, s, t)]
     poles = lift(a[0][1] * a[1][1], S)
-    return sorted((round(float(s), 14), round(float(t), 14), m) for s, t, m in hits if not vanishes(poles, s, t)), common
+    return sorted(
+        (round(float(s), 14), round(float(t), 14), m) for s, t, m in hits if not vanishes(poles, s, t)
+    ), common
 
 
 def check(result, a, b):
@@ -75,7 +77,9 @@ def check(result, a, b):
         assert t0 != t1
         for s, t in ((s0, t0), (s1, t1)):
             assert vanishes(common, arb(s, 1e-15), arb(t, 1e-15))
-            assert {s, t} & {0, 1} or vanishes(common.derivative("s") * common.derivative("t"), arb(s, 1e-15), arb(t, 1e-15))
+            assert {s, t} & {0, 1} or vanishes(
+                common.derivative("s") * common.derivative("t"), arb(s, 1e-15), arb(t, 1e-15)
+            )
     cuts = sorted({0.0, 0.5, 1.0, *result.overlaps[:, :2].ravel().tolist()})
     for start, end in pairwise(cuts):
         for share in (0.001, 0.4321, 0.999):

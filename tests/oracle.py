@@ -68,8 +68,12 @@ def _to_bernstein(degree, low, high):
     x = fmpq_poly([rational(low), rational(high) - rational(low)])
     columns = [[fraction(c) for c in (x**k).coeffs()] for k in range(degree + 1)]
     return np.array(
-        [[sum(c * comb(i, k) / comb(degree, k) for k, c in enumerate(column)) for column in columns]
-         for i in range(degree + 1)], dtype=object)
+        [
+            [sum(c * comb(i, k) / comb(degree, k) for k, c in enumerate(column)) for column in columns]
+            for i in range(degree + 1)
+        ],
+        dtype=object,
+    )
 
 
 def bernstein(power, box, shape=None):

@@ -20,9 +20,17 @@ def test_rows_are_the_single_results(vector_path):
 
 @pytest.mark.parametrize(
     "convert",
-    [np.asfortranarray, lambda p: p.astype(np.float32), lambda p: p.astype(np.float16), lambda p: p.astype(">f8"),
-     lambda p: p.astype(np.longdouble), lambda p: p.astype(int), lambda p: np.repeat(p, 2, axis=0)[::2],
-     lambda p: p[::-1].copy()[::-1], np.ndarray.tolist],
+    [
+        np.asfortranarray,
+        lambda p: p.astype(np.float32),
+        lambda p: p.astype(np.float16),
+        lambda p: p.astype(">f8"),
+        lambda p: p.astype(np.longdouble),
+        lambda p: p.astype(int),
+        lambda p: np.repeat(p, 2, axis=0)[::2],
+        lambda p: p[::-1].copy()[::-1],
+        np.ndarray.tolist,
+    ],
 )
 def test_any_strides_and_dtype(convert):
     assert np.array_equal(implicitize_many(convert(POINTS)).coefficients, implicitize_many(POINTS).coefficients)
@@ -35,7 +43,11 @@ def test_workers_and_pickling_change_nothing():
 
 
 def test_lower_degrees_share_the_shape():
-    rows = [[(0, 0), (1, 1), (2, 2), (7, 7)], families.elevate([(0, 0), (3, 6), (9, 0)]), [(0, 0), (1, 5), (2, 1), (3, 3)]]
+    rows = [
+        [(0, 0), (1, 1), (2, 2), (7, 7)],
+        families.elevate([(0, 0), (3, 6), (9, 0)]),
+        [(0, 0), (1, 5), (2, 1), (3, 3)],
+    ]
     batch = implicitize_many(rows)
     assert batch.coefficients.shape == (3, 4, 4)
     assert batch.total_degrees.tolist() == [1, 2, 3]
@@ -52,8 +64,10 @@ def test_bad_rows_cost_no_other_row(vector_path):
     bad = [3, 8, 9, 11, 12]
     assert list(batch.failed) == np.flatnonzero(batch.total_degrees == -1).tolist() == bad
     assert np.isnan(batch.coefficients[bad]).all()
-    assert np.array_equal(np.delete(batch.coefficients, bad, 0), implicitize_many(np.delete(points, bad, 0)).coefficients)
-    with pytest.raises(ValueError, match="curve 11 .* denominator"):
+    assert np.array_equal(
+        np.delete(batch.coefficients, bad, 0), implicitize_many(np.delete(points, bad, 0)).coefficients
+    )
+    with pytest.raises(ValueError, match=r"curve 11 .* denominator"):
         batch[11]
 
 

@@ -13,9 +13,19 @@ ARC = Curve([(1, 0), (1, 1), (0, 1)], [1, 1, 2], source={"name": "arc"})
 
 @pytest.mark.parametrize(
     ("value", "expected"),
-    [(3, 3), (np.int8(3), 3), (mpz(3), 3), (Fraction(1, 3), mpq(1, 3)), ("1/3", mpq(1, 3)), (" -.5e-1 ", mpq(-1, 20)),
-     (Decimal("0.1"), mpq(1, 10)), ("007", 7), (-(2**63), -(2**63)), (2**64, 2**64),
-     pytest.param("9" * 5000, 10**5000 - 1, id="long")],
+    [
+        (3, 3),
+        (np.int8(3), 3),
+        (mpz(3), 3),
+        (Fraction(1, 3), mpq(1, 3)),
+        ("1/3", mpq(1, 3)),
+        (" -.5e-1 ", mpq(-1, 20)),
+        (Decimal("0.1"), mpq(1, 10)),
+        ("007", 7),
+        (-(2**63), -(2**63)),
+        (2**64, 2**64),
+        pytest.param("9" * 5000, 10**5000 - 1, id="long"),
+    ],
 )
 def test_exact_numbers(value, expected):
     curve = Curve([(value, 0), (1, 1)])
@@ -24,8 +34,11 @@ def test_exact_numbers(value, expected):
 
 
 def test_any_float_makes_a_float_curve():
-    for curve in (Curve([("1/3", 0), (1, 1.0)]), Curve([("1/3", 0), (1, 1)], [1, np.float32(2)]),
-                  Curve.from_bernstein(["1/3", 1], [0, 1.0])):
+    for curve in (
+        Curve([("1/3", 0), (1, 1.0)]),
+        Curve([("1/3", 0), (1, 1)], [1, np.float32(2)]),
+        Curve.from_bernstein(["1/3", 1], [0, 1.0]),
+    ):
         assert not curve.exact
         assert curve.points.tolist() == [[1 / 3, 0], [1, 1]]
 
@@ -64,8 +77,15 @@ def test_immutable():
             setattr(target, name, 1)
 
 
-@pytest.mark.parametrize("curve", [ARC, Curve([(0.1, 0), (1, 2), (2, 0)]), Curve.from_power([0, 0.5], [1, 2, 3], [1, 1]),
-                                   Curve.from_bernstein([0, "1/3"], [1, 2, 5], [1, 2])])
+@pytest.mark.parametrize(
+    "curve",
+    [
+        ARC,
+        Curve([(0.1, 0), (1, 2), (2, 0)]),
+        Curve.from_power([0, 0.5], [1, 2, 3], [1, 1]),
+        Curve.from_bernstein([0, "1/3"], [1, 2, 5], [1, 2]),
+    ],
+)
 def test_pickle_and_repr(curve):
     copy = pickle.loads(pickle.dumps(curve))
     assert (copy, copy.source, repr(copy)) == (curve, curve.source, repr(curve))

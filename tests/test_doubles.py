@@ -1,5 +1,4 @@
 import pickle
-import random
 import warnings
 from fractions import Fraction
 
@@ -15,47 +14,13 @@ from bezimp import BezimpWarning, Curve, implicitize, implicitize_many
 CUBIC = np.array([(1200.0, 700), (1260, 790), (1330, 640), (1400, 720)])
 
 
-def turned(points, rng):
-    angle = rng.uniform(0, 7)
-    return points @ [[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]]
-
-
-def near_lower_degree(rng, n):
-    lower = rng.random((max(n, 2), 2)).tolist()
-    return np.array(families.elevate(lower) if n > 1 else lower) + 10.0 ** -rng.integers(3, 16) * rng.random((n + 1, 2))
-
-
-def on_grid(rng, n):
-    return np.array(families.grid_curve(random.Random(int(rng.integers(1e9))), n)[0], dtype=float)
-
-
-SHAPES = {
-    "unit": lambda rng, n: rng.random((n + 1, 2)),
-    "map": lambda rng, n: 5e6 + 30 * rng.random((n + 1, 2)),
-    "tiny": lambda rng, n: 1e-120 * rng.random((n + 1, 2)),
-    "vast": lambda rng, n: 1e120 * rng.normal(size=(n + 1, 2)),
-    "extreme": lambda rng, n: 10.0 ** rng.choice([-300, 300]) * rng.random((n + 1, 2)),
-    "flat": lambda rng, n: rng.random((n + 1, 2)) * [1, 10.0 ** -rng.integers(3, 40)],
-    "thin": lambda rng, n: turned(rng.random((n + 1, 2)) * [1, 10.0 ** -rng.integers(2, 17)], rng),
-    "mixed": lambda rng, n: rng.normal(size=(n + 1, 2)) * 10.0 ** rng.choice([0, 0, -17, -50], (n + 1, 2)),
-    "near lower degree": near_lower_degree,
-    "grid": on_grid,
-    "scaled grid": lambda rng, n: on_grid(rng, n) * 0.1,
-}
-
-
-def random_weights(rng, shape):
-    spread = rng.choice([0, 1e-9, 0.01, 1, 5], shape[0])[:, None]
-    return np.exp(spread * rng.normal(size=shape)) * np.where(rng.random(shape) < 0.02, -1, 1)
-
-
 @pytest.mark.parametrize("weighted", [False, True])
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", families.FLOAT_SHAPES)
 def test_the_bound_is_true(shape, weighted, vector_path):
     rng = np.random.default_rng(5)
     for degree, count in [(1, 5), (2, 19), (3, 19), (4, 3), (6, 1)]:
-        points = np.array([SHAPES[shape](rng, degree) for _ in range(count)])
-        weights = random_weights(rng, points.shape[:2]) if weighted else None
+        points = np.array([families.FLOAT_SHAPES[shape](rng, degree) for _ in range(count)])
+        weights = families.random_weights(rng, points.shape[:2]) if weighted else None
         batch = implicitize_many(points, weights, tol=0)
         for k in range(count):
             row = points[k].tolist(), weights[k].tolist() if weighted else None
@@ -92,7 +57,10 @@ def test_rounding_is_forgiven(offset, vector_path):
             assert F.distance(*Curve(lower)(np.linspace(0, 1, 9)).T).max() < 1e-6
             slow = implicitize(points, method="modular")
             assert slow.box == F.box
-            assert abs(slow.coefficients - F.coefficients * np.vdot(slow.coefficients, F.coefficients).clip(-1, 1)).max() <= F.error + slow.error
+            assert (
+                abs(slow.coefficients - F.coefficients * np.vdot(slow.coefficients, F.coefficients).clip(-1, 1)).max()
+                <= F.error + slow.error
+            )
 
 
 def test_what_is_forgiven_and_what_is_not():
@@ -172,7 +140,9 @@ def test_values_and_gradients(vector_path):
         wide = np.broadcast_arrays(x, y)
         assert F(x, y) == pytest.approx(polyval2d(*wide, power), abs=1e-9)
         for axis, slope in enumerate(F.gradient(x, y)):
-            assert slope == pytest.approx(polyval2d(*wide, np.polynomial.polynomial.polyder(power, axis=axis)), abs=1e-8)
+            assert slope == pytest.approx(
+                polyval2d(*wide, np.polynomial.polynomial.polyder(power, axis=axis)), abs=1e-8
+            )
     line = implicitize([(0.0, 0), (3, 4)])
     assert line.distance(4, -3) == pytest.approx(5)
     assert isinstance(line(1, 2), float)

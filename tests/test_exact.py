@@ -73,8 +73,12 @@ def test_the_papers_scale(method, rng, family):
     else:
         size = max(m, n)
         sign = (-1) ** (size * (size - 1) // 2 + n * max(n - m, 0))
-        expected = sign * oracle.as_matrix(oracle.resultant(fractions)) / prod(comb(size - 1, k) for k in range(size)) ** 2
-        assert oracle.plain(implicitize(curve, method=method, normalize=False).power_coefficients()) == expected.tolist()
+        expected = (
+            sign * oracle.as_matrix(oracle.resultant(fractions)) / prod(comb(size - 1, k) for k in range(size)) ** 2
+        )
+        assert (
+            oracle.plain(implicitize(curve, method=method, normalize=False).power_coefficients()) == expected.tolist()
+        )
 
 
 def test_the_papers_scale_is_refused_where_undefined():

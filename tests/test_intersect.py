@@ -63,7 +63,9 @@ def test_rounding_changes_no_contact(family, rng):
     assert found.overlaps == pytest.approx(true.overlaps, abs=1e-9)
     if not any(self_intersections(curve).overlaps.size for curve in (a, b)):
         found = intersect(*moved([a.points, b.points], rng))
-        assert np.array(sorted(zip(found.s.round(3), found.t))) == pytest.approx(np.array(sorted(zip(true.s.round(3), true.t))), abs=2e-3)
+        assert np.array(sorted(zip(found.s.round(3), found.t))) == pytest.approx(
+            np.array(sorted(zip(true.s.round(3), true.t))), abs=2e-3
+        )
         assert found.overlaps == pytest.approx(true.overlaps, abs=1e-4)
 
 
@@ -86,7 +88,12 @@ def test_an_end_point_on_the_curve_is_a_hit(rng):
 
 def test_tol_is_a_distance():
     arch = [(0.0, 0), (1, 2), (2, 0)]
-    for height, counts in [(1 + 1e-6, [0, 0, 1]), (1 - 1e-6, [2, 2, 1]), (1 + 3e-16, [0, 1, 1]), (1 - 2e-16, [2, 1, 1])]:
+    for height, counts in [
+        (1 + 1e-6, [0, 0, 1]),
+        (1 - 1e-6, [2, 2, 1]),
+        (1 + 3e-16, [0, 1, 1]),
+        (1 - 2e-16, [2, 1, 1]),
+    ]:
         results = [intersect(arch, [(0, height), (3, height)], tol=tol) for tol in (0, None, 1e-5)]
         assert [len(result) for result in results] == counts
         assert rows(results[2]) == [pytest.approx((0.5, 1 / 3, 2))]
@@ -96,7 +103,9 @@ def test_tol_is_a_distance():
 @pytest.mark.parametrize("tol", [0, None])
 def test_any_scale(scale, tol):
     for other in ([(0, 1), (3, 2)], [(0, 0), (1, -1)], [(0, 0), (5, 3)]):
-        found = intersect(np.array(LOOP) * 2.0 ** round(np.log2(scale)), np.array(other) * 2.0 ** round(np.log2(scale)), tol=tol)
+        found = intersect(
+            np.array(LOOP) * 2.0 ** round(np.log2(scale)), np.array(other) * 2.0 ** round(np.log2(scale)), tol=tol
+        )
         assert np.array(rows(found)) == pytest.approx(np.array(rows(intersect(LOOP, other))), abs=1e-12)
 
 
@@ -104,7 +113,10 @@ def test_special_contacts():
     assert rows(intersect(CUSP, [(0, "3/4"), (1, "3/4")])) == [(0.5, 0.5, 2)]
     assert rows(intersect(CUSP, [("1/2", 0), ("1/2", 1)])) == [(0.5, 0.75, 3)]
     assert rows(intersect([(0, 0), (4, 0), (0, 0)], [(2, -1), (2, 1)])) == [(0.5, 0.5, 2)]
-    assert intersect([(0, 0), (4, 0), (0, 0)], [(0, 0), (4, 0)]).overlaps.tolist() == [[0, 0.5, 0, 0.5], [0.5, 1, 0.5, 0]]
+    assert intersect([(0, 0), (4, 0), (0, 0)], [(0, 0), (4, 0)]).overlaps.tolist() == [
+        [0, 0.5, 0, 0.5],
+        [0.5, 1, 0.5, 0],
+    ]
     hyperbola = Curve.from_power([0, 1], [1], y_den=[-1, 2])
     assert not intersect(hyperbola, Curve.from_power([0, 1], [2], y_den=[-1, 2]))
     assert rows(intersect([(0, 0), (10**400, 10**400)], [(0, 10**400), (10**400, 0)])) == [(0.5, 0.5, 1)]
@@ -129,14 +141,19 @@ def test_self_intersections_agree_with_flint(rng, degree, weighted):
     result = self_intersections(curve)
     assert np.reshape(rows(result), (-1, 3)) == pytest.approx(np.reshape(expected, (-1, 3)), abs=1e-12)
     speed_x, speed_y = (top.derivative() * bottom - top * bottom.derivative() for top, bottom in fractions)
-    stops = [float(t) for t in meeting_oracle.unit_roots(speed_x.gcd(speed_y))
-             if 0 < t < 1 and all(abs(bottom.numer()(t)) > 0 for _, bottom in fractions)]
+    stops = [
+        float(t)
+        for t in meeting_oracle.unit_roots(speed_x.gcd(speed_y))
+        if 0 < t < 1 and all(abs(bottom.numer()(t)) > 0 for _, bottom in fractions)
+    ]
     assert result.cusps == pytest.approx(stops, abs=1e-12)
 
 
 @given(rng=randoms)
 def test_self_intersections_forgive_rounding(rng):
-    loop, cusp, closed, retracing = moved([LOOP, CUSP, [(0, 0), (2, 2), (-2, 2), (0, 0)], [(0, 0), (3, 0), (1, 0)]], rng)
+    loop, cusp, closed, retracing = moved(
+        [LOOP, CUSP, [(0, 0), (2, 2), (-2, 2), (0, 0)], [(0, 0), (3, 0), (1, 0)]], rng
+    )
     assert rows(self_intersections(loop)) == [pytest.approx(rows(self_intersections(LOOP))[0])]
     result = self_intersections(cusp)
     assert (len(result), result.cusps) == (0, pytest.approx([0.5]))

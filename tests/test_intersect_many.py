@@ -22,7 +22,9 @@ def one_by_one(pairs):
 @pytest.mark.parametrize("dtype", [int, float, np.float32, object])
 def test_pairs_are_the_single_results(dtype):
     rng = random.Random(0)
-    A, B = (np.array([families.grid_curve(rng, degree, side=3)[0] for _ in range(400)], dtype=dtype) for degree in (2, 1))
+    A, B = (
+        np.array([families.grid_curve(rng, degree, side=3)[0] for _ in range(400)], dtype=dtype) for degree in (2, 1)
+    )
     result = pickle.loads(pickle.dumps(intersect_many(A, B, workers=2)))
     hits, overlaps = one_by_one(((k,), A[k], B[k]) for k in range(len(A)))
     assert np.array_equal(table(result, result.pair), hits)
@@ -41,7 +43,12 @@ def test_a_drawing_is_all_its_pairs():
     curves = []
     for k in range(300):
         points, weights = families.grid_curve(rng, weighted=k % 60 == 0)
-        curves.append(Curve(np.array(points, dtype=float if k % 2 else int) + [rng.randrange(25), rng.randrange(25)], weights))
+        curves.append(
+            Curve(
+                np.array(points, dtype=float if k % 2 else int) + np.array([rng.randrange(25), rng.randrange(25)]),
+                weights,
+            )
+        )
     result = intersect_all(curves, workers=2)
     hits, overlaps = one_by_one(((i, j), curves[i], curves[j]) for i, j in combinations(range(300), 2))
     assert np.array_equal(table(result, result.i, result.j), hits)

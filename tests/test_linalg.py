@@ -16,7 +16,8 @@ from bezimp import linalg
 
 numbers = st.fractions(-9, 9, max_denominator=5)
 node_lists = st.lists(st.integers(1, 63), min_size=1, max_size=7, unique=True).map(
-    lambda values: [Fraction(k, 64) for k in sorted(values)])
+    lambda values: [Fraction(k, 64) for k in sorted(values)]
+)
 
 
 def floats(values):
@@ -25,8 +26,13 @@ def floats(values):
 
 def test_the_papers_collocation_matrices():
     b_x = [[64, 48, 12, 1], [27, 54, 36, 8], [8, 36, 54, 27], [1, 12, 48, 64]]
-    b_y = ["625/1296 125/324 25/216 5/324 1/1296", "16/81 32/81 8/27 8/81 1/81", "1/16 1/4 3/8 1/4 1/16",
-           "1/81 8/81 8/27 32/81 16/81", "1/1296 5/324 25/216 125/324 625/1296"]
+    b_y = [
+        "625/1296 125/324 25/216 5/324 1/1296",
+        "16/81 32/81 8/27 8/81 1/81",
+        "1/16 1/4 3/8 1/4 1/16",
+        "1/81 8/81 8/27 32/81 16/81",
+        "1/1296 5/324 25/216 125/324 625/1296",
+    ]
     for expected in (np.array(b_x, dtype=object) / mpq(125), np.array([list(map(mpq, row.split())) for row in b_y])):
         nodes = [mpq(k + 1, len(expected) + 1) for k in range(len(expected))]
         assert (linalg.bernstein_vandermonde(nodes) == expected).all()
@@ -74,7 +80,9 @@ def test_determinant_pivots_and_keeps_its_range():
 def test_closed_form_is_neville_elimination(nodes):
     factors = linalg.bernstein_vandermonde_factors(nodes)
     assert (factors.packed == linalg.neville(linalg.bernstein_vandermonde(nodes)).packed).all()
-    assert linalg.bernstein_vandermonde_factors(floats(nodes)).packed == pytest.approx(floats(factors.packed), rel=1e-14)
+    assert linalg.bernstein_vandermonde_factors(floats(nodes)).packed == pytest.approx(
+        floats(factors.packed), rel=1e-14
+    )
 
 
 def test_factors_multiply_to_the_inverse():
@@ -84,8 +92,10 @@ def test_factors_multiply_to_the_inverse():
     assert (inverse @ hilbert == np.eye(5, dtype=int)).all()
 
 
-@pytest.mark.parametrize("matrix", [[[1, 2], [3, 4]], [[1, 0], [1, 1]], [[0, 1], [1, 1]], [[1, 1], [1, 1]], [[-1]],
-                                    [[1, 1, 1], [1, 2, 2], [1, 3, 4]]])
+@pytest.mark.parametrize(
+    "matrix",
+    [[[1, 2], [3, 4]], [[1, 0], [1, 1]], [[0, 1], [1, 1]], [[1, 1], [1, 1]], [[-1]], [[1, 1, 1], [1, 2, 2], [1, 3, 4]]],
+)
 def test_neville_breaks_down_clearly(matrix):
     for given_matrix in (matrix, floats(matrix)):
         with pytest.raises(ValueError, match="totally positive"):

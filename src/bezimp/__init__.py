@@ -1,5 +1,7 @@
 """Implicit equations and intersections of plane rational Bézier curves, exact or with proven error bounds."""
 
+from pathlib import Path
+
 from . import linalg
 from ._native.dispatch import vector_path
 from ._options import BezimpWarning
@@ -9,29 +11,45 @@ from .curve import Curve
 from .implicit import Implicit
 from .implicitization import implicitize
 from .intersection import intersect, intersect_all, intersect_many, self_intersections
+from .io import Drawing, dumps, load, loads, read, save, segments
 from .location import invert, nearest
+from .plotting import plot
 from .results import DrawingIntersections, Intersections, Nearest, PairIntersections, SelfIntersections
 
 __version__ = "0.1.0"
 __all__ = [
+    "AlgebraicNumber",
     "BezimpWarning",
     "Curve",
+    "Drawing",
+    "DrawingIntersections",
     "Implicit",
     "ImplicitBatch",
-    "implicitize",
-    "implicitize_many",
-    "AlgebraicNumber",
-    "DrawingIntersections",
     "Intersections",
     "Nearest",
     "PairIntersections",
     "SelfIntersections",
+    "dumps",
+    "get_include",
+    "implicitize",
+    "implicitize_many",
     "intersect",
     "intersect_all",
     "intersect_many",
     "invert",
-    "nearest",
-    "self_intersections",
     "linalg",
+    "load",
+    "loads",
+    "nearest",
+    "plot",
+    "read",
+    "save",
+    "segments",
+    "self_intersections",
     "vector_path",
 ]
+
+
+def get_include() -> str:
+    """The directory that holds bezimp.h, for C and Cython extensions."""
+    return str(Path(__file__).parent / "include")

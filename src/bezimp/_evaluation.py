@@ -34,7 +34,7 @@ class FloatForm:
         return cls(coefficients, box, factor)
 
     def _evaluate(self, coefficients: Floats, x: Floats, y: Floats, factor: Rational) -> Any:
-        x, y = (np.require(values, requirements="CA") for values in _spread(x, y))
+        x, y = (np.require(values, requirements=("C", "A")) for values in _spread(x, y))
         values = evaluate(np.ascontiguousarray(coefficients), self.box, x, y)
         if factor != 1:
             exponent = factor.numerator.bit_length() - factor.denominator.bit_length()

@@ -112,10 +112,7 @@ def as_array(values: object, name: str, *, finite: bool = True) -> Array:
         array = np.asarray(values) if hasattr(values, "__array__") else np.array(values, dtype=object)
     except ValueError:
         raise ValueError(f"{name} has the wrong shape: its rows differ in length") from None
-    if array.dtype.kind == "f":
-        array = array.astype(np.float64, copy=False)
-    else:
-        array = _convert_items(array, name)
+    array = array.astype(np.float64, copy=False) if array.dtype.kind == "f" else _convert_items(array, name)
     if finite and array.dtype != object and not np.isfinite(array).all():
         raise ValueError(f"{name} must be finite, but a value is NaN or infinite")
     return array

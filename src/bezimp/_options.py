@@ -5,11 +5,15 @@ from __future__ import annotations
 import math
 import operator
 import os
+from collections.abc import Callable
+from typing import TypeAlias
 
 from ._numbers import Box, as_array, as_number, shorten, to_floats, to_rationals
 
 DEFAULT_TOL = -1.0  # The kernels' sign for "a few ulps".
 _MOST_THREADS = 256
+
+Progress: TypeAlias = Callable[[float], object] | None
 
 
 class BezimpWarning(UserWarning):

@@ -37,10 +37,13 @@ def stacked(points: Any, weights: Any, name: str) -> tuple[Array, Array | None]:
 
 
 def plain_doubles(array: Array) -> Floats:
-    return np.require(to_floats(array), np.float64, "CA")
+    return np.require(to_floats(array), np.float64, ("C", "A"))
 
 
 def warn_of_bad_rows(failed: Mapping[int, str], noun: str, stacklevel: int) -> None:
     shown = "; ".join(f"{index}: {cause}" for index, cause in islice(failed.items(), 5))
-    warnings.warn(f"{len(failed):,} bad {noun} left out (see .failed). {shown}{'; ...' if len(failed) > 5 else ''}",
-                  BezimpWarning, stacklevel=stacklevel + 1)
+    warnings.warn(
+        f"{len(failed):,} bad {noun} left out (see .failed). {shown}{'; ...' if len(failed) > 5 else ''}",
+        BezimpWarning,
+        stacklevel=stacklevel + 1,
+    )

@@ -32,7 +32,8 @@ class ImplicitBatch:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._coefficients, self._boxes, self._errors, self._degrees = (
-            frozen(state[name]) for name in ("coefficients", "boxes", "errors", "degrees"))
+            frozen(state[name]) for name in ("coefficients", "boxes", "errors", "degrees")
+        )
         self._rtol: float = state["rtol"]
         self._escalated: tuple[int, int] = state["escalated"]
 
@@ -75,8 +76,13 @@ class ImplicitBatch:
         in_x, in_y, total = self._degrees[k].tolist()
         if total < 0:
             raise ValueError(f"curve {k} has no equation: {status_text(in_x)}")
-        raised = Implicit._float(frozen(self._coefficients[k].copy()), total, tuple(self._boxes[k].tolist()),
-                                 float(self._errors[k]), self._rtol)
+        raised = Implicit._float(
+            frozen(self._coefficients[k].copy()),
+            total,
+            tuple(self._boxes[k].tolist()),
+            float(self._errors[k]),
+            self._rtol,
+        )
         lowest = raised._changed(raised.box, (in_x, in_y))
         return lowest if lowest.error <= self._rtol else raised
 
@@ -87,8 +93,9 @@ class ImplicitBatch:
         return f"<ImplicitBatch of {len(self):,} curves of degree {self._coefficients.shape[1] - 1}>"
 
 
-def implicitize_many(points: Any, weights: Any = None, *, tol: float | None = None, rtol: float = 1e-12,
-                     workers: int = 1) -> ImplicitBatch:
+def implicitize_many(
+    points: Any, weights: Any = None, *, tol: float | None = None, rtol: float = 1e-12, workers: int = 1
+) -> ImplicitBatch:
     """The float equations of N curves of one degree, as `implicitize` gives them.
 
     A bad row, such as a single point or a NaN, costs no other row its result: it is listed in ``failed``, with one
@@ -111,16 +118,26 @@ def implicitize_many(points: Any, weights: Any = None, *, tol: float | None = No
     options = distance_tolerance(tol, False), tolerance(rtol, "rtol"), thread_count(workers)
     points, weights = stacked(points, weights, "points")
     count, side = points.shape[:2]
-    arrays = {"coefficients": np.empty((count, side, side)), "boxes": np.empty((count, 4)), "errors": np.empty(count),
-              "degrees": np.empty((count, 3), dtype=np.int16)}
-    ready = all(array is None or (array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned)
-                for array in (points, weights))
+    arrays = {
+        "coefficients": np.empty((count, side, side)),
+        "boxes": np.empty((count, 4)),
+        "errors": np.empty(count),
+        "degrees": np.empty((count, 3), dtype=np.int16),
+    }
+    ready = all(
+        array is None or (array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned)
+        for array in (points, weights)
+    )
     step = max(count if ready else _CONVERTED_AT_ONCE // side, 1)
     beyond_doubles = exact = 0
     for start in range(0, count, step):
         rows = slice(start, start + step)
-        tally = fill_batch(plain_doubles(points[rows]), None if weights is None else plain_doubles(weights[rows]),
-                           *options, *(array[rows] for array in arrays.values()))
+        tally = fill_batch(
+            plain_doubles(points[rows]),
+            None if weights is None else plain_doubles(weights[rows]),
+            *options,
+            *(array[rows] for array in arrays.values()),
+        )
         beyond_doubles, exact = beyond_doubles + tally[0], exact + tally[1]
     batch = ImplicitBatch.__new__(ImplicitBatch)
     batch.__setstate__({**arrays, "rtol": options[1], "escalated": (beyond_doubles, exact)})

@@ -10,7 +10,7 @@ import numpy as np
 from gmpy2 import mpq
 from numpy.polynomial.polynomial import polyval
 
-from . import _bernstein
+from . import _bernstein, _symbolic
 from ._native.conversion_calls import round_all
 from ._native.curve_data import CurveData, from_lists, from_points
 from ._native.implicit_calls import lowest_terms
@@ -23,11 +23,17 @@ LIST_NAMES = ("x", "x_den", "y", "y_den")
 _NO_SOURCE: Mapping[str, Any] = MappingProxyType({})
 
 
-def _limited_array(values: Any, name: str) -> Array:
-    count = len(values) if isinstance(values, list | tuple) or getattr(values, "ndim", 0) else 0
+def check_length(count: int, name: str) -> None:
     if count > MAX_DEGREE + 1:
-        raise ValueError(f"{name} has {count:,} entries, but the limit is degree {MAX_DEGREE}; "
-                         "a polyline or a spline is many curves (see bezimp.segments)")
+        raise ValueError(
+            f"{name} has {count:,} entries, but the limit is degree {MAX_DEGREE}; "
+            "a polyline or a spline is many curves (see bezimp.segments)"
+        )
+
+
+def _limited_array(values: Any, name: str) -> Array:
+    if isinstance(values, list | tuple | range) or (isinstance(values, np.ndarray) and values.ndim):
+        check_length(len(values), name)
     return as_array(values, name)
 
 
@@ -48,8 +54,10 @@ def _data_from_points(points: object, weights: object) -> CurveData:
 
 
 def _data_from_lists(lists: tuple[Any, ...], power: bool) -> CurveData:
-    arrays = [_limited_array([1] if values is None and name.endswith("den") else values, name)
-              for name, values in zip(LIST_NAMES, lists)]
+    arrays = [
+        _limited_array([1] if values is None and name.endswith("den") else values, name)
+        for name, values in zip(LIST_NAMES, lists)
+    ]
     for name, array in zip(LIST_NAMES, arrays):
         if array.ndim != 1 or not 0 < len(array) <= MAX_DEGREE + 1:
             raise ValueError(f"{name} must be a list of 1 to {MAX_DEGREE + 1} numbers, but has shape {array.shape}")
@@ -107,6 +115,15 @@ class Curve:
         """The curve (x / x_den, y / y_den), from the coefficients of 1, t, t**2, ..."""
         return cls._from_lists(x, x_den, y, y_den, True)
 
+    @classmethod
+    def from_sympy(cls, x: Any, y: Any, t: Any = None) -> Curve:
+        """The curve (x, y), from SymPy expressions that are rational in one symbol.
+
+        It is exact if all coefficients are rational. `t` may be the symbol, or ``(symbol, start, end)`` for the piece
+        to put on [0, 1].
+        """
+        return cls.from_power(**_symbolic.power_lists(x, y, t))
+
     @property
     def exact(self) -> bool:
         """Whether the numbers are rationals rather than doubles."""
@@ -122,7 +139,7 @@ class Curve:
         """The degree as written, over one denominator. The true degree may be lower."""
         if self._data.points is None:
             return len(self._homogeneous()[2]) - 1
-        return len(self.points) - 1
+        return len(self._data.points) // (2 if self.exact else 1) - 1
 
     @property
     def points(self) -> Array:
@@ -131,10 +148,9 @@ class Curve:
         if isinstance(stored, np.ndarray):
             return stored
         if stored is None:
-            x, y, weights = self._homogeneous()
-            if any((a or b) and not weight for a, b, weight in zip(x, y, weights)):
+            if self._reaches_infinity():
                 raise ValueError("a control point of this curve lies at infinity")
-            stored = _project(x, y, weights)
+            stored = _project(*self._homogeneous())
         return self._typed(stored).reshape(-1, 2)
 
     @property
@@ -166,6 +182,16 @@ class Curve:
         degree = max(len(x), len(y), len(weights)) - 1
         return [_bernstein.elevated(values, degree) for values in (x, y, weights)]
 
+    def _is_point(self) -> bool:
+        if self._data.points is not None and self._data.weights is None:
+            flat = self._data.points if self.exact else self._data.points.ravel().tolist()
+            return bool(flat[2:] == flat[:-2])
+        flat = _project(*self._homogeneous())
+        return flat[2:] == flat[:-2] and not self._reaches_infinity()
+
+    def _reaches_infinity(self) -> bool:
+        return any((x or y) and not weight for x, y, weight in zip(*self._homogeneous()))
+
     def _located(self) -> CurveData:
         """The data with control points in doubles, which the filters and the default box need."""
         data = self._data
@@ -185,8 +211,11 @@ class Curve:
         if not np.isfinite(rounded).all() or len(points) > 2 * (MAX_DEGREE + 1):
             data.locate(None, None, False)
         else:
-            data.locate(rounded[: len(points)].reshape(-1, 2), rounded[len(points) :] if weights else None,
-                        literal and rounded.tolist() == points + weights)
+            data.locate(
+                rounded[: len(points)].reshape(-1, 2),
+                rounded[len(points) :] if weights else None,
+                literal and rounded.tolist() == points + weights,
+            )
         return data
 
     def __call__(self, t: Any) -> Array:
@@ -219,8 +248,10 @@ class Curve:
         return [(to_floats(top / abs(bottom).max()), to_floats(bottom / abs(bottom).max())) for top, bottom in pairs]
 
     def _limits(self, axis: int, t: Array, exact: bool) -> list[Any]:
-        top, bottom = (polyval(to_rationals(t), np.array(values, dtype=object))
-                       for values in lowest_terms(self._data)[2 * axis : 2 * axis + 2])
+        top, bottom = (
+            polyval(to_rationals(t), np.array(values, dtype=object))
+            for values in lowest_terms(self._data)[2 * axis : 2 * axis + 2]
+        )
         if exact and not all(bottom):
             raise ZeroDivisionError(f"the curve has a pole at t = {t[bottom == 0][0]}")
         return [a / b if b else np.inf for a, b in zip(top, bottom)]

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from . import _bernstein
+from . import _bernstein, _codegen, _notation, _symbolic
 from ._evaluation import ExactForm, FloatForm, first_order_distance
 from ._native.conversion_calls import bernstein_form, round_all
 from ._native.implicit_calls import curve_box
-from ._numbers import Array, Box, Floats, as_array, frozen, to_floats, to_rationals
+from ._numbers import Array, Box, Floats, Rational, as_array, frozen, to_floats, to_rationals
 from ._options import BezimpWarning, as_box
 from .curve import Curve
 
@@ -59,8 +59,9 @@ class Implicit:
         return self
 
     @classmethod
-    def _float(cls, coefficients: Floats, total: int, box: Box, error: float, rtol: float,
-               normalized: bool = True) -> Implicit:
+    def _float(
+        cls, coefficients: Floats, total: int, box: Box, error: float, rtol: float, normalized: bool = True
+    ) -> Implicit:
         self = cls.__new__(cls)
         self._coefficients, self._total, self._box, self._error = coefficients, total, box, error
         self._rtol, self._normalized = rtol, normalized
@@ -107,16 +108,27 @@ class Implicit:
         """
         if self._power is not None:
             return self._power.copy()
-        x0, x1, y0, y1 = map(mpq, self._box)
-        # Terms above the total degree hold only rounding. They go before the shift, which would magnify them.
-        local = _bernstein.to_power(_bernstein.to_power(to_rationals(self.coefficients), 0, x1 - x0).T, 0, y1 - y0).T
-        local[np.add(*np.indices(local.shape)) > self._total] = mpq(0)
-        exact = _bernstein.shifted(_bernstein.shifted(local, -x0).T, -y0).T
+        exact = self._power_about(0, 0)
         rounded = round_all(exact.ravel().tolist()).reshape(exact.shape)
         if not np.isfinite(rounded).all() or ((abs(rounded) < np.finfo(float).tiny) & (exact != 0)).any():
-            raise OverflowError("the power coefficients lie outside the range of doubles; "
-                                "use .coefficients, or implicitize with exact=True")
+            raise OverflowError(
+                "the power coefficients lie outside the range of doubles; "
+                "use .coefficients, or implicitize with exact=True"
+            )
         return rounded
+
+    def _power_about(self, x: Rational, y: Rational) -> Array:
+        """The exact coefficients, of the equation as stored, in powers of the distances from (x, y)."""
+        if self._power is not None:
+            local, x0, y0 = self._power, 0, 0
+        else:
+            x0, x1, y0, y1 = map(mpq, self._box)
+            local = _bernstein.to_power(
+                _bernstein.to_power(to_rationals(self.coefficients), 0, x1 - x0).T, 0, y1 - y0
+            ).T
+            # Terms above the total degree hold only rounding. They go before the shift, which would magnify them.
+            local[np.add(*np.indices(local.shape)) > self._total] = mpq(0)
+        return _bernstein.shifted(_bernstein.shifted(local, x - x0).T, y - y0).T
 
     def _home_box(self) -> Box | None:
         if isinstance(self._home, Curve):
@@ -165,8 +177,12 @@ class Implicit:
             return Implicit._exact(self._power, self._total, box, self._home)
         result = self._changed(box, self.degree)
         if result._error > max(self._rtol, self._error):
-            warnings.warn(f"on this box the coefficients are only good to {result._error:.1e}; "
-                          "implicitize(curve, box=box) keeps their digits", BezimpWarning, stacklevel=2)
+            warnings.warn(
+                f"on this box the coefficients are only good to {result._error:.1e}; "
+                "implicitize(curve, box=box) keeps their digits",
+                BezimpWarning,
+                stacklevel=2,
+            )
         return result
 
     def _changed(self, box: Box, degree: tuple[int, int]) -> Implicit:
@@ -183,20 +199,66 @@ class Implicit:
         coefficients = frozen(to_floats(new / pivot if self._normalized else new))
         return Implicit._float(coefficients, self._total, box, error, self._rtol, self._normalized)
 
+    def _terms(self) -> _notation.Terms:
+        if self._power is not None:
+            return _notation.exact_terms(self._power)
+        centre = _notation.round_centre(self._box)
+        return _notation.float_terms(self._power_about(*centre), centre, self._box, self._error)
+
+    def __str__(self) -> str:
+        """In Python's syntax. A float equation is written about a point near its curve, to the digits that count."""
+        return f"{_notation.plain_text(self._terms())} = 0"
+
+    def __repr__(self) -> str:
+        kind = "exact" if self.exact else f"error {self._error:.0e}"
+        if self._total > 6 or len(text := str(self)) > 400:
+            return f"<Implicit of degree {self.degree}, total degree {self._total}, {kind}>"
+        return f"<Implicit {text}, {kind}>"
+
+    def to_latex(self) -> str:
+        """The equation as `str` gives it, in LaTeX without dollar signs."""
+        return f"{_notation.latex(self._terms())} = 0"
+
+    def _repr_latex_(self) -> str | None:
+        return f"${text}$" if self._total <= 12 and len(text := self.to_latex()) < 10_000 else None
+
+    def to_c(self, name: str = "implicit") -> str:
+        """The source of ``double name(double x, double y)``, which evaluates F in Bernstein form near the curve."""
+        return _codegen.function(self._float_form(), name, _codegen.C)
+
+    def to_glsl(self, name: str = "implicit") -> str:
+        """The source of ``float name(vec2 p)``: as `to_c`, but a positive multiple of F that suits single precision."""
+        return _codegen.function(self._float_form(), name, _codegen.GLSL)
+
+    def to_sympy(self, x: Any = None, y: Any = None) -> Any:
+        """F as a SymPy expression, by default in the symbols x and y."""
+        return _symbolic.expression(self._terms(), x, y)
+
     def __getstate__(self) -> dict[str, Any]:
         state = {"version": 1, "total_degree": self._total, "box": self._box}
         if self._power is not None:
             return {**state, "power": self._power.tolist(), "curve_box": self._home_box()}
-        return {**state, "coefficients": self.coefficients.tolist(), "error": self._error, "rtol": self._rtol,
-                "normalized": self._normalized}
+        return {
+            **state,
+            "coefficients": self.coefficients.tolist(),
+            "error": self._error,
+            "rtol": self._rtol,
+            "normalized": self._normalized,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         total, box = state["total_degree"], tuple(state["box"])
         if "power" in state:
             made = Implicit._exact(frozen(np.array(state["power"], dtype=object)), total, box, state["curve_box"])
         else:
-            made = Implicit._float(frozen(np.array(state["coefficients"], dtype=float)), total, box, state["error"],
-                                   state["rtol"], state["normalized"])
+            made = Implicit._float(
+                frozen(np.array(state["coefficients"], dtype=float)),
+                total,
+                box,
+                state["error"],
+                state["rtol"],
+                state["normalized"],
+            )
         for name in self.__slots__:
             if hasattr(made, name):
                 setattr(self, name, getattr(made, name))

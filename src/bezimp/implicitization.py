@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Callable
 from typing import Any, Literal
 
 import numpy as np
@@ -14,7 +13,7 @@ from ._evaluation import FloatForm
 from ._native.conversion_calls import round_all
 from ._native.implicit_calls import curve_box, exact_equation, float_equation
 from ._numbers import Box, Floats, frozen, shorten, to_rationals
-from ._options import BezimpWarning, as_box, distance_tolerance, thread_count, tolerance
+from ._options import BezimpWarning, Progress, as_box, distance_tolerance, thread_count, tolerance
 from .curve import Curve, CurveLike
 from .implicit import HALF_ULP, UNIT_SQUARE, Implicit
 
@@ -34,7 +33,7 @@ def implicitize(
     tol: float | None = None,
     rtol: float = DEFAULT_RTOL,
     workers: int = 1,
-    progress: Callable[[float], object] | None = None,
+    progress: Progress = None,
 ) -> Implicit:
     """The irreducible equation F(x, y) = 0 of a curve.
 
@@ -92,8 +91,9 @@ def implicitize(
         raise ValueError("normalize=False gives the equation of the curve as written, so it takes no tol")
 
     if exact:
-        power, scale, total = exact_equation(curve._located() if distance else data, engine, normalize, distance,
-                                             threads, progress)
+        power, scale, total = exact_equation(
+            curve._located() if distance else data, engine, normalize, distance, threads, progress
+        )
         result = Implicit._exact(power if scale is None else frozen(power * scale), total, box or UNIT_SQUARE, curve)
     else:
         result = _in_doubles(curve, engine, normalize, distance, rtol, box, threads, progress)
@@ -102,22 +102,37 @@ def implicitize(
     return result
 
 
-def _in_doubles(curve: Curve, engine: int, normalize: bool, tol: float, rtol: float, box: Box | None, threads: int,
-                progress: Callable[[float], object] | None) -> Implicit:
+def _in_doubles(
+    curve: Curve,
+    engine: int,
+    normalize: bool,
+    tol: float,
+    rtol: float,
+    box: Box | None,
+    threads: int,
+    progress: Progress,
+) -> Implicit:
     data = curve._located()
     coefficients, used_box, error, total, scale, plain = float_equation(
-        data, engine, normalize, tol, rtol, box, threads, progress)
+        data, engine, normalize, tol, rtol, box, threads, progress
+    )
     if plain is not None:
         coefficients, error = _measured(plain, coefficients)
         if error > rtol:
-            warnings.warn(f"method='bezout' in doubles reached an error of {error:.1e}, not rtol={rtol:g}; "
-                          "method='auto' meets it", BezimpWarning, stacklevel=3)
+            warnings.warn(
+                f"method='bezout' in doubles reached an error of {error:.1e}, not rtol={rtol:g}; "
+                "method='auto' meets it",
+                BezimpWarning,
+                stacklevel=3,
+            )
     if box is not None and (home := curve_box(data)) is not None:
         _check_box(coefficients, box, error, rtol, home)
     if scale is not None:
         if not 1e-290 < abs(scale) < 1e300:
             raise OverflowError("the paper's scale lies outside the range of doubles; use normalize or exact=True")
-        coefficients = frozen(round_all((to_rationals(coefficients) * scale).ravel().tolist()).reshape(len(coefficients), -1))
+        coefficients = frozen(
+            round_all((to_rationals(coefficients) * scale).ravel().tolist()).reshape(len(coefficients), -1)
+        )
         error += 2 * HALF_ULP
     return Implicit._float(coefficients, total, used_box, error, rtol, normalize)
 
@@ -135,12 +150,20 @@ def _measured(plain: Floats, rounded: Floats) -> tuple[Floats, float]:
 
 def _check_box(coefficients: Floats, box: Box, error: float, rtol: float, home: Box) -> None:
     """Warn if coefficients that are accurate on the user's box say little where the curve is."""
-    x, y = np.meshgrid(*(np.linspace(*ends, 2 * count) for ends, count in zip((home[:2], home[2:]), coefficients.shape)))
+    x, y = np.meshgrid(
+        *(np.linspace(*ends, 2 * count) for ends, count in zip((home[:2], home[2:]), coefficients.shape))
+    )
     signal = abs(FloatForm(coefficients, box).value(x, y)).max()
     noise = mpq(max(error, 4 * HALF_ULP)) if math.isfinite(error) else mpq(1)
     for k, count in zip((0, 2), coefficients.shape):
         low, high = mpq(box[k]), mpq(box[k + 1])
-        noise *= max((abs(mpq(end) - low) + abs(high - mpq(end))) / (high - low) for end in home[k : k + 2]) ** (count - 1)
+        noise *= max((abs(mpq(end) - low) + abs(high - mpq(end))) / (high - low) for end in home[k : k + 2]) ** (
+            count - 1
+        )
     if not noise < signal * max(rtol, _TOLERABLE_LOSS, 1e3 * error):
-        warnings.warn(f"doubles on this box cannot reach rtol={rtol:g} where the curve lies: rounding the coefficients "
-                      "moves the zero set; use the default box, or exact=True", BezimpWarning, stacklevel=4)
+        warnings.warn(
+            f"doubles on this box cannot reach rtol={rtol:g} where the curve lies: rounding the coefficients "
+            "moves the zero set; use the default box, or exact=True",
+            BezimpWarning,
+            stacklevel=4,
+        )

@@ -8,7 +8,7 @@ import numpy as np
 
 from ._native.meet.intersection_calls import Curves, intersect_itself, intersect_pair, intersect_sets
 from ._numbers import Array
-from ._options import DEFAULT_TOL, distance_tolerance, thread_count
+from ._options import DEFAULT_TOL, Progress, distance_tolerance, thread_count
 from ._stacks import plain_doubles, stacked, warn_of_bad_rows
 from .curve import Curve, CurveLike, as_curve
 from .results import DrawingIntersections, Intersections, PairIntersections, SelfIntersections
@@ -67,8 +67,12 @@ def self_intersections(curve: CurveLike, *, tol: float | None = None) -> SelfInt
 
 
 def _fits_doubles(array: Array | None) -> bool:
-    return array is None or array.dtype.kind == "f" or not array.size or (
-        array.dtype != object and -(2**53) <= array.min() and array.max() <= 2**53)
+    return (
+        array is None
+        or array.dtype.kind == "f"
+        or not array.size
+        or (array.dtype != object and array.min() >= -(2**53) and array.max() <= 2**53)
+    )
 
 
 def _curve_set(curves: Any, weights: Any, name: str) -> Curves:
@@ -78,8 +82,11 @@ def _curve_set(curves: Any, weights: Any, name: str) -> Curves:
         return Curves([_listed_curve(curve, None, name, k) for k, curve in enumerate(curves)], None, False)
     points, weights = stacked(curves, weights, name)
     if not (_fits_doubles(points) and _fits_doubles(weights)):
-        return Curves([_listed_curve(row, None if weights is None else weights[k], name, k)
-                       for k, row in enumerate(points)], None, False)
+        return Curves(
+            [_listed_curve(row, None if weights is None else weights[k], name, k) for k, row in enumerate(points)],
+            None,
+            False,
+        )
     exact = points.dtype.kind != "f" and (weights is None or weights.dtype.kind != "f")
     return Curves(plain_doubles(points), None if weights is None else plain_doubles(weights), exact)
 
@@ -91,9 +98,15 @@ def _listed_curve(curve: CurveLike, weights: Any, name: str, index: int) -> Any:
         raise type(error)(f"{name}[{index}]: {error}") from None
 
 
-def _run(kind: type[_Many], a: Curves, b: Curves | None, tol: float | None, joints: bool, workers: int) -> _Many:
+def _run(
+    kind: type[_Many], a: Curves, b: Curves | None, tol: float | None, joints: bool, workers: int, progress: Progress
+) -> _Many:
     exact = a.exact and (b is None or b.exact) and len(a) > 0
-    hits, overlaps, statuses = intersect_sets(a, b, distance_tolerance(tol, exact), joints, thread_count(workers))
+    hits, overlaps, statuses = intersect_sets(
+        a, b, distance_tolerance(tol, exact), joints, thread_count(workers), progress
+    )
+    if progress is not None:
+        progress(1.0)
     result = kind.__new__(kind)
     result.__setstate__({"hits": hits, "overlaps": overlaps, "statuses": statuses})
     if statuses.any():
@@ -101,8 +114,16 @@ def _run(kind: type[_Many], a: Curves, b: Curves | None, tol: float | None, join
     return result
 
 
-def intersect_many(A: Any, B: Any, *, a_weights: Any = None, b_weights: Any = None, tol: float | None = None,
-                   workers: int = 1) -> PairIntersections:
+def intersect_many(
+    A: Any,
+    B: Any,
+    *,
+    a_weights: Any = None,
+    b_weights: Any = None,
+    tol: float | None = None,
+    workers: int = 1,
+    progress: Progress = None,
+) -> PairIntersections:
     """`intersect` for A[k] against B[k]. The result adds ``pair`` and ``overlap_pair``.
 
     A pair with a bad row, such as a single point, is listed in ``failed``, with one warning for all.
@@ -111,8 +132,8 @@ def intersect_many(A: Any, B: Any, *, a_weights: Any = None, b_weights: Any = No
     ----------
     A, B : arrays of shape (N, n+1, 2) and (N, m+1, 2), or lists of curves of any degrees
     a_weights, b_weights : arrays of shape (N, n+1) and (N, m+1), optional
-    tol : float, optional
-    workers : int
+    tol, workers, progress
+        As for `intersect` and `implicitize`.
 
     Examples
     --------
@@ -122,11 +143,18 @@ def intersect_many(A: Any, B: Any, *, a_weights: Any = None, b_weights: Any = No
     a, b = _curve_set(A, a_weights, "A"), _curve_set(B, b_weights, "B")
     if len(a) != len(b):
         raise ValueError(f"A and B must have the same length, not {len(a)} and {len(b)}")
-    return _run(PairIntersections, a, b, tol, True, workers)
+    return _run(PairIntersections, a, b, tol, True, workers, progress)
 
 
-def intersect_all(curves: Any, *, weights: Any = None, joints: bool = True, tol: float | None = None,
-                  workers: int = 1) -> DrawingIntersections:
+def intersect_all(
+    curves: Any,
+    *,
+    weights: Any = None,
+    joints: bool = True,
+    tol: float | None = None,
+    workers: int = 1,
+    progress: Progress = None,
+) -> DrawingIntersections:
     """`intersect` for every pair i < j of a drawing. The result adds ``i``, ``j``, ``overlap_i`` and ``overlap_j``.
 
     Parameters
@@ -135,8 +163,8 @@ def intersect_all(curves: Any, *, weights: Any = None, joints: bool = True, tol:
     weights : array of shape (N, n+1), optional
     joints : bool
         False leaves out the hit where a curve ends and the next one starts, or where its contour closes.
-    tol : float, optional
-    workers : int
+    tol, workers, progress
+        As for `intersect` and `implicitize`.
 
     Examples
     --------
@@ -145,4 +173,4 @@ def intersect_all(curves: Any, *, weights: Any = None, joints: bool = True, tol:
     >>> r.i.tolist(), r.j.tolist(), r.points.tolist()
     ([0], [2], [[1.0, 1.0]])
     """
-    return _run(DrawingIntersections, _curve_set(curves, weights, "curves"), None, tol, joints, workers)
+    return _run(DrawingIntersections, _curve_set(curves, weights, "curves"), None, tol, joints, workers, progress)

@@ -87,7 +87,7 @@ def _vector(values: Any, name: str) -> Array:
 
 
 def _apply(kernel: Kernel, rows: int, columns: int, *arrays: Array) -> Array:
-    return apply(kernel, rows, columns, *(np.require(array, requirements="CA") for array in same_kind(*arrays)))
+    return apply(kernel, rows, columns, *(np.require(array, requirements=("C", "A")) for array in same_kind(*arrays)))
 
 
 def _elevated(values: Array, degree: int) -> Array:

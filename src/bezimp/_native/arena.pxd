@@ -33,6 +33,8 @@ cdef struct Arena:
     Chunk *spare
     Job *job
     bint polls
+    # Inside a step of a loop, whose own loops add no progress and no threads.
+    bint in_step
     double next_poll
     void *exit
     int status

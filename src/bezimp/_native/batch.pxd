@@ -7,5 +7,11 @@ cdef struct Escalations:
     Py_ssize_t beyond_doubles, exact
 
 
-cdef Escalations implicitize_batch(Arena *arena, const Batch *batch, Py_ssize_t count) noexcept nogil
+cdef struct BatchRun:
+    Batch batch
+    Py_ssize_t count
+    Escalations escalations
+
+
+cdef void implicitize_batch(Arena *arena, void *batch_run) noexcept nogil
 cdef bint filter_one(Arena *arena, Batch *batch) noexcept nogil

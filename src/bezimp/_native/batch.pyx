@@ -85,7 +85,9 @@ cdef void run_step(Arena *arena, void *context, Py_ssize_t index) noexcept nogil
         release(arena, mark)
 
 
-cdef Escalations implicitize_batch(Arena *arena, const Batch *batch, Py_ssize_t count) noexcept nogil:
+cdef void implicitize_batch(Arena *arena, void *batch_run) noexcept nogil:
+    cdef const Batch *batch = &(<BatchRun *>batch_run).batch
+    cdef Py_ssize_t count = (<BatchRun *>batch_run).count
     cdef Py_ssize_t step = FILTERED_STEP if batch.degree <= 3 else 128 if batch.degree <= WIDE_MAX_DEGREE else 1
     cdef Py_ssize_t most = min(STEPS_A_ROUND, count // step + 1), steps, i
     cdef Run run = Run(batch, 0, count, step, <Escalations *>allocate(arena, most * sizeof(Escalations)))
@@ -97,7 +99,7 @@ cdef Escalations implicitize_batch(Arena *arena, const Batch *batch, Py_ssize_t 
             total.beyond_doubles += run.tallies[i].beyond_doubles
             total.exact += run.tallies[i].exact
         run.start += steps * step
-    return total
+    (<BatchRun *>batch_run).escalations = total
 
 
 cdef bint filter_one(Arena *arena, Batch *batch) noexcept nogil:

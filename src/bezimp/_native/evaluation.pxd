@@ -11,4 +11,4 @@ cdef struct Evaluation:
     Py_ssize_t count
 
 
-cdef void evaluate_points(Arena *arena, const Evaluation *job) noexcept nogil
+cdef void evaluate_points(Arena *arena, void *evaluation) noexcept nogil

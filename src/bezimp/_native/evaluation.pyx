@@ -15,5 +15,6 @@ cdef void evaluate_step(Arena *arena, void *context, Py_ssize_t index) noexcept 
                             job.values + first, min(step_size(job), job.count - first))
 
 
-cdef void evaluate_points(Arena *arena, const Evaluation *job) noexcept nogil:
-    for_each(arena, (job.count + step_size(job) - 1) // step_size(job), evaluate_step, <void *>job, False, 0)
+cdef void evaluate_points(Arena *arena, void *evaluation) noexcept nogil:
+    cdef const Evaluation *job = <Evaluation *>evaluation
+    for_each(arena, (job.count + step_size(job) - 1) // step_size(job), evaluate_step, evaluation, False, 0)

@@ -35,7 +35,8 @@ cdef Py_ssize_t claim(Loop *loop, double progress) noexcept nogil:
         acquire(loop.lock, True)
     cdef Py_ssize_t index = loop.next
     loop.next += 1
-    loop.job.progress += progress
+    if progress:
+        loop.job.progress += progress
     if loop.lock:
         unlock(loop.lock)
     return index
@@ -45,11 +46,14 @@ cdef void take_steps(Arena *arena, void *context) noexcept nogil:
     cdef Loop *loop = <Loop *>context
     cdef Mark mark = arena.top
     cdef Py_ssize_t index = claim(loop, 0)
+    cdef bint in_step = arena.in_step
+    arena.in_step = True
     while index < loop.count:
         checkpoint(arena)
         loop.step(arena, loop.context, index)
         release(arena, mark)
         index = claim(loop, loop.progress_step)
+    arena.in_step = in_step
 
 
 cdef void work(Arena *arena, Loop *loop) noexcept nogil:
@@ -87,16 +91,15 @@ cdef void for_each(Arena *arena, Py_ssize_t count, Step step, void *context, bin
                    double share) noexcept nogil:
     """Run steps 0 to count - 1 and add `share` to the job's progress. A step's allocations end with the step."""
     cdef Job *job = arena.job
-    cdef Loop loop = Loop(job, step, context, 0, count, share / count if count else 0, NULL, OK)
-    cdef int workers = job.workers, wanted = <int>min(workers, count) - 1, started = 0, i
+    cdef Loop loop = Loop(job, step, context, 0, count, share / count if count and not arena.in_step else 0, NULL, OK)
+    cdef int wanted = <int>min(job.workers, count) - 1, started = 0, i
     cdef Helper *helpers = NULL
-    if threaded and wanted > 0:
+    if threaded and wanted > 0 and not arena.in_step:
         helpers = <Helper *>allocate(arena, wanted * sizeof(Helper))
         loop.lock = new_lock()
     if not loop.lock:
         take_steps(arena, &loop)
         return
-    job.workers = 1  # Loops inside a step stay on their thread.
     while started < wanted and launch(helpers + started, &loop):
         started += 1
     work(arena, &loop)
@@ -106,7 +109,6 @@ cdef void for_each(Arena *arena, Py_ssize_t count, Step step, void *context, bin
         unlock(helpers[i].running)
         free_lock(helpers[i].running)
     free_lock(loop.lock)
-    job.workers = workers
     if loop.status != OK:
         fail(arena, loop.status)
     checkpoint(arena)

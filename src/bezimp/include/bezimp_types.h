@@ -51,4 +51,33 @@ typedef struct {
     double s0, s1, t0, t1;
 } bezimp_overlap;
 
+/* degree + 1 control points as x, y pairs, not premultiplied by the weights. `weights` may be NULL. */
+typedef struct {
+    int degree;
+    const double *points;
+    const double *weights;
+} bezimp_curve;
+
+/* (degree_x + 1) * (degree_y + 1) Bernstein coefficients on box = {x0, x1, y0, y1}, row by row, in the caller's buffer. */
+typedef struct {
+    int degree_x, degree_y, total_degree;
+    double box[4];
+    double error;
+    double *coefficients;
+} bezimp_equation;
+
+/* The library's memory: give it back with bezimp_free_intersections. The pairs are 0 for a single pair. */
+typedef struct {
+    size_t hit_count, overlap_count;
+    bezimp_hit *hits;
+    bezimp_overlap *overlaps;
+    int64_t *hit_pairs, *overlap_pairs;
+} bezimp_intersections;
+
+/* A matrix in the library's memory, row by row: read it, then give it back with bezimp_free_rationals. */
+typedef struct {
+    int rows, columns;
+    const bezimp_mpq *values;
+} bezimp_rationals;
+
 #endif

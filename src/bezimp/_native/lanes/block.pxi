@@ -156,6 +156,31 @@ cdef inline mask beyond_lower_degree(const Batch *batch, int n, const Block *blo
     return block.curved & less(mass * fmadd(roundings(32), radius, block.tol * splat(2)), change)
 
 
+cdef inline void store_extras(const Batch *batch, const Py_ssize_t *rows, const Block *block, vec error,
+                              const vec *degrees) noexcept nogil:
+    """Box, error and degrees, turned as one square of eight."""
+    cdef vec extras[8]
+    cdef double turned[8 * WIDTH]
+    cdef Py_ssize_t lanes[WIDTH]
+    cdef double *boxes = batch.boxes
+    cdef double *errors = batch.errors
+    cdef int16_t *all_degrees = batch.degrees
+    cdef Py_ssize_t row
+    cdef int i, packed
+    for i in range(4):
+        extras[i], extras[4 + i] = block.box[i], error
+    extras[5] = fmadd(fmadd(degrees[2], splat(256), degrees[1]), splat(256), degrees[0])
+    for i in range(WIDTH):
+        lanes[i] = i
+    scatter(extras, 8, lanes, turned)
+    for i in range(WIDTH):
+        row, packed = rows[i], <int>turned[8 * i + 5]
+        memcpy(boxes + 4 * row, turned + 8 * i, 4 * sizeof(double))
+        errors[row] = turned[8 * i + 4]
+        all_degrees[3 * row], all_degrees[3 * row + 1] = packed & 255, packed >> 8 & 255
+        all_degrees[3 * row + 2] = packed >> 16
+
+
 cdef inline int store_block(const Batch *batch, int size, const Py_ssize_t *rows, const Block *block, vec *c,
                             vec error, const vec *degrees, mask certain) noexcept nogil:
     """Scale `size` coefficients, each within `error`, and store them. Returns the bits of the lanes that meet rtol."""
@@ -170,12 +195,7 @@ cdef inline int store_block(const Batch *batch, int size, const Py_ssize_t *rows
     # The pivot's own error counts as much again.
     error = fmadd(error * splat(2.001), vabs(inverse), roundings(2))
     scatter(c, size, rows, batch.coefficients)
-    scatter(block.box, 4, rows, batch.boxes)
-    scatter(&error, 1, rows, batch.errors)
-    for i in range(WIDTH):
-        batch.degrees[3 * rows[i]] = <int16_t>(<const double *>degrees)[i]
-        batch.degrees[3 * rows[i] + 1] = <int16_t>(<const double *>(degrees + 1))[i]
-        batch.degrees[3 * rows[i] + 2] = <int16_t>(<const double *>(degrees + 2))[i]
+    store_extras(batch, rows, block, error, degrees)
     return lane_bits(certain & less(splat(1e-200), largest) & at_most(error, splat(min(batch.rtol, 1e-4))))
 
 

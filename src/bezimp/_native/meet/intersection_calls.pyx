@@ -10,7 +10,7 @@ from ..externs cimport Hit
 from ..parametrization cimport Source, source_of
 from .many cimport HIT_COLUMNS, OVERLAP_COLUMNS, CurveSet, ManyPairs, meet_many
 from .meeting cimport Meeting
-from .pair cimport meet, require_curve
+from .pair cimport OnePair, meet_pair
 from .self_contact cimport SelfMeeting, meet_itself
 
 import numpy as np
@@ -18,19 +18,6 @@ import numpy as np
 cnp.import_array()
 
 cdef object NO_HITS = frozen(new_doubles(0, 5)), NO_OVERLAPS = frozen(new_doubles(0, 4))
-
-
-cdef struct PairRequest:
-    Source a, b
-    double tol
-    SelfMeeting result
-
-
-cdef void pair_body(Arena *arena, void *context) noexcept nogil:
-    cdef PairRequest *request = <PairRequest *>context
-    require_curve(arena, &request.a)
-    require_curve(arena, &request.b)
-    request.result.meeting = meet(arena, &request.a, &request.b, request.tol, 0)
 
 
 cdef tuple as_arrays(Meeting meeting):
@@ -46,21 +33,27 @@ cdef tuple as_arrays(Meeting meeting):
 
 
 def intersect_pair(CurveData a, CurveData b, double tol):
-    cdef PairRequest request
+    cdef OnePair request
     request.a, request.b, request.tol = a.source, b.source, tol
     cdef Call call = new_call()
-    call.run(pair_body, &request)
-    return as_arrays(request.result.meeting)
+    call.run(meet_pair, &request)
+    return as_arrays(request.meeting)
+
+
+cdef struct SelfRequest:
+    Source a
+    double tol
+    SelfMeeting result
 
 
 cdef void self_body(Arena *arena, void *context) noexcept nogil:
-    cdef PairRequest *request = <PairRequest *>context
+    cdef SelfRequest *request = <SelfRequest *>context
     request.result = meet_itself(arena, &request.a, request.tol)
 
 
 def intersect_itself(CurveData curve, double tol):
     """Hits, overlaps and cusps."""
-    cdef PairRequest request
+    cdef SelfRequest request
     request.a, request.tol = curve.source, tol
     cdef Call call = new_call()
     call.run(self_body, &request)
@@ -95,13 +88,13 @@ cdef class Curves:
         return self.curves.count
 
 
-def intersect_sets(Curves a not None, Curves b, double tol, bint joints, int workers):
+def intersect_sets(Curves a not None, Curves b, double tol, bint joints, int workers, report):
     """Hits and overlaps with two indices in front of each row, and a status for each pair or curve."""
     cdef cnp.ndarray statuses = np.zeros(len(a), dtype=np.int8)
     cdef ManyPairs job
     job.a, job.b, job.tol, job.joints = &a.curves, NULL if b is None else &b.curves, tol, joints
     job.statuses = <signed char *>cnp.PyArray_DATA(statuses)
-    cdef Call call = new_call(workers)
+    cdef Call call = new_call(workers, report)
     call.run(meet_many, &job)
     return (copy_doubles(job.hits.values, job.hits.length // HIT_COLUMNS, HIT_COLUMNS),
             copy_doubles(job.overlaps.values, job.overlaps.length // OVERLAP_COLUMNS, OVERLAP_COLUMNS), statuses)

@@ -170,10 +170,10 @@ cdef Table joined(Arena *arena, const Run *run, int which) noexcept nogil:
 cdef void run_steps(Arena *arena, void *context) noexcept nogil:
     cdef Run *run = <Run *>context
     if run.job.b:
-        for_each(arena, run.steps, pairs_step, run, True, 0)
+        for_each(arena, run.steps, pairs_step, run, True, 1)
     else:
         index_drawing(arena, run)
-        for_each(arena, run.steps, drawing_step, run, True, 0)
+        for_each(arena, run.steps, drawing_step, run, True, 1)
     run.job.hits, run.job.overlaps = joined(arena, run, 0), joined(arena, run, 1)
 
 

@@ -8,6 +8,13 @@ cdef enum:
     B_THEN_A = 2
 
 
+cdef struct OnePair:
+    Source a, b
+    double tol
+    Meeting meeting
+
+
+cdef void meet_pair(Arena *arena, void *one_pair) noexcept nogil
 cdef int curve_status(Arena *arena, const Source *source) noexcept nogil
 cdef double pair_tol(Arena *arena, const Source *a, const Source *b, double tol) noexcept nogil
 cdef Meeting meet(Arena *arena, const Source *a, const Source *b, double tol, int unwanted) noexcept nogil

@@ -66,3 +66,10 @@ cdef Meeting meet(Arena *arena, const Source *a, const Source *b, double tol, in
         kept += 1
     meeting.hit_count = kept
     return meeting
+
+
+cdef void meet_pair(Arena *arena, void *one_pair) noexcept nogil:
+    cdef OnePair *job = <OnePair *>one_pair
+    require_curve(arena, &job.a)
+    require_curve(arena, &job.b)
+    job.meeting = meet(arena, &job.a, &job.b, job.tol, 0)

@@ -1,0 +1,69 @@
+"""Fuzzes one of bezimp's own parsers with atheris. Anything but a result or a ValueError is a fault.
+
+Usage: python ci/fuzz.py {numbers,tables,json} [libFuzzer options, such as -max_total_time=60]
+"""
+
+import contextlib
+import sys
+import tempfile
+from fractions import Fraction
+from pathlib import Path
+
+import atheris
+import gmpy2  # noqa: F401  (loaded first, so that it and numpy are not instrumented)
+import numpy  # noqa: F401
+
+with atheris.instrument_imports(include=["bezimp"]):
+    import bezimp
+    from bezimp._numbers import parse_number
+    from bezimp.cli._inputs import inline_curve
+    from bezimp.io._table import read_table
+
+
+def numbers(data):
+    text = data.decode(errors="replace")
+    with contextlib.suppress(ValueError):
+        inline_curve(text)
+    try:
+        value = parse_number(text)
+    except ValueError:
+        return
+    if max(value.numerator.bit_length(), value.denominator.bit_length()) < 2000 and value:
+        top, _, bottom = text.replace("−", "-").partition("/")
+        assert value == Fraction(top.strip()) / Fraction(bottom.strip() or 1)
+
+
+def tables(data):
+    try:
+        curves = read_table(data, {})
+    except ValueError:
+        return
+    assert bezimp.loads(bezimp.dumps(curves)) == curves
+
+
+def json(data):
+    try:
+        items = bezimp.loads(data)
+    except ValueError:
+        return
+    assert bezimp.loads(bezimp.dumps(items)) == items
+    for item in items if isinstance(items, list) else [items]:
+        repr(item)
+
+
+def seeds(name):
+    if name == "json":
+        items = bezimp.load(Path(__file__).parent.parent / "tests/data/version1.json")
+        return [bezimp.dumps(item) for item in items]
+    if name == "tables":
+        return ["x,y,w\n0,0,1\n1/3,2.5,2\n", "Title\ncurve;Y (mm);x\na;1.200,5;0\na;1e3;2", '# x y\n"0,5" 1\n2 3\n']
+    return ["-1.5e-3/7", "0,0 1,2,3", "[(0, 0), (1, 2)]"]
+
+
+if __name__ == "__main__":
+    name = sys.argv.pop(1)
+    with tempfile.TemporaryDirectory() as corpus:
+        for k, seed in enumerate(seeds(name)):
+            Path(corpus, str(k)).write_text(seed)
+        atheris.Setup([*sys.argv, "-timeout=10", corpus], {"numbers": numbers, "tables": tables, "json": json}[name])
+        atheris.Fuzz()

@@ -1,0 +1,69 @@
+"""An equation as the source of a C or GLSL function."""
+
+from __future__ import annotations
+
+import re
+from math import comb
+from typing import NamedTuple
+
+import numpy as np
+
+from ._evaluation import FloatForm
+from ._numbers import shorten
+
+
+class Language(NamedTuple):
+    real: str
+    signature: str
+    x: str
+    y: str
+    precision: type[np.float32] | type[np.float64]
+
+
+C = Language("double", "double {}(double x, double y)", "x", "y", np.float64)
+GLSL = Language("float", "float {}(vec2 p)", "p.x", "p.y", np.float32)
+
+
+def _literal(value: float, language: Language) -> str:
+    if not abs(value) <= float(np.finfo(language.precision).max):
+        raise ValueError(f"the equation does not fit the range of a {language.real}")
+    return str(language.precision(value))
+
+
+def _basis(name: str, coordinate: str, degree: int, ends: tuple[float, float], language: Language) -> list[str]:
+    """Lines that set name0, name1, ... to the Bernstein polynomials on the interval."""
+    if not degree:
+        return [f"{language.real} {name}0 = 1.0 + 0.0 * {coordinate};"]  # so that no parameter is unused
+    if not ends[1] - ends[0] >= float(np.finfo(language.precision).tiny):
+        raise ValueError(f"the equation does not fit the range of a {language.real}")
+    low, high, width = (_literal(value, language) for value in (*ends, ends[1] - ends[0]))
+    lines = [
+        f"{language.real} {name} = ({coordinate} - {low}) / {width}, {name}_rest = ({high} - {coordinate}) / {width};"
+    ]
+    for k in range(degree + 1):
+        factors = (
+            [_literal(comb(degree, k), language)] * (0 < k < degree) + [name] * k + [f"{name}_rest"] * (degree - k)
+        )
+        lines.append(f"{language.real} {name}{k} = {' * '.join(factors)};")
+    return lines
+
+
+def function(form: FloatForm | None, name: str, language: Language) -> str:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
+        raise ValueError(f"name must be an identifier of ASCII letters, digits and underscores, not {shorten(name)}")
+    if form is None:
+        raise ValueError("the curve lies outside the range of doubles")
+    rows, columns = form.coefficients.shape
+    lines = _basis("u", language.x, rows - 1, form.box[:2], language)
+    lines += _basis("v", language.y, columns - 1, form.box[2:], language)
+    lines.append(f"{language.real} f = 0.0;")
+    coefficients, factor = form.coefficients, form.factor
+    if language is GLSL or not 1e-290 < abs(factor) < 1e290:
+        coefficients, factor = coefficients / abs(coefficients).max(), 1 if factor > 0 else -1
+        lines.insert(0, "/* A positive multiple of F. */")
+    for i, row in enumerate(coefficients.tolist()):
+        terms = " + ".join(f"{_literal(value, language)} * v{j}" for j, value in enumerate(row))
+        lines.append(f"f += u{i} * ({terms});")
+    lines.append("return f;" if factor == 1 else f"return {_literal(float(factor), language)} * f;")
+    body = "".join(f"    {line}\n" for line in lines).replace("+ -", "- ").replace("- -", "+ ")
+    return f"{language.signature.format(name)}\n{{\n{body}}}\n"

@@ -1,0 +1,17 @@
+"""Loads an optional dependency when it is first needed."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+
+def require(module: str, extra: str) -> Any:
+    try:
+        return import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0].lower()
+        raise ImportError(
+            f"this needs {package}: run `pip install {package}`, "
+            f'or `pip install ".[{extra}]"` in bezimp\'s source folder'
+        ) from error

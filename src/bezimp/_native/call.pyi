@@ -1,0 +1,3 @@
+LIMITS: tuple[int, int]
+
+def status_text(status: int) -> str: ...

@@ -1,0 +1,104 @@
+"""The command line's options and help."""
+
+from __future__ import annotations
+
+import argparse
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from .. import __version__
+from ..implicitization import METHODS
+from ..io._reading import FORMATS
+
+_INPUTS = """An INPUT is any of:
+  a file          SVG, TTF, OTF, DXF, a CSV or text table, or bezimp's JSON
+  -               standard input (the default when it is not a terminal)
+  points          "0,0 1,2 2,0", or with weights "1,0,1 1,1,1 0,1,2"; 0.1 and 1/3 are exact
+  SVG path data   "M0 0 C1 2 3 2 4 0"
+"""
+_EXAMPLES = {
+    "implicitize": """  bezimp implicitize "0,0 1,2 2,0"
+  bezimp implicitize "1,0 1,1 0,1" --weights 1,1,2 --format latex
+  bezimp implicitize font.otf --glyphs ag --format glsl -o glyphs.glsl
+""",
+    "intersect": """  bezimp intersect "0,0 1,2 2,0" "0,1 4,1"
+  bezimp intersect drawing.svg --no-joints --format json
+""",
+    "plot": """  bezimp plot "0,0 5,3 -2,3 3,0" -o loop.png
+  bezimp plot font.otf --glyphs g -o g.svg
+""",
+}
+
+
+def _add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentParser:
+    parser: argparse.ArgumentParser = commands.add_parser(
+        name,
+        help=summary,
+        description=f"{summary[0].upper()}{summary[1:]}.",
+        epilog=f"{_INPUTS}\nexamples:\n{_EXAMPLES[name]}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("inputs", nargs="*", metavar="INPUT", help="see below")
+    parser.add_argument("-o", "--output", metavar="FILE", help="write here, atomically")
+    group = parser.add_argument_group("input options")
+    group.add_argument("--weights", metavar="W,W,...", help="for the one curve given as points")
+    group.add_argument("--glyphs", metavar="TEXT", help="in a font, only these characters")
+    group.add_argument("--glyph", metavar="NAME", action="append", help="in a font, this glyph; may be repeated")
+    group.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a table's decimal mark: . or ,")
+    group.add_argument("--input-format", choices=FORMATS, help="by default, told from the suffix or the content")
+    return parser
+
+
+def _add_numeric_options(parser: argparse.ArgumentParser, formats: list[str]) -> None:
+    parser.add_argument("-f", "--format", choices=formats, default="text", help="default: text")
+    parser.add_argument(
+        "--tol",
+        type=float,
+        metavar="DISTANCE",
+        help="work in doubles and forgive this distance; the default is a few ulps for float input",
+    )
+    parser.add_argument("-j", "--workers", type=int, default=1, metavar="N", help="threads; -1 is every core")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="bezimp",
+        description="Implicit equations and intersections of plane rational Bezier curves.",
+        epilog="examples:\n" + "".join(text.splitlines(True)[0] for text in _EXAMPLES.values()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"bezimp {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    implicitize = _add_command(commands, "implicitize", "print each curve's equation F(x, y) = 0")
+    _add_numeric_options(implicitize, ["text", "json", "latex", "c", "glsl"])
+    kind = implicitize.add_mutually_exclusive_group()
+    kind.add_argument("--exact", action="store_true", default=None, help="take doubles at their exact value")
+    kind.add_argument("--float", action="store_false", default=None, dest="exact", help="give doubles for exact input")
+    implicitize.add_argument("--method", choices=list(METHODS), default="auto", help="default: auto")
+
+    intersect = _add_command(commands, "intersect", "print where two inputs meet, or where one meets itself")
+    _add_numeric_options(intersect, ["text", "json"])
+    intersect.add_argument(
+        "--no-joints",
+        action="store_false",
+        dest="joints",
+        help="within one input, leave out where a segment joins the next",
+    )
+
+    plot = _add_command(commands, "plot", "draw curves, zero sets and intersections, to a window or a picture file")
+    plot.add_argument("--box", nargs=4, metavar=("X0", "X1", "Y0", "Y1"), help="the window")
+    for name, what in (("polygon", "control polygons"), ("zero-set", "whole zero sets"), ("sign", "the sign of F")):
+        plot.add_argument(f"--{name}", action=argparse.BooleanOptionalAction, help=f"draw {what}; by default if few")
+    return parser
+
+
+def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
+    parser = _parser()
+    # A leading space keeps argparse from taking a point such as -1,0 for an option.
+    options, extra = parser.parse_known_args([f" {word}" if re.match(r"-\.?\d", word) else word for word in argv])
+    if unknown := [word for word in extra if word.startswith("-") and word != "-"]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    options.inputs += extra  # inputs that follow an option
+    return options

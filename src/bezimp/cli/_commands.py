@@ -1,0 +1,157 @@
+"""What each subcommand does."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import json
+import os
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from itertools import repeat
+from typing import Any
+
+from .._extras import require
+from .._numbers import to_floats
+from ..curve import Curve
+from ..implicit import Implicit
+from ..implicitization import implicitize
+from ..intersection import intersect_all, self_intersections
+from ..io._files import write_atomically
+from ..io._json import dumps
+from ..plotting import plot
+from ._inputs import read_inputs
+from ._terminal import ProgressBar
+
+
+def _write(parts: Iterable[str], options: argparse.Namespace) -> None:
+    if options.output in (None, "-"):
+        sys.stdout.writelines(parts)
+    else:
+        write_atomically(options.output, "".join(parts).encode())
+
+
+def _label(curve: Curve) -> str:
+    """Where a curve came from, in characters that mean nothing to C, GLSL, TeX or a terminal."""
+    fields = {**curve.source, "file": os.path.basename(str(curve.source.get("file", ""))) or None}
+    text = ", ".join(f"{key} {value}" for key, value in fields.items() if value is not None)
+    return re.sub(r"[^A-Za-z0-9 .,:+=-]", "_", text)[:200]
+
+
+def _formatted(equation: Implicit, curve: Curve, name: str, format: str) -> str:
+    if format == "text":
+        return f"{equation}\n"
+    label = _label(curve)
+    if format == "latex":
+        return f"{equation.to_latex()}{label and f' % {label}'}\n"
+    code = equation.to_c(name) if format == "c" else equation.to_glsl(name)
+    return (label and f"/* {label} */\n") + code + "\n"
+
+
+def run_implicitize(options: argparse.Namespace) -> None:
+    curves = [curve for drawing in read_inputs(options) for curve in drawing]
+    exact = False if options.tol and options.exact is None else options.exact
+    results: list[Any] = []
+    with ProgressBar() as bar:
+        for k, curve in enumerate(curves):
+            equation = implicitize(
+                curve,
+                exact=exact,
+                method=options.method,
+                tol=options.tol,
+                workers=options.workers,
+                progress=lambda fraction: bar((len(results) + fraction) / len(curves)),
+            )
+            name = "implicit" if len(curves) == 1 else f"implicit_{k}"
+            results.append(equation if options.format == "json" else _formatted(equation, curve, name, options.format))
+    _write([dumps(results)] if options.format == "json" else results, options)
+
+
+def _rows(result: Any, indices: Iterable[Any], overlap_indices: Iterable[Any]) -> Iterator[dict[str, Any]]:
+    hits = zip(indices, result.s.tolist(), result.t.tolist(), result.points.tolist(), result.multiplicity.tolist())
+    for (i, j), s, t, (x, y), multiplicity in hits:
+        yield {"type": "hit", "i": int(i), "j": int(j), "s": s, "t": t, "x": x, "y": y, "multiplicity": multiplicity}
+    for (i, j), ends in zip(overlap_indices, result.overlaps.tolist()):
+        yield {"type": "overlap", "i": int(i), "j": int(j), **dict(zip(("s0", "s1", "t0", "t1"), ends))}
+
+
+def _own_contacts(curves: list[Curve], tol: float | None, bar: ProgressBar) -> Iterator[dict[str, Any]]:
+    for k, curve in enumerate(curves):
+        bar(0.5 + k / len(curves) / 2)
+        result = self_intersections(curve, tol=tol)
+        yield from _rows(result, repeat((k, k)), repeat((k, k)))
+        yield from ({"type": "cusp", "i": k, "s": s} for s in result.cusps.tolist())
+
+
+def run_intersect(options: argparse.Namespace) -> None:
+    first, *others = read_inputs(options)
+    if len(others) > 1:
+        raise ValueError("intersect takes one input or two; quote each curve's points")
+    curves = [*first, *(others[0] if others else ())]
+    if options.tol:
+        curves = [
+            Curve(to_floats(curve.points), to_floats(curve.weights)) if curve.exact else curve for curve in curves
+        ]
+    with ProgressBar() as bar:
+        found = intersect_all(
+            curves,
+            joints=options.joints or bool(others),
+            tol=options.tol,
+            workers=options.workers,
+            progress=bar if others else lambda fraction: bar(fraction / 2),
+        )
+        rows = list(_rows(found, zip(found.i, found.j), zip(found.overlap_i, found.overlap_j)))
+        if others:
+            rows = [{**row, "j": row["j"] - len(first)} for row in rows if row["i"] < len(first) <= row["j"]]
+        else:
+            rows += _own_contacts(curves, options.tol, bar)
+    if options.format == "json":
+        groups = {
+            f"{kind}s": [
+                {key: value for key, value in row.items() if key != "type"} for row in rows if row["type"] == kind
+            ]
+            for kind in ("hit", "overlap", "cusp")
+        }
+        _write([json.dumps(groups, indent=1), "\n"], options)
+    else:
+        _write(
+            (f"{row.pop('type')} {' '.join(f'{key}={value}' for key, value in row.items())}\n" for row in rows), options
+        )
+
+
+def run_plot(options: argparse.Namespace) -> None:
+    curves = [curve for drawing in read_inputs(options) for curve in drawing]
+    if options.output is None:
+        pyplot = require("matplotlib.pyplot", "plot")
+        figure = pyplot.figure(layout="constrained")
+        if not figure.canvas.required_interactive_framework:
+            raise ValueError("there is no display for a window; write a picture with -o FILE")
+    else:
+        figure = require("matplotlib.figure", "plot").Figure(layout="constrained")
+    ax = plot(
+        curves,
+        ax=figure.subplots(),
+        box=options.box,
+        polygon=options.polygon,
+        zero_set=options.zero_set,
+        sign=options.sign,
+    )
+    if all("element" in curve.source for curve in curves):
+        ax.invert_yaxis()  # In SVG, y runs down.
+    if options.output is None:
+        pyplot.show()
+        return
+    picture = io.BytesIO()
+    figure.savefig(picture, format=os.path.splitext(options.output)[1][1:] or "png", dpi=150, bbox_inches="tight")
+    if options.output == "-":
+        sys.stdout.buffer.write(picture.getvalue())
+    else:
+        write_atomically(options.output, picture.getvalue())
+
+
+COMMANDS: dict[str, Callable[[argparse.Namespace], None]] = {
+    "implicitize": run_implicitize,
+    "intersect": run_intersect,
+    "plot": run_plot,
+}

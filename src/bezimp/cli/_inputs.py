@@ -1,0 +1,97 @@
+"""From the command line's inputs to curves."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import re
+import sys
+
+from .._numbers import shorten
+from ..curve import Curve
+from ..io._drawing import Drawing, add_segments, report_skipped, skipped_text
+from ..io._files import read_stream
+from ..io._reading import parse, read
+from ..io._svg import path_segments
+
+_POINTS = re.compile(r"[\s\[(]*[-+]?(\.?\d|nan|inf).*[,\s]", re.DOTALL | re.IGNORECASE)
+_ONE_POINT = re.compile(r"\s*\(?[^\s,;()]+(,[^\s,;()]+){1,2}\)?,?\s*")
+_PATH_DATA = re.compile(r"\s*[Mm]\s*[-+]?\.?\d[^_/\\]*[,\s-][^_/\\]*")
+
+
+def inline_curve(text: str, weights: str | None = None) -> Curve:
+    """From "0,0 1,2", "0 0; 1 2" or "[(0, 0), (1, 2)]". A third number in each point is its weight."""
+    if ";" in text or re.search(r"[)\]]", text):
+        parts = re.split(r"[;()\[\]]", text)
+    else:
+        parts = re.sub(r"\s*+,\s*+", ",", " ".join(text.split())).split()
+    rows = [row for part in parts if (row := part.replace(",", " ").split())]
+    if not rows or {len(row) for row in rows} not in ({2}, {3}):
+        raise ValueError(f'cannot read {shorten(text.strip())} as points; write them like "0,0 1,2 2,0"')
+    if len(rows[0]) == 3 and weights is not None:
+        raise ValueError("the points have weights already, so --weights cannot be used")
+    masses = [row[2] for row in rows] if len(rows[0]) == 3 else weights and weights.replace(",", " ").split()
+    return Curve([row[:2] for row in rows], masses)
+
+
+def _is_inline(word: str) -> bool:
+    return bool(_POINTS.match(word)) and not os.path.exists(word) and not re.search(r"\.[A-Za-z]{3}", word)
+
+
+def _grouped(words: list[str]) -> list[str]:
+    """Points that the shell passed one by one make one curve."""
+    groups: list[str] = []
+    continues = False
+    for word in words:
+        single = bool(_ONE_POINT.fullmatch(word)) and _is_inline(word)
+        if single and continues:
+            groups[-1] += f" {word}"
+        else:
+            groups.append(word)
+        continues = single
+    return groups
+
+
+def _from_path_data(text: str) -> Drawing:
+    drawing = Drawing()
+    add_segments(drawing, path_segments(text), {})
+    return report_skipped(drawing, "path data")
+
+
+def _from_stdin(options: argparse.Namespace, glyphs: list[str] | None) -> Drawing:
+    data = read_stream(sys.stdin.buffer)
+    text = data[:100_000].decode("latin-1").strip()
+    if options.input_format is None and len(data) < 100_000:
+        if _PATH_DATA.fullmatch(text):
+            return _from_path_data(text)
+        if _POINTS.match(text) and len(text.splitlines()) == 1:  # A table of one row would be a point.
+            return Drawing([inline_curve(text)])
+    return report_skipped(
+        parse(data, "standard input", options.input_format, glyphs, options.decimal), "standard input"
+    )
+
+
+def _one_input(word: str, options: argparse.Namespace) -> Drawing:
+    glyphs = [*(options.glyphs or "").removeprefix(" "), *(options.glyph or ())] or None
+    if word == "-":
+        return _from_stdin(options, glyphs)
+    if _is_inline(word):
+        return Drawing([inline_curve(word, options.weights)])
+    if _PATH_DATA.fullmatch(word) and not os.path.exists(word) and not re.search(r"\.[A-Za-z]{3}", word):
+        return _from_path_data(word)
+    return read(word, format=options.input_format, glyphs=glyphs, decimal=options.decimal)
+
+
+def read_inputs(options: argparse.Namespace) -> list[Drawing]:
+    words = _grouped(options.inputs)
+    if not words and sys.stdin.isatty():
+        raise ValueError('no input: give a file, or points such as "0,0 1,2 2,0"; see --help')
+    if options.weights is not None and not (len(words) == 1 and _is_inline(words[0])):
+        raise ValueError("--weights is for one curve given as points; otherwise write each point as x,y,weight")
+    drawings = []
+    for word in words or ["-"]:
+        drawings.append(_one_input(word, options))
+        if not drawings[-1]:
+            left_out = skipped_text(drawings[-1])
+            raise ValueError(f"{word}: there is no curve in it" + (f", only {left_out}" if left_out else ""))
+    return drawings

@@ -1,0 +1,77 @@
+"""The list that every reader fills, and the shapes that they share."""
+
+from __future__ import annotations
+
+import math
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from .._numbers import Array, Floats
+from .._options import BezimpWarning
+from ..curve import Curve
+
+ZERO_LENGTH = "zero-length segment"
+MOST_CURVES = 2_000_000
+
+Segment = tuple[Any, Any]
+"""Control points, and weights or None."""
+
+
+class Drawing(list[Curve]):
+    """A list of curves. `skipped` counts what was left out, by cause."""
+
+    def __init__(self, curves: Iterable[Curve] = ()) -> None:
+        super().__init__(curves)
+        self.skipped: Counter[str] = Counter()
+
+
+def add_curve(drawing: Drawing, curve: Curve) -> None:
+    if len(drawing) >= MOST_CURVES:
+        raise ValueError(f"there are more curves than the limit of {MOST_CURVES:,}")
+    if curve._is_point():
+        drawing.skipped[ZERO_LENGTH] += 1
+    else:
+        drawing.append(curve)
+
+
+def add_segments(drawing: Drawing, segments: Iterable[Segment], source: dict[str, Any]) -> None:
+    for index, (points, weights) in enumerate(segments):
+        add_curve(drawing, Curve(points, weights, source={**source, "segment": index}))
+
+
+def skipped_text(drawing: Drawing) -> str:
+    return ", ".join(f"{cause} ({count:,})" for cause, count in drawing.skipped.items())
+
+
+def report_skipped(drawing: Drawing, where: str) -> Drawing:
+    if drawing.skipped:
+        warnings.warn(f"{where}: left out {skipped_text(drawing)}", BezimpWarning, stacklevel=3)
+    return drawing
+
+
+def arc(
+    centre: Any, first_axis: Any, second_axis: Any, start: float, sweep: float, ends: tuple[Any, Any] | None = None
+) -> Iterator[tuple[Floats, list[float]]]:
+    """centre + first_axis cos(a) + second_axis sin(a) from a = start, in rational quadratics of up to a quarter turn.
+
+    Known `ends` are kept to the last bit, so that neighbours still join.
+    """
+    if not abs(sweep) <= 2 * math.tau:
+        raise ValueError("an arc's angle is out of range")
+    count = max(1, math.ceil(abs(sweep) / (math.pi / 2) - 1e-9))
+    weight = math.cos(sweep / count / 2)
+    angles = start + sweep * np.arange(2 * count + 1) / (2 * count)
+    directions = np.column_stack([np.cos(angles), np.sin(angles)])
+    directions[abs(directions) < 4e-16] = 0  # at multiples of a quarter turn
+    directions[1::2] /= weight
+    points: Array = np.asarray(centre, dtype=float) + directions @ np.array([first_axis, second_axis], dtype=float)
+    if ends is not None:
+        points[0], points[-1] = ends
+    elif abs(abs(sweep) - math.tau) < 1e-12:
+        points[-1] = points[0]
+    for k in range(count):
+        yield points[2 * k : 2 * k + 3], [1.0, weight, 1.0]

@@ -1,0 +1,83 @@
+"""Bytes in and out: size limits, text encodings and atomic writes."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import secrets
+import shutil
+from typing import BinaryIO, TypeAlias
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+MOST_BYTES = 256 * 2**20
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def check_size(size: int, limit: int = MOST_BYTES) -> None:
+    if size > limit:
+        raise ValueError(f"the file is larger than the limit of {limit >> 20} MiB")
+
+
+def read_stream(stream: BinaryIO) -> bytes:
+    data = bytearray()
+    while chunk := stream.read(2**20):
+        data += chunk
+        check_size(len(data))
+    return bytes(data)
+
+
+def read_bytes(path: PathLike) -> bytes:
+    with open(os.fspath(path), "rb") as stream:
+        check_size(os.fstat(stream.fileno()).st_size)
+        return read_stream(stream)
+
+
+def unicode_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark or UTF-16's zero bytes give away."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    return None if max(even, odd) <= len(data[:400]) // 4 else "utf-16-le" if odd > even else "utf-16-be"
+
+
+def decode(data: bytes, *, legacy: bool) -> str:
+    """With `legacy`, bytes that are not UTF-8 count as Windows-1252: digits are the same in every code page."""
+    encoding = unicode_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8").lstrip("\ufeff")
+    except UnicodeDecodeError as error:
+        if encoding or not legacy:
+            raise ValueError(f"byte {error.start} is not valid {error.encoding}; save the file as UTF-8") from None
+    return data.decode("cp1252", errors="replace")
+
+
+def write_atomically(path: PathLike, data: bytes) -> None:
+    """A reader sees the old file or the whole new one. A device or a pipe is simply written to."""
+    if os.path.exists(path) and not os.path.isfile(path):
+        with open(path, "wb") as stream:
+            stream.write(data)
+        return
+    target = os.path.realpath(path)
+    temporary = os.path.join(os.path.dirname(target), f".bezimp-{secrets.token_hex(8)}.tmp")
+    try:
+        with open(temporary, "xb") as stream:
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        if os.path.exists(target):
+            shutil.copymode(target, temporary)
+        os.replace(temporary, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
+    finally:
+        if os.path.exists(temporary):
+            os.remove(temporary)

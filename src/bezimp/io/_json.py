@@ -1,0 +1,183 @@
+"""bezimp's own JSON. Exact numbers are strings such as "-1/3", and doubles are JSON numbers that read back the same."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, TypeAlias
+
+from gmpy2 import mpq, mpz
+
+from .._numbers import MAX_DEGREE, Rational, shorten
+from .._options import as_box, tolerance
+from ..curve import LIST_NAMES, Curve
+from ..implicit import Implicit
+from ._drawing import Drawing, add_curve
+from ._files import PathLike, decode, write_atomically
+
+Item: TypeAlias = Curve | Implicit
+
+VERSION = 1
+_RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
+
+
+def _encoded(value: Any) -> Any:
+    if isinstance(value, mpq | mpz):
+        return str(value)
+    raise TypeError(f"{shorten(value)} cannot be written as JSON")
+
+
+def _fields(item: Item) -> dict[str, Any]:
+    if not isinstance(item, Curve | Implicit):
+        raise TypeError(f"only a Curve, an Implicit or a list of them can be saved, not {type(item).__name__}")
+    fields = {"type": "curve" if isinstance(item, Curve) else "equation", "exact": item.exact, **item.__getstate__()}
+    del fields["version"]
+    if fields.get("error") == math.inf:
+        fields["error"] = None
+    return fields
+
+
+def dumps(items: Item | Iterable[Item]) -> str:
+    """A curve, an equation or a list of them as JSON, losing nothing.
+
+    >>> loads(dumps(Curve([(0, "1/3"), (1, 2)])))
+    Curve([[0, '1/3'], [1, 2]])
+    """
+    single = isinstance(items, Curve | Implicit)
+    lines = [
+        json.dumps(_fields(item), default=_encoded, allow_nan=False)
+        for item in ([items] if isinstance(items, Curve | Implicit) else items)
+    ]
+    body = f'"item": {lines[0]}' if single else '"items": [\n' + ",\n".join(lines) + "\n]"
+    return f'{{"format": "bezimp", "version": {VERSION}, {body}}}\n'
+
+
+def _exact(value: Any) -> Rational:
+    match = _RATIONAL.fullmatch(value) if isinstance(value, str) else None
+    if type(value) is int:
+        return mpq(value)
+    if not match or not (denominator := mpz(match[2] or "1", 10)):
+        raise ValueError(f'{shorten(value)} is not an exact number such as "-1/3"')
+    return mpq(mpz(match[1], 10), denominator)
+
+
+def _double(value: Any) -> float:
+    if type(value) not in (int, float) or not abs(value) <= 1.7976931348623157e308:
+        raise ValueError(f"{shorten(value)} is not a finite double")
+    return float(value)
+
+
+def _field(fields: dict[str, Any], name: str, kind: type) -> Any:
+    if type(fields.get(name)) is not kind:
+        raise ValueError(f'"{name}" is missing, or is not a JSON {kind.__name__}')
+    return fields[name]
+
+
+def _list(fields: dict[str, Any], name: str, number: Callable[[Any], Any]) -> list[Any]:
+    return [number(value) for value in _field(fields, name, list)]
+
+
+def _matrix(fields: dict[str, Any], name: str, number: Callable[[Any], Any]) -> list[list[Any]]:
+    rows = _field(fields, name, list)
+    if not rows or not all(type(row) is list and 0 < len(row) == len(rows[0]) for row in rows):
+        raise ValueError(f'"{name}" must be rows of one length')
+    if max(len(rows), len(rows[0])) > MAX_DEGREE + 1:
+        raise ValueError(f'"{name}" is past the limit of degree {MAX_DEGREE}')
+    return [[number(value) for value in row] for row in rows]
+
+
+def _curve_state(fields: dict[str, Any], number: Callable[[Any], Any]) -> dict[str, Any]:
+    state = {"source": _field(fields, "source", dict) if "source" in fields else {}}
+    if "basis" not in fields:
+        weights = None if fields.get("weights") is None else _list(fields, "weights", number)
+        return {**state, "points": _matrix(fields, "points", number), "weights": weights}
+    if fields["basis"] not in ("power", "bernstein"):
+        raise ValueError('"basis" must be "power" or "bernstein"')
+    return {**state, "basis": fields["basis"], **{name: _list(fields, name, number) for name in LIST_NAMES}}
+
+
+def _equation_state(fields: dict[str, Any], number: Callable[[Any], Any]) -> dict[str, Any]:
+    exact, total = fields["exact"], _field(fields, "total_degree", int)
+    rows = _matrix(fields, "power" if exact else "coefficients", number)
+    degrees = [i + j for i, row in enumerate(rows) for j, value in enumerate(row) if value]
+    if not degrees or not (total == max(degrees) > 0 if exact else 0 < total <= len(rows) + len(rows[0]) - 2):
+        raise ValueError('"total_degree" does not fit the coefficients')
+    state = {"total_degree": total, "box": as_box(_list(fields, "box", number), exact)}
+    if exact:
+        if all(value.denominator == 1 for row in rows for value in row):
+            rows = [[value.numerator for value in row] for row in rows]
+        home = None if fields.get("curve_box") is None else as_box(_list(fields, "curve_box", _double), False)
+        return {**state, "power": rows, "curve_box": home}
+    error = math.inf if fields.get("error", 0) is None else tolerance(_double(fields.get("error")), "error")
+    return {
+        **state,
+        "coefficients": rows,
+        "error": error,
+        "rtol": tolerance(_double(fields.get("rtol")), "rtol"),
+        "normalized": _field(fields, "normalized", bool),
+    }
+
+
+def _item(fields: Any, index: int) -> Item:
+    try:
+        if type(fields) is not dict or fields.get("type") not in ("curve", "equation"):
+            raise ValueError('"type" must be "curve" or "equation"')
+        number = _exact if _field(fields, "exact", bool) else _double
+        item: Item = Curve.__new__(Curve) if fields["type"] == "curve" else Implicit.__new__(Implicit)
+        item.__setstate__((_curve_state if isinstance(item, Curve) else _equation_state)(fields, number))
+    except ValueError as error:
+        raise ValueError(f"item {index}: {error}") from None
+    return item
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields = dict(pairs)
+    if len(fields) < len(pairs):
+        raise ValueError("an object has the same key twice")
+    return fields
+
+
+def loads(text: str | bytes) -> Any:
+    """What `dumps` was given: a `Curve`, an `Implicit` or a list of them."""
+    try:
+        whole = json.loads(
+            decode(text, legacy=False) if isinstance(text, bytes) else text.lstrip("\ufeff"),
+            object_pairs_hook=_without_repeats,
+        )
+    except RecursionError:
+        raise ValueError("the JSON is nested too deeply") from None
+    except json.JSONDecodeError as error:
+        raise ValueError(f"line {error.lineno}: this is not valid JSON ({error.msg})") from None
+    if type(whole) is not dict or whole.get("format") != "bezimp":
+        raise ValueError('this is not bezimp\'s JSON, which starts with {"format": "bezimp"')
+    if _field(whole, "version", int) != VERSION:
+        raise ValueError(f"the format has version {shorten(whole['version'])}, but this bezimp reads version {VERSION}")
+    if "item" in whole:
+        return _item(whole["item"], 0)
+    return [_item(fields, index) for index, fields in enumerate(_field(whole, "items", list))]
+
+
+def save(items: Item | Iterable[Item], path: PathLike) -> None:
+    """`dumps` to a file, written atomically."""
+    write_atomically(path, dumps(items).encode())
+
+
+def load(path: PathLike) -> Any:
+    """`loads` from a file. Unlike `read` it has no size limit, so that whatever was saved opens again."""
+    with open(path, "rb") as stream:
+        return loads(stream.read())
+
+
+def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
+    """A curve keeps the source that it was saved with."""
+    loaded, drawing = loads(data), Drawing()
+    for index, item in enumerate(loaded if isinstance(loaded, list) else [loaded]):
+        if isinstance(item, Implicit):
+            drawing.skipped["equation, which bezimp.load reads"] += 1
+            continue
+        if not item.source:
+            item.__setstate__({**item.__getstate__(), "source": {**source, "index": index}})
+        add_curve(drawing, item)
+    return drawing

@@ -1,0 +1,62 @@
+"""The Bézier segments of a NURBS curve."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from .._numbers import MAX_DEGREE, Array, as_array, to_floats, to_rationals
+from ._drawing import Segment
+
+
+def _span(control: Array, knots: Array) -> Array:
+    """Bézier points on the middle interval of 2p knots, from its p + 1 control points, by knot insertion."""
+    points, degree = control.copy(), len(control) - 1
+    start, end = knots[degree - 1], knots[degree]
+    for level in range(1, degree + 1):
+        for i in range(degree - level + 1):
+            low, high = knots[i + level - 1], knots[i + degree]
+            points[i] = points[i] + (points[i + 1] - points[i]) * ((start - low) / (high - low))
+    for level in range(1, degree + 1):
+        for i in range(degree, level - 1, -1):
+            points[i] = points[i - 1] + (points[i] - points[i - 1]) * (
+                (end - start) / (knots[degree + i - level] - start)
+            )
+    return points
+
+
+def nurbs_segments(points: Any, weights: Any, knots: Any, degree: int | None = None) -> list[Segment]:
+    """Worked out exactly, and rounded at the end if any input is a float. Points may have any dimension."""
+    points, knots = as_array(points, "points"), as_array(knots, "knots")
+    if points.ndim != 2 or knots.ndim != 1:
+        raise ValueError(
+            f"a NURBS needs points of shape (n, 2) and a list of knots, not {points.shape} and {knots.shape}"
+        )
+    masses = as_array([1] * len(points) if weights is None else weights, "weights")
+    if masses.shape != (len(points),):
+        raise ValueError(f"weights must have shape ({len(points)},), one for each point, not {masses.shape}")
+    implied = len(knots) - len(points) - 1
+    if degree not in (None, implied) or not 1 <= implied <= min(len(points) - 1, MAX_DEGREE):
+        raise ValueError(
+            f"{len(knots)} knots do not fit {len(points)} points: there must be points + degree + 1 of "
+            f"them, with a degree from 1 to {min(len(points) - 1, MAX_DEGREE)}"
+        )
+    if (knots[1:] < knots[:-1]).any() or knots[implied] == knots[len(points)]:
+        raise ValueError("the knots must not decrease, and must span an interval")
+    exact = all(array.dtype == object for array in (points, masses, knots))
+    points, masses, knots = map(to_rationals, (points, masses, knots))
+    homogeneous = np.column_stack([points * masses[:, None], masses])
+    segments: list[Segment] = []
+    for k in range(implied, len(points)):
+        if knots[k] == knots[k + 1]:
+            continue
+        span = _span(homogeneous[k - implied : k + 1], knots[k - implied + 1 : k + implied + 1])
+        mass = span[:, -1]
+        if span[mass == 0].any():
+            raise ValueError("these weights put a control point of a Bézier segment at infinity")
+        projected = span[:, :-1] / np.where(mass == 0, 1, mass)[:, None]
+        if not exact:
+            projected, mass = to_floats(projected), to_floats(mass)
+        segments.append((projected, None if weights is None else mass))
+    return segments

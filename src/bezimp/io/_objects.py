@@ -1,0 +1,151 @@
+"""Curves from other libraries' objects, told apart by class name so that no library is imported to find out."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from ..curve import Curve
+from ._drawing import Drawing, Segment, add_curve, add_segments, arc, report_skipped
+from ._nurbs import nurbs_segments
+from ._svg import path_segments, shape_segments
+
+
+def _scipy_bspline(spline: Any) -> Iterable[Segment]:
+    return _knots_first(spline.t, spline.c, spline.k)
+
+
+def _knots_first(knots: Any, coefficients: Any, degree: int) -> Iterable[Segment]:
+    """SciPy pads coefficients past the last one that counts."""
+    return nurbs_segments(coefficients[: len(knots) - degree - 1], None, knots, degree)
+
+
+def _scipy_bpoly(poly: Any) -> Iterable[Segment]:
+    return ((poly.c[:, k], None) for k in range(poly.c.shape[1]))
+
+
+def _matplotlib_path(path: Any) -> Iterator[Segment]:
+    vertices = path.vertices
+    codes = [path.MOVETO] + [path.LINETO] * (len(vertices) - 1) if path.codes is None else path.codes
+    start = here = None
+    k = 0
+    while k < len(vertices) and codes[k] != path.STOP:
+        count = path.NUM_VERTICES_FOR_CODE[codes[k]]
+        onward = vertices[k : k + count]
+        if codes[k] == path.CLOSEPOLY:
+            if here is not None and start is not None and (here != start).any():
+                yield [here, start], None
+            here = start
+        elif not np.isfinite(onward).all():  # matplotlib's way to leave a gap
+            here = None
+        elif codes[k] == path.MOVETO or here is None:
+            start = here = onward[-1]
+        else:
+            yield [here, *onward], None
+            here = onward[-1]
+        k += count
+
+
+def _pairs(*points: complex) -> list[tuple[float, float]]:
+    return [(float(point.real), float(point.imag)) for point in points]
+
+
+def _svgpathtools_arc(piece: Any) -> Iterable[Segment]:
+    turn = piece.rot_matrix
+    centre, first, second, start, end = _pairs(
+        piece.center, turn * piece.radius.real, 1j * turn * piece.radius.imag, piece.start, piece.end
+    )
+    return arc(centre, first, second, math.radians(piece.theta), math.radians(piece.delta), (start, end))
+
+
+def _svgpathtools_bezier(piece: Any) -> Iterable[Segment]:
+    return [(_pairs(*piece.bpoints()), None)]
+
+
+def _geomdl_curve(curve: Any) -> Iterable[Segment]:
+    return nurbs_segments(curve.ctrlpts, curve.weights if curve.rational else None, curve.knotvector, curve.degree)
+
+
+_CONVERTERS: dict[str, Callable[[Any], Iterable[Segment]]] = {
+    "scipy.BSpline": _scipy_bspline,
+    "scipy.BPoly": _scipy_bpoly,
+    "matplotlib.Path": _matplotlib_path,
+    "bezier.Curve": lambda curve: [(curve.nodes.T, None)],
+    "svgpathtools.Path": lambda path: (segment for piece in path for segment in _segments_of(piece)),
+    "svgpathtools.Line": _svgpathtools_bezier,
+    "svgpathtools.QuadraticBezier": _svgpathtools_bezier,
+    "svgpathtools.CubicBezier": _svgpathtools_bezier,
+    "svgpathtools.Arc": _svgpathtools_arc,
+    "geomdl.Curve": _geomdl_curve,
+    "svgelements.Shape": shape_segments,
+    "builtins.str": path_segments,
+}
+
+
+def _depth(value: Any) -> int:
+    """How deeply lists are nested at the first item."""
+    if isinstance(value, np.ndarray):
+        return value.ndim
+    return 1 + (_depth(value[0]) if value else 0) if isinstance(value, list | tuple) else 0
+
+
+def _segments_of(obj: Any) -> Iterable[Segment]:
+    for kind in type(obj).__mro__:
+        if converter := _CONVERTERS.get(f"{kind.__module__.partition('.')[0]}.{kind.__name__}"):
+            return converter(obj)
+    if isinstance(obj, Mapping):
+        points = obj.get("points", obj.get("control_points"))
+        if points is None or "knots" not in obj:
+            raise ValueError("NURBS data needs the keys 'points' and 'knots', and may have 'weights' and 'degree'")
+        return nurbs_segments(points, obj.get("weights"), obj["knots"], obj.get("degree"))
+    depths = [_depth(item) for item in obj[:4]] if isinstance(obj, list | tuple) else []
+    if depths in ([2, 1, 1], [2, 0, 1]):
+        return nurbs_segments(*obj)
+    if depths == [1, 2, 0]:  # splprep's (t, c, k), with a row for each coordinate
+        return _knots_first(obj[0], np.transpose(obj[1]), obj[2])
+    if _depth(obj) == 2:
+        return [(obj, None)]
+    raise TypeError(f"cannot make curves from {type(obj).__module__}.{type(obj).__name__}")
+
+
+def _planar(points: Any) -> Any:
+    """A third coordinate that never changes is dropped."""
+    if isinstance(points, np.ndarray) and points.ndim == 2 and points.shape[1] == 3:
+        if (points[:, 2] != points[0, 2]).any():
+            raise ValueError("the curve is not parallel to the xy plane")
+        return points[:, :2]
+    return points
+
+
+def segments(obj: Any, weights: Any = None, knots: Any = None) -> Drawing:
+    """The Bézier segments of another library's curve, as a list of `Curve`.
+
+    Parameters
+    ----------
+    obj
+        NURBS data as ``(points, weights, knots)`` or as a dict with those keys; a SciPy BSpline, BPoly or
+        ``(t, c, k)``; a matplotlib Path; a curve or path of bezier, svgpathtools, svgelements or geomdl; or SVG path
+        data. Exact NURBS data gives exact curves.
+    weights, knots : optional
+        With `knots`, `obj` is the control points of a NURBS.
+
+    Examples
+    --------
+    >>> segments([(0, 0), (2, 2), (4, 0), (6, 2)], knots=[0, 0, 0, 1, 2, 2, 2])
+    [Curve([[0, 0], [2, 2], [3, 1]]), Curve([[3, 1], [4, 0], [6, 2]])]
+    """
+    drawing = Drawing()
+    if knots is not None:
+        found = nurbs_segments(obj, weights, knots)
+    elif weights is not None:
+        found = [(obj, weights)]
+    elif isinstance(obj, Curve):
+        add_curve(drawing, obj)
+        found = []
+    else:
+        found = list(_segments_of(obj))
+    add_segments(drawing, ((_planar(points), masses) for points, masses in found), {})
+    return report_skipped(drawing, "segments")

@@ -1,0 +1,102 @@
+"""Tells a file's format, and hands it to that reader."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import os
+import re
+import zlib
+from collections.abc import Iterable
+
+from ._drawing import Drawing, report_skipped
+from ._dxf import read_dxf
+from ._files import PathLike, read_bytes, read_stream, unicode_encoding
+from ._font import read_font
+from ._json import read_json
+from ._svg import read_svg
+from ._table import read_table
+
+FORMATS = ("svg", "font", "dxf", "table", "json")
+_BY_SUFFIX = {
+    ".svg": "svg",
+    ".svgz": "svg",
+    ".ttf": "font",
+    ".otf": "font",
+    ".ttc": "font",
+    ".woff": "font",
+    ".woff2": "font",
+    ".dxf": "dxf",
+    ".csv": "table",
+    ".tsv": "table",
+    ".json": "json",
+}
+_FONT_TAGS = (b"\0\1\0\0", b"OTTO", b"ttcf", b"wOFF", b"wOF2", b"true\0")
+
+
+def _guess_format(data: bytes, name: str) -> str:
+    if known := _BY_SUFFIX.get(os.path.splitext(name)[1].lower()):
+        return known
+    if data.startswith(_FONT_TAGS):
+        return "font"
+    start = data[:400].decode(unicode_encoding(data) or "latin-1", errors="ignore").lstrip()
+    if re.match(r"AutoCAD Binary DXF|0\s+SECTION|999[ \t]*[\r\n]", start):
+        return "dxf"
+    return {"<": "svg", "{": "json"}.get(start[:1], "table")
+
+
+def _unzipped(data: bytes) -> bytes:
+    try:
+        return read_stream(gzip.GzipFile(fileobj=io.BytesIO(data)))  # type: ignore[arg-type]
+    except (OSError, EOFError, zlib.error) as error:
+        raise ValueError(f"the compressed data is damaged ({error})") from None
+
+
+def parse(
+    data: bytes,
+    name: str,
+    format: str | None = None,
+    glyphs: str | Iterable[str] | None = None,
+    decimal: str | None = None,
+) -> Drawing:
+    if format is not None and format not in FORMATS:
+        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
+    try:
+        if data.startswith(b"\x1f\x8b"):
+            data = _unzipped(data)
+        format = format or _guess_format(data, name)
+        if glyphs is not None and format != "font":
+            raise ValueError("glyphs can be chosen only in a font")
+        source = {"file": name}
+        if format == "font":
+            return read_font(data, source, glyphs)
+        if format == "table":
+            return read_table(data, source, decimal)
+        return {"svg": read_svg, "dxf": read_dxf, "json": read_json}[format](data, source)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from error.__cause__
+
+
+def read(
+    path: PathLike, *, format: str | None = None, glyphs: str | Iterable[str] | None = None, decimal: str | None = None
+) -> Drawing:
+    """The curves in an SVG, TTF, OTF, DXF, CSV or bezimp JSON file. Each one's `source` says where it came from.
+
+    Zero-length segments and unsupported entities are counted in the list's ``skipped``, with one warning for all.
+
+    Parameters
+    ----------
+    path : str or path-like
+    format : {"svg", "font", "dxf", "table", "json"}, optional
+        By default, told from the suffix or else from the content.
+    glyphs : str or list of str, optional
+        For a font: a string of characters, or a list of glyph names and characters. By default, every glyph.
+    decimal : {".", ","}, optional
+        For a table whose decimal mark is ambiguous.
+    """
+    name = os.fspath(path)
+    try:
+        data = read_bytes(path)
+    except ValueError as error:
+        raise ValueError(f"{name}: {error}") from None
+    return report_skipped(parse(data, name, format, glyphs, decimal), name)

@@ -1,0 +1,143 @@
+"""Pictures, on matplotlib."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ._bernstein import de_casteljau
+from ._extras import require
+from ._numbers import Array, Box, Floats, to_floats
+from ._options import as_box
+from ._tracing import trace
+from .curve import Curve, CurveLike, as_curve
+from .implicit import Implicit
+from .implicitization import implicitize
+from .intersection import intersect_all, self_intersections
+
+# Past this many curves, whole zero sets and control polygons hide the drawing.
+_FEW = 4
+_MARGIN = 0.3
+
+
+def _polygon(curve: Curve) -> Floats:
+    """The control points that are not at infinity."""
+    x, y, weights = curve._homogeneous()
+    return to_floats(np.array([(a / w, b / w) for a, b, w in zip(x, y, weights) if w], dtype=object))
+
+
+def _polyline(curve: Curve, count: int) -> Floats:
+    """Broken at poles."""
+    t = np.linspace(0, 1, count)
+    points = curve(t)
+    if (curve.weights <= 0).any():
+        denominator = de_casteljau(to_floats(curve.weights / abs(curve.weights).max()), t)
+        points[1:][denominator[1:] * denominator[:-1] <= 0] = np.nan
+    return points
+
+
+def _window(curves: list[Curve], equations: list[Implicit], margin: float) -> Box:
+    corners = [_polygon(curve) for curve in curves]
+    for equation in equations:
+        form = equation._float_form()
+        corners.append(to_floats(np.array(equation.box if form is None else form.box)).reshape(2, 2).T)
+    low, high = np.concatenate(corners).min(axis=0), np.concatenate(corners).max(axis=0)
+    pad = margin * (high - low).max() or 1
+    return low[0] - pad, high[0] + pad, low[1] - pad, high[1] + pad
+
+
+def _exact_power(curve: Curve) -> Array:
+    """With rounding forgiven, as in the float equation, but with no rounding of its own."""
+    tol = None if curve.exact else 2.0**-50 * float(abs(_polygon(curve)).max())
+    return implicitize(curve, exact=True, tol=tol).power_coefficients()
+
+
+def _draw_equation(ax: Any, power: Array, window: Box, color: str, zero_set: bool, sign: bool) -> None:
+    found = trace(power, window)
+    if sign:
+        ax.imshow(found.signs, extent=window, origin="lower", cmap="RdBu_r", vmin=-8, vmax=8, zorder=0)
+    if zero_set:
+        lines = require("matplotlib.collections", "plot").LineCollection
+        pale = 0.45 + 0.55 * np.array(require("matplotlib.colors", "plot").to_rgb(color))
+        ax.add_collection(lines(found.segments, colors=[pale], linewidths=1.2, capstyle="round", label="F = 0"))
+        ax.plot(*found.specks.T, ".", color=pale, markersize=2.4, markeredgewidth=0, zorder=1.5)
+
+
+def _draw_contacts(ax: Any, curves: list[Curve]) -> None:
+    found = intersect_all(curves, joints=len(curves) == 2)
+    points = np.concatenate([found.points, *(self_intersections(curve).points for curve in curves)])
+    for index, (start, end, _, _) in zip(found.overlap_i, found.overlaps):
+        ax.plot(*curves[index](np.linspace(start, end, 200)).T, color="black", linewidth=5, alpha=0.35, zorder=2.5)
+    ax.plot(*points.T, "o", color="black", markerfacecolor="white", markersize=6, zorder=4, label="intersections")
+
+
+def _sort_items(items: Any, curves: list[Curve], equations: list[Implicit]) -> None:
+    for item in items:
+        if isinstance(item, Implicit):
+            equations.append(item)
+        elif isinstance(item, list | tuple) and item and isinstance(item[0], Curve | Implicit):
+            _sort_items(item, curves, equations)
+        else:
+            curves.append(as_curve(item))
+
+
+def plot(
+    *items: CurveLike | Implicit,
+    ax: Any = None,
+    box: Any = None,
+    polygon: bool | None = None,
+    zero_set: bool | None = None,
+    sign: bool | None = None,
+    intersections: bool = True,
+) -> Any:
+    """Draw curves and equations, and return the matplotlib Axes.
+
+    Parameters
+    ----------
+    *items : Curve, control points, Implicit, or lists of them
+    ax : matplotlib Axes, optional
+        By default, a new pyplot figure.
+    box : (x0, x1, y0, y1), optional
+        The window.
+    polygon, zero_set : bool, optional
+        Each curve's control polygon, and the whole zero set of its equation. By default, for up to four curves.
+    sign : bool, optional
+        Shade where the first equation is positive (red) and negative (blue). By default, if there is just one.
+    intersections : bool
+        Mark hits and overlaps. In a drawing of over two curves, joints are not marked.
+    """
+    lines = require("matplotlib.collections", "plot").LineCollection
+    curves: list[Curve] = []
+    equations: list[Implicit] = []
+    _sort_items(items, curves, equations)
+    if not curves and not equations:
+        raise ValueError("there is nothing to plot")
+    few = len(curves) <= _FEW
+    polygon, zero_set = (few if choice is None else choice for choice in (polygon, zero_set))
+    if sign is None:
+        sign = len(equations or curves) == 1
+    window = as_box(_window(curves, equations, _MARGIN if zero_set else 0.05) if box is None else box, False)
+    powers = [equation._power_about(0, 0) for equation in equations]
+    if not equations:
+        powers = [_exact_power(curve) for curve in (curves if zero_set else curves[:sign])]
+    if ax is None:
+        ax = require("matplotlib.pyplot", "plot").subplots()[1]
+    for k, power in enumerate(powers):
+        _draw_equation(ax, power, window, f"C{k % 10}", zero_set or bool(equations), sign and k == 0)
+    colors = [f"C{k if few else 0}" for k in range(len(curves))]
+    ax.add_collection(
+        lines(
+            [_polyline(curve, 600 if few else 40) for curve in curves],
+            colors=colors,
+            linewidths=2.5 if few else 1.2,
+            zorder=3,
+            label="curve",
+        )
+    )
+    for curve, color in zip(curves if polygon else [], colors):
+        ax.plot(*_polygon(curve).T, "s:", color=color, linewidth=0.8, markersize=3.5, zorder=2)
+    if intersections and curves:
+        _draw_contacts(ax, curves)
+    ax.set(xlim=window[:2], ylim=window[2:], aspect="equal")
+    return ax

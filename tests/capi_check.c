@@ -1,0 +1,101 @@
+/* Calls every function of the C API without the GIL, as a host with its own GMP would. Returns the failing line. */
+#include <bezimp.h>
+#include <gmp.h>
+#include <math.h>
+
+#define CHECK(condition) if (!(condition)) return __LINE__
+#define OURS(values) ((const bezimp_mpq *)(values))
+
+static void fill(mpq_t *values, const double *from, int count)
+{
+    for (int i = 0; i < count; i++)
+        mpq_set_d(values[i], from[i]);
+}
+
+/* Compares, and frees the matrix. */
+static int equals(bezimp_rationals *matrix, int rows, int columns, const double *expected)
+{
+    int same = matrix->rows == rows && matrix->columns == columns;
+    for (int i = 0; same && i < rows * columns; i++)
+        same = fabs(mpq_get_d((mpq_srcptr)&matrix->values[i]) - expected[i]) < 1e-14;
+    bezimp_free_rationals(matrix);
+    return same && !matrix->values;
+}
+
+static int kernels(mpq_t *a, mpq_t *b)
+{
+    const double p[] = {1, 0, 2}, q[] = {0, 1, 1}, square[] = {1, 1, 1, 3}, nodes[] = {0.25, 0.75};
+    double out[4], factors[4];
+    bezimp_rationals exact;
+    fill(a, p, 3), fill(b, q, 3);
+    CHECK(!bezimp_bernstein_bezout(2, p, q, out) && out[0] == -2 && out[3] == 4);
+    CHECK(!bezimp_bernstein_bezout_q(2, OURS(a), OURS(b), &exact) && equals(&exact, 2, 2, out));
+    CHECK(!bezimp_resultant(2, p, q, out) && out[0] == 9);
+    CHECK(!bezimp_resultant_q(2, OURS(a), OURS(b), &exact) && equals(&exact, 1, 1, out));
+    fill(a, square, 4);
+    CHECK(!bezimp_determinant(2, square, out) && out[0] == 2);
+    CHECK(!bezimp_determinant_q(2, OURS(a), &exact) && equals(&exact, 1, 1, out));
+    CHECK(!bezimp_neville(2, square, factors) && factors[3] == 2);
+    CHECK(!bezimp_neville_q(2, OURS(a), &exact) && equals(&exact, 2, 2, factors));
+    fill(b, factors, 4);
+    CHECK(!bezimp_solve(2, factors, 2, square, out) && out[0] == 1 && out[1] == 0 && out[3] == 1);
+    CHECK(!bezimp_solve_q(2, OURS(b), 2, OURS(a), &exact) && equals(&exact, 2, 2, out));
+    CHECK(!bezimp_interpolate(2, factors, 2, factors, square, out) && out[0] == 1.5);
+    CHECK(!bezimp_interpolate_q(2, OURS(b), 2, OURS(b), OURS(a), &exact) && equals(&exact, 2, 2, out));
+    fill(a, nodes, 2);
+    CHECK(!bezimp_vandermonde_factors(2, nodes, out) && out[0] == 0.75);
+    CHECK(!bezimp_vandermonde_factors_q(2, OURS(a), &exact) && equals(&exact, 2, 2, out));
+    CHECK(bezimp_neville(2, (const double[]){1, 2, 3, 4}, out) == BEZIMP_NOT_TOTALLY_POSITIVE);
+    CHECK(bezimp_determinant(-1, square, out) == BEZIMP_BAD_ARGUMENT);
+    CHECK(bezimp_determinant_q(2, NULL, &exact) == BEZIMP_BAD_ARGUMENT && !exact.values);
+    return 0;
+}
+
+static int curves(mpq_t *a, mpq_t *b)
+{
+    const double points[] = {1, 0, 1, 1, 0, 1, 5, 5, 5, 5, 5, 5}, weights[] = {1, 1, 2, 1, 1, 1}, ends[] = {0, 0, 3, 4, 0, 0, 1, 1};
+    const double circle[] = {-1, 0, 1, 0, 0, 0, 1, 0, 0}, x[] = {0.6, 0}, y[] = {0.8, 0};
+    const bezimp_curve arc = {2, points, weights}, dot = {2, points + 6, NULL}, line = {1, ends, NULL};
+    double one[9], many[18], boxes[8], errors[2], values[2];
+    int16_t degrees[6];
+    signed char statuses[2];
+    bezimp_equation equation = {.coefficients = one};
+    bezimp_intersections found;
+    bezimp_rationals power;
+    fill(a, points, 6), fill(b, weights, 3);
+    for (int method = BEZIMP_METHOD_AUTO; method <= BEZIMP_METHOD_MODULAR; method++)
+        CHECK(!bezimp_implicitize_q(2, OURS(a), OURS(b), method, 2, &power) && equals(&power, 3, 3, circle));
+    CHECK(bezimp_implicitize_q(0, OURS(a), NULL, 0, 1, &power) == BEZIMP_SINGLE_POINT && !power.values);
+    CHECK(!bezimp_implicitize(&arc, BEZIMP_DEFAULT_TOL, 1e-12, &equation) && equation.total_degree == 2);
+    CHECK(!bezimp_evaluate(&equation, 2, x, y, values) && fabs(values[0]) < 1e-15 && fabs(values[1]) > 0.99);
+    CHECK(bezimp_implicitize(&dot, 0, 0, &equation) == BEZIMP_SINGLE_POINT);
+    CHECK(bezimp_implicitize(&arc, NAN, 0, &equation) == BEZIMP_BAD_ARGUMENT);
+    CHECK(!bezimp_implicitize_many(2, &arc, BEZIMP_DEFAULT_TOL, 1e-12, 2, many, boxes, errors, degrees));
+    CHECK(!memcmp(one, many, sizeof one) && degrees[2] == 2 && degrees[3] == BEZIMP_SINGLE_POINT && degrees[5] == -1);
+    CHECK(!bezimp_intersect(&arc, &line, 0, &found) && found.hit_count == 1 && fabs(found.hits[0].t - 0.2) < 1e-12);
+    bezimp_free_intersections(&found);
+    CHECK(!bezimp_intersect(&arc, &arc, 0, &found) && found.overlap_count == 1 && found.overlaps[0].t1 == 1);
+    bezimp_free_intersections(&found);
+    CHECK(bezimp_intersect(&arc, &dot, 0, &found) == BEZIMP_SINGLE_POINT && !found.hits);
+    CHECK(!bezimp_intersect_many(2, &line, &line, 0, 2, statuses, &found) && found.overlap_pairs[1] == 1);
+    bezimp_free_intersections(&found);
+    CHECK(!bezimp_intersect_many(2, &arc, &line, 0, 2, statuses, &found) && statuses[1] == BEZIMP_SINGLE_POINT);
+    CHECK(found.hit_count == 1 && found.hit_pairs[0] == 0 && found.hits[0].multiplicity == 1);
+    bezimp_free_intersections(&found);
+    return 0;
+}
+
+int start(void) { return bezimp_import(); }
+
+int check(void)
+{
+    mpq_t values[12];
+    for (int i = 0; i < 12; i++)
+        mpq_init(values[i]);
+    int line = kernels(values, values + 6);
+    if (!line)
+        line = curves(values, values + 6);
+    for (int i = 0; i < 12; i++)
+        mpq_clear(values[i]);
+    return line;
+}
