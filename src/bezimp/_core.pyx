@@ -178,7 +178,7 @@ cdef void vandermonde_factors(Arena *arena, int order, Number *nodes, Number *fa
     cdef Number *ratio = term + 2
     cdef Number *binomial = term + 3
     cdef Number *target
-    cdef int n = order - 1, i, j
+    cdef int n = order - 1, i, j, _
     require_room(arena, nodes, order, 3 * order * order)
     for i in range(order):
         assign_ratio(term, 1, 1)
@@ -204,7 +204,7 @@ cdef void vandermonde_factors(Arena *arena, int order, Number *nodes, Number *fa
             continue
         divide(ratio, rest + i, rest + i - 1)
         assign_ratio(running, 1, 1)
-        for j in range(n):
+        for _ in range(n):
             multiply(running, running, ratio)
         for j in range(i):
             if j:

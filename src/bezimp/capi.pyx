@@ -60,7 +60,8 @@ cdef const char *status_text(int status) noexcept nogil:
 
 
 cdef int implicitize(const bezimp_curve *curve, double tol, double rtol, bezimp_equation *equation) noexcept nogil:
-    cdef int status = check_curve(curve, tol) if equation and equation.coefficients and rtol >= 0 else BEZIMP_BAD_ARGUMENT
+    cdef bint valid = equation and equation.coefficients and rtol >= 0
+    cdef int status = check_curve(curve, tol) if valid else BEZIMP_BAD_ARGUMENT
     if status:
         return status
     cdef Request request = new_request(source_from(curve), BEZIMP_METHOD_AUTO, True, tol, rtol)
@@ -158,7 +159,8 @@ cdef int intersect_many(size_t count, const bezimp_curve *first_a, const bezimp_
     cdef size_t k
     for k in range(result.hit_count):
         row = job.hits.values + k * HIT_COLUMNS
-        result.hit_pairs[k], result.hits[k] = <int64_t>row[0], bezimp_hit(row[2], row[3], row[4], row[5], <int64_t>row[6])
+        result.hit_pairs[k] = <int64_t>row[0]
+        result.hits[k] = bezimp_hit(row[2], row[3], row[4], row[5], <int64_t>row[6])
     for k in range(result.overlap_count):
         row = job.overlaps.values + k * OVERLAP_COLUMNS
         result.overlap_pairs[k], result.overlaps[k] = <int64_t>row[0], bezimp_overlap(row[2], row[3], row[4], row[5])

@@ -58,7 +58,7 @@ cdef void place_node(Arena *arena, Q *node, int index, int count, const Z *lead_
 
 
 cdef Pencil make_pencil(Arena *arena, Fraction f, int degree, int other_degree, Number *example) noexcept nogil:
-    cdef int count = other_degree + 1, excess = max(degree_of(f) - other_degree, 0), i, k
+    cdef int count = other_degree + 1, excess = max(degree_of(f) - other_degree, 0), i, k, _
     cdef Number *nodes = numbers_like(arena, count, example)
     cdef Number *polynomials = numbers_like(arena, count * (degree + 2), example)
     cdef Number *num = numbers_like(arena, 2 * (degree + 2) + 1, example)
@@ -91,7 +91,7 @@ cdef Pencil make_pencil(Arena *arena, Fraction f, int degree, int other_degree, 
             subtract_product(arena, row + k, nodes + i, den + k, scratch)
         assign(scratch, row + degree + 1)
         assign_ratio(row + degree + 1, 1, 1)
-        for k in range(excess):
+        for _ in range(excess):
             multiply(row + degree + 1, row + degree + 1, scratch)
     return Pencil(count, nodes, polynomials)
 

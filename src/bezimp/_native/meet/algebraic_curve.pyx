@@ -17,7 +17,8 @@ cdef AlgebraicCurve algebraic_curve(Arena *arena, const Source *source) noexcept
     cdef Fraction x = curve.map.x, y = curve.map.y
     cdef Poly common = gcd(arena, x.den, y.den)
     cdef Poly only_x = quotient(arena, x.den, common), only_y = quotient(arena, y.den, common)
-    curve.form = Homogeneous(product(arena, x.num, only_y), product(arena, y.num, only_x), product(arena, x.den, only_y))
+    curve.form = Homogeneous(product(arena, x.num, only_y), product(arena, y.num, only_x),
+                             product(arena, x.den, only_y))
     return curve
 
 
@@ -25,7 +26,8 @@ cdef void find_equation(Arena *arena, AlgebraicCurve *curve) noexcept nogil:
     if curve.index:
         return
     curve.equation = normalized(arena, equation_of(arena, curve.map, METHOD_AUTO))
-    curve.index = (degree_of(curve.map.x) + degree_of(curve.map.y)) // (curve.equation.rows + curve.equation.columns - 2)
+    cdef int proper_degrees = curve.equation.rows + curve.equation.columns - 2
+    curve.index = (degree_of(curve.map.x) + degree_of(curve.map.y)) // proper_degrees
 
 
 cdef Poly *powers_of(Arena *arena, Poly p, int highest) noexcept nogil:

@@ -7,9 +7,11 @@ from libc.math cimport INFINITY, fabs, hypot, isfinite, sqrt
 from libc.string cimport memcpy, memset
 
 from ..arena cimport Mark, checkpoint, doubles, enlarge, fail, release
+from ..control_points cimport largest_coordinate
 from ..externs cimport DEFAULT_TOL, TOO_LARGE
-from .double_double cimport multiply, subtract
-from .path cimport Sample, distance, sample, scale_for
+from .algebraic_curve cimport algebraic_curve, velocity
+from .double_double cimport Pair, multiply, subtract
+from .path cimport Sample, distance, path_from_form, sample, scale_for
 
 cdef enum:
     DEEPEST = 52
@@ -263,3 +265,16 @@ cdef Feet feet_within(Arena *arena, const Path *path, Point point, double tol) n
             kept += 1
         previous = foot.t
     return Feet(kept, feet.items)
+
+
+cdef Feet near_stops(Arena *arena, const Source *source, double tol) noexcept nogil:
+    """Where, strictly between the ends, moving the control points by tol could bring the velocity to zero."""
+    cdef double scale = scale_for(largest_coordinate(source))
+    cdef Path speed = path_from_form(arena, velocity(arena, algebraic_curve(arena, source).form), scale)
+    cdef Feet feet = feet_within(arena, &speed, Point(Pair(0, 0), Pair(0, 0)), 2 * source.degree * tol * scale)
+    if feet.count and feet.items[feet.count - 1].t == 1:
+        feet.count -= 1
+    if feet.count and feet.items[0].t == 0:
+        feet.count -= 1
+        feet.items += 1
+    return feet

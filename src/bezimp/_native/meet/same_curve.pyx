@@ -28,7 +28,8 @@ cdef Fraction position_from(Arena *arena, const Poly *fibres) noexcept nogil:
     cdef int top = fibres[2].degree
     cdef Poly first = combination(arena, fibres[2].c + top, fibres[0], fibres[0].c + top, fibres[2])
     cdef Poly second = combination(arena, fibres[2].c + top, fibres[1], fibres[1].c + top, fibres[2])
-    return Fraction(scaled(arena, fibres[0], second.c + second.degree), scaled(arena, fibres[1], first.c + first.degree))
+    return Fraction(scaled(arena, fibres[0], second.c + second.degree),
+                    scaled(arena, fibres[1], first.c + first.degree))
 
 
 cdef void find_positions(Arena *arena, const AlgebraicCurve *a, const AlgebraicCurve *b,

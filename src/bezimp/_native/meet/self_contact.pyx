@@ -2,14 +2,11 @@
 
 from ..arena cimport doubles
 from ..externs cimport Hit, Overlap
-from ..control_points cimport largest_coordinate
-from .algebraic_curve cimport AlgebraicCurve, algebraic_curve, velocity
-from .double_double cimport Pair
+from .algebraic_curve cimport AlgebraicCurve
 from .exact cimport ExactPair, exact_pair, rounded_meeting, stationary_points
 from .meeting cimport add_hit, add_overlap
 from .pair cimport pair_tol, require_curve
-from .path cimport Path, Point, path_from_form, scale_for
-from .projection cimport Feet, Foot, feet_within
+from .projection cimport Feet, near_stops
 from .roots cimport Roots, approximate
 from .tolerant cimport is_monotone, meet_within
 
@@ -23,16 +20,11 @@ cdef void exact_cusps(Arena *arena, const AlgebraicCurve *curve, SelfMeeting *re
 
 
 cdef void near_cusps(Arena *arena, const Source *source, double tol, SelfMeeting *result) noexcept nogil:
-    """Where moving the control points by tol could bring the velocity to zero."""
-    cdef double scale = scale_for(largest_coordinate(source))
-    cdef Path speed = path_from_form(arena, velocity(arena, algebraic_curve(arena, source).form), scale)
-    cdef Feet feet = feet_within(arena, &speed, Point(Pair(0, 0), Pair(0, 0)), 2 * source.degree * tol * scale)
-    cdef Foot foot
-    result.cusps = doubles(arena, feet.count)
-    for foot in feet.items[:feet.count]:
-        if 0 < foot.t < 1:
-            result.cusps[result.cusp_count] = foot.t
-            result.cusp_count += 1
+    cdef Feet stops = near_stops(arena, source, tol)
+    cdef int i
+    result.cusp_count, result.cusps = stops.count, doubles(arena, stops.count)
+    for i in range(stops.count):
+        result.cusps[i] = stops.items[i].t
 
 
 cdef double turning_point(const SelfMeeting *result, Overlap overlap) noexcept nogil:

@@ -14,7 +14,7 @@ from ..poly cimport derivative
 from .exact cimport ExactPair, exact_pair, on_other, rounded_meeting
 from .meeting cimport add_hit, add_overlap
 from .path cimport Path, Point, Sample, distance, path_of, sample, scale_for
-from .projection cimport Feet, Foot, distance_at, feet_within
+from .projection cimport Feet, Foot, distance_at, feet_within, near_stops
 from .roots cimport Roots, approximate, isolate
 
 # Of the touches in one set, the one that comes first here stands for it.
@@ -22,6 +22,7 @@ cdef enum Kind:
     BOTH_ENDS
     ONE_END
     LITERAL
+    STOP
     APPROACH
 
 
@@ -82,10 +83,23 @@ cdef void add_end_touches(Scene *scene) noexcept nogil:
             add_touches_from(scene, first, second, ONE_END)
 
 
-cdef bint advance(Scene *scene, int side, Point point, double *t, double end) noexcept nogil:
-    """Move t towards `end`, to the first place near the point. The slack keeps a borderline set in one piece."""
+cdef void add_stop_touches(Scene *scene) noexcept nogil:
+    cdef Feet stops
+    cdef int side, i
+    for side in range(2):
+        stops = near_stops(scene.arena, scene.sources[side], scene.rounding / scene.paths[side].scale)
+        for i in range(stops.count):
+            add_touches_from(scene, side, stops.items[i].t, STOP)
+
+
+cdef bint advance(Scene *scene, int side, Sample target, double *t, double end) noexcept nogil:
+    """Move t towards `end`, to the first place near the target.
+
+    The slack keeps a borderline set in one piece, and allows for the last bit of the target's own parameter.
+    """
     cdef const Path *path = &scene.paths[side]
-    cdef double tol = 2 * scene.tol, place
+    cdef Point point = target.point
+    cdef double tol = 2 * scene.tol + min(2.3e-16 * hypot(target.vx, target.vy), 1e-9), place
     if distance_at(path, t[0], point) <= tol:
         return True
     cdef Mark mark = scene.arena.top
@@ -113,7 +127,7 @@ cdef bint connected(Scene *scene, const Touch *first, const Touch *second) noexc
         for k in range(samples):
             fraction = (k + 0.4142) / samples  # off any symmetry
             if not advance(scene, 1 - side,
-                           point_at(scene, side, first.at[side] + fraction * (second.at[side] - first.at[side])),
+                           sample(&scene.paths[side], first.at[side] + fraction * (second.at[side] - first.at[side])),
                            &t, second.at[1 - side]):
                 return False
     return True
@@ -158,12 +172,12 @@ cdef bint is_new_overlap(Scene *scene, const Touch *start, const Touch *end) noe
     return True
 
 
-cdef void join_end_touches(Scene *scene) noexcept nogil:
-    """Overlaps run from end point to end point. Those between shared ends are tried first."""
+cdef void join_touches(Scene *scene, int first_rank, int last_rank) noexcept nogil:
+    """Overlaps end where a curve ends or turns back. A lower sum of the two kinds is tried first."""
     cdef const Touch *start
     cdef const Touch *end
     cdef int rank, i, j
-    for rank in range(2 * <int>ONE_END + 1):
+    for rank in range(first_rank, last_rank + 1):
         for i in range(scene.touch_count):
             for j in range(scene.touch_count):
                 start, end = scene.touches + i, scene.touches + j
@@ -223,6 +237,9 @@ cdef void add_literal_touches(Scene *scene) noexcept nogil:
     cdef Roots extrema
     cdef int side, i
     scene.one_curve = on_other(scene.arena, &pair, 0).degree < 0
+    if not scene.one_curve:  # Otherwise the literal overlaps have the turning points exactly.
+        add_stop_touches(scene)
+        join_touches(scene, STOP, 2 * <int>STOP)
     for overlap in literal.overlaps[:literal.overlap_count]:
         start, end = touch_at(overlap.s0, overlap.t0, LITERAL, 1), touch_at(overlap.s1, overlap.t1, LITERAL, 1)
         if is_new_overlap(scene, &start, &end):
@@ -266,7 +283,7 @@ cdef Hit hit_of(Scene *scene, Touch leader) noexcept nogil:
     cdef Sample a = sample(&scene.paths[0], s), b = sample(&scene.paths[1], t)
     cdef double wobble = 2 * scene.rounding * (scene.paths[0].degree * hypot(b.vx, b.vy) +
                                                scene.paths[1].degree * hypot(a.vx, a.vy))
-    cdef bint tangent = leader.kind == APPROACH or fabs(a.vx * b.vy - a.vy * b.vx) <= wobble
+    cdef bint tangent = leader.kind >= STOP or fabs(a.vx * b.vy - a.vy * b.vx) <= wobble
     return Hit(s, t, a.point.x.high / scene.paths[0].scale, a.point.y.high / scene.paths[0].scale,
                max(leader.multiplicity, 2 if tangent and not scene.one_curve else 1))
 
@@ -279,7 +296,7 @@ cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double 
     scene.tol, scene.rounding = tol * scale, min(tol, default_tol(a) + default_tol(b)) * scale
     scene.touches, scene.touch_count, scene.result, scene.one_curve = NULL, 0, Meeting(0, 0, NULL, NULL), False
     add_end_touches(&scene)
-    join_end_touches(&scene)
+    join_touches(&scene, 0, 2 * <int>ONE_END)
     if scene.result.overlap_count == 1 and is_monotone(a, a) and is_monotone(a, b):
         return scene.result  # What is left of the two lies on opposite sides of the overlap.
     add_literal_touches(&scene)
