@@ -46,8 +46,11 @@ def partners(common, s):
 
 def is_isolated(common, s, t):
     middle = s.mid().fmpq() if not s.contains(0) else fmpq(0)
-    beside = [middle + step for step in (fmpq(1, 2**100), -fmpq(1, 2**100))]
-    return not any(abs(other - t) < 1e-6 for place in beside if 0 <= place <= 1 for other in partners(common, place))
+    beside = [middle + step for step in (fmpq(1, 2**400), -fmpq(1, 2**400))]
+    with ctx.workprec(4000):  # An arc may leave the square as slowly as a high power of the step.
+        return not any(
+            abs(other - t) < 2.0**-50 for place in beside if 0 <= place <= 1 for other in partners(common, place)
+        )
 
 
 def meeting(a, b):
@@ -60,9 +63,7 @@ def meeting(a, b):
     special = S * (1 - S) * T * (1 - T) * common.derivative("s") * common.derivative("t")
     hits += [(s, t, 1) for s, t in solutions(common, special) if is_isolated(common, s, t)]
     poles = lift(a[0][1] * a[1][1], S)
-    return sorted(
-        (round(float(s), 14), round(float(t), 14), m) for s, t, m in hits if not vanishes(poles, s, t)
-    ), common
+    return sorted((float(s), float(t), m) for s, t, m in hits if not vanishes(poles, s, t)), common
 
 
 def check(result, a, b):

@@ -1,10 +1,11 @@
 """Implicit equations by python-flint, sharing no code with bezimp."""
 
 from fractions import Fraction
+from functools import reduce
 from math import comb
 
 import numpy as np
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_mpoly_ctx, fmpq_poly, fmpz
 
 RING = fmpq_mpoly_ctx.get(("t", "x", "y"), "lex")
 
@@ -59,35 +60,34 @@ def as_matrix(poly):
 def equation(fractions):
     """Power coefficients in bezimp's exact scale."""
     ((factor, _),) = resultant([lowest_terms(*pair) for pair in fractions]).factor_squarefree()[1]
-    matrix = as_matrix(factor)
-    matrix = matrix / next(c for c in matrix.flat[::-1] if c)
-    return matrix * np.lcm.reduce(np.array([c.denominator for c in matrix.flat], dtype=object))
+    monic = factor / factor.leading_coefficient()
+    return as_matrix(monic * reduce(fmpz.lcm, (c.q for c in monic.coeffs())))
 
 
-def _to_bernstein(degree, low, high):
+def _to_bernstein(degree, powers, low, high):
     x = fmpq_poly([rational(low), rational(high) - rational(low)])
-    columns = [[fraction(c) for c in (x**k).coeffs()] for k in range(degree + 1)]
-    return np.array(
-        [
-            [sum(c * comb(i, k) / comb(degree, k) for k, c in enumerate(column)) for column in columns]
-            for i in range(degree + 1)
-        ],
-        dtype=object,
-    )
+    on_unit_interval = fmpq_mat([[(x**j)[k] for j in range(powers)] for k in range(degree + 1)])
+    indices = range(degree + 1)
+    return fmpq_mat([[fmpq(comb(i, k), comb(degree, k)) for k in indices] for i in indices]) * on_unit_interval
 
 
-def bernstein(power, box, shape=None):
-    rows, columns = shape or power.shape
-    in_x, in_y = _to_bernstein(rows - 1, *box[:2]), _to_bernstein(columns - 1, *box[2:])
-    return in_x[:, : power.shape[0]] @ power @ in_y[:, : power.shape[1]].T
+def _bernstein_entries(power, box, shape):
+    in_x = _to_bernstein(shape[0] - 1, power.shape[0], *box[:2])
+    in_y = _to_bernstein(shape[1] - 1, power.shape[1], *box[2:])
+    return (in_x * fmpq_mat([[rational(c) for c in row] for row in power]) * in_y.transpose()).entries()
+
+
+def bernstein(power, box):
+    return np.array([fraction(c) for c in _bernstein_entries(power, box, power.shape)]).reshape(power.shape)
 
 
 def true_error(coefficients, box, power):
     """The error of float coefficients against the exact equation of largest magnitude 1, of either sign."""
-    exact = bernstein(power, box, coefficients.shape)
-    exact = exact / abs(exact).max()
-    given = np.vectorize(Fraction, otypes=[object])(coefficients)
-    return min(abs(given - exact).max(), abs(given + exact).max())
+    exact = _bernstein_entries(power, box, coefficients.shape)
+    largest, given = max(map(abs, exact)), [rational(c) for c in coefficients.flat]
+    return fraction(
+        min(max(abs(a * scale - b) for a, b in zip(given, exact)) for scale in (largest, -largest)) / largest
+    )
 
 
 def plain(array):

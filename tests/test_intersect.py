@@ -86,6 +86,18 @@ def test_an_end_point_on_the_curve_is_a_hit(rng):
     assert (result.s, result.t.tolist()) == (pytest.approx([s], abs=1e-12), [1])
 
 
+def test_a_rounded_curve_that_turns_back_keeps_its_overlaps():
+    parabola = Curve.from_power([0, 1], [0, 0, 1])
+    there_and_back = Curve.from_power([0, 3, -3], [0, 0, 9, -18, 9])
+    found = intersect(there_and_back.points.astype(float) * 0.1, parabola.points.astype(float) * 0.1)
+    assert (len(found), found.overlaps) == (0, pytest.approx(np.array([[0, 0.5, 0, 0.75], [0.5, 1, 0.75, 0]])))
+
+
+def test_a_hit_on_a_fast_curve_is_listed_once():
+    found = intersect(Curve([(2.0, 0), (1, 2)], [1, -1]), Curve([(1.0, 0), (0, 0), (0, 0)], [1, -2, 1]))
+    assert found.t == pytest.approx([0.11439478302055078, 0.7946961260703583])
+
+
 def test_tol_is_a_distance():
     arch = [(0.0, 0), (1, 2), (2, 0)]
     for height, counts in [

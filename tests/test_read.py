@@ -155,6 +155,14 @@ def test_dxf_agrees_with_ezdxf(tmp_path, fmt):
         assert ours[-1](1.0) == pytest.approx(theirs[-1])
 
 
+def test_dxf_with_padded_lines(tmp_path):
+    document = ezdxf.new("R12")
+    document.modelspace().add_line((0, 0), (1, 2))
+    document.saveas(tmp_path / "line.dxf")
+    (tmp_path / "padded.dxf").write_text((tmp_path / "line.dxf").read_text().replace("\n", "  \n"))
+    assert read(tmp_path / "padded.dxf") == [bezimp.Curve([(0.0, 0), (1, 2)])]
+
+
 @pytest.mark.parametrize("suffix", ["svg", "ttf", "dxf", "json", "csv"])
 @pytest.mark.parametrize("data", [b"", b"\0\1\0\0\xff" * 9, b"words", b"\x1f\x8b cut short"])
 def test_damaged_files_are_named(tmp_path, suffix, data):

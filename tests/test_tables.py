@@ -47,6 +47,10 @@ def test_tables_as_people_save_them(table, text):
     assert curve == ARC
 
 
+def test_an_empty_weight_column_and_a_point_commented_out(table):
+    assert table("x,y,weight\n0,0,\n#5,5,\n1,2,") == [Curve([(0, 0), (1, 2)])]
+
+
 def test_several_curves(table):
     curves = table("curve,x,y\na,0,0\na,1,1\nb,1,1\nb,2,0\nb,3,3")
     assert curves == [Curve([(0, 0), (1, 1)]), Curve([(1, 1), (2, 0), (3, 3)])]
@@ -82,6 +86,11 @@ def test_an_ambiguous_mark_takes_an_option(table):
         ("id,x,y\n1,0,0\n1,1,1\n2,0,0\n2,3,1", "the column 'id'"),
         ("curve,x,y\na,0,0\na,1,1\nb,0,0\nb,1,0\na,2,2", "line 6: the rows of a curve"),
         ("x,y\n0,0\n1,1\nTotal,1", "line 4, x"),
+        ("x,y\n0,0\n#DIV/0!,1\n2,0", "line 3, x"),
+        ("x,y\n#N/A,#N/A\n0,0\n2,0", "line 2, x"),
+        ("#VALUE! 1\n0 0\n2 0", "line 1, x"),
+        ("about 1,1\n0,0\n2,0", "line 1, x"),
+        ("x,y\nunknown,1\n0,0\n2,0", "line 2, x"),
         ("x,y\n", "no row"),
         ("0,0\n1,1e999999999", "line 2, y: .* too large"),
     ],

@@ -36,7 +36,7 @@ cdef Grid level_line(Arena *arena, Fraction level, bint vertical) noexcept nogil
 
 cdef bint bezout_wins(int degree, double bits) noexcept nogil:
     """Reducing the input is quadratic in its length, and GMP's arithmetic is not. The cut-offs are measured."""
-    return (degree == 1 and bits > 6e3) or (degree == 2 and bits > 2.5e5) or (degree == 3 and bits > 4e6)
+    return (degree == 1 and bits > 6e3) or (degree == 2 and bits > 4e4)
 
 
 cdef Grid resultant_of(Arena *arena, Parametrization curve, int method) noexcept nogil:

@@ -154,7 +154,8 @@ def _load(data: bytes) -> Any:
         if not unicode_encoding(data):
             info = require("ezdxf.filemanagement", "dxf").dxf_stream_info(io.StringIO(text, newline=None))
             text = data.decode(info.encoding, errors="replace").strip()
-        return document.Drawing.read(io.StringIO(text, newline=None)).modelspace()
+        lines = (line.rstrip() for line in io.StringIO(text, newline=None))
+        return document.Drawing.read(io.StringIO("\n".join(lines))).modelspace()
     except MemoryError:
         raise
     except Exception as error:  # ezdxf has no one exception for a damaged file.

@@ -18,6 +18,8 @@ from ._table_numbers import NumberStyle, looks_numeric
 MOST_BYTES = 16 * 2**20
 # A short cell such as 1e300000 is a long number, so the numbers have a limit of their own.
 _MOST_BITS = 2**30
+_SPREADSHEET_ERROR = re.compile(r"#{3,}|#[^\sa-z\d.+-][^\sa-z]*")
+_NEARLY_A_NUMBER = re.compile(r"[-+]?(\.?[0-9]|nan$|inf)|#", re.IGNORECASE)
 _SEPARATORS = "\t;|, "
 _ROLES = {
     "x": "x",
@@ -82,7 +84,11 @@ def _is_data(row: Row) -> bool:
 
 
 def _is_comment(row: Row) -> bool:
-    return row.cells[0].startswith(("#", "//", "%"))
+    """A spreadsheet's error such as #DIV/0! or #N/A, with numbers beside it, is a damaged point and no comment."""
+    first, *rest = row.cells
+    return first.startswith(("#", "//", "%")) and not (
+        _SPREADSHEET_ERROR.fullmatch(first) and any(map(_NEARLY_A_NUMBER.match, rest))
+    )
 
 
 def _find_separator(text: str) -> str:
@@ -127,22 +133,24 @@ def _find_header(rows: list[Row], separator: str) -> int | None:
     return found
 
 
-def _is_title(row: Row) -> bool:
+def _is_title(row: Row, last: Row, separator: str, under_header: bool) -> bool:
     """Whether a row before the numbers is text, and not a point with a slip in it."""
-    others = [cell for cell in row.cells if not looks_numeric(cell)]
-    if len(others) == len(row.cells):
-        return (
-            not all(re.match(r"[-+]?(\.?[0-9]|nan$|inf)", cell, re.IGNORECASE) for cell in row.cells)
-            or len(others) == 1
-        )
-    return not looks_numeric(row.cells[0]) and any(len(word) > 3 for cell in others for word in _words(cell))
+    if not any(map(looks_numeric, row.cells)):
+        return len(row.cells) == 1 or not all(map(_NEARLY_A_NUMBER.match, row.cells))
+    first = row.cells[0]
+    if under_header or looks_numeric(first):
+        return False
+    if separator == " ":
+        return bool(re.fullmatch(r"[^\W\d_]{4,}:?", first)) or len(row.cells) > 3
+    return len(row.cells) != len(last.cells) or not all(map(looks_numeric, row.cells[1:]))
 
 
 def _named_columns(header: Row, names: list[str], rows: list[Row]) -> dict[str, int]:
     columns: dict[str, int] = {}
     for k, name in enumerate(names):
         cells = [row.cells[k] for row in rows if k < len(row.cells)]
-        if role := _role(name):
+        role = _role(name)
+        if role in ("x", "y") or (role and any(cells)):
             if columns.setdefault(role, k) != k:
                 raise ValueError(f"line {header.line}: two columns are named {role}")
         elif any(map(looks_numeric, cells)) and not (
@@ -180,9 +188,7 @@ def _layout(text: str) -> tuple[dict[str, int], list[Row]]:
     rows = list(_split(text, separator))
     header = _find_header(rows, separator)
     body = [row for row in rows[0 if header is None else header + 1 :] if not _is_comment(row)]
-    start = next(
-        (k for k, row in enumerate(body) if not _is_title(row) or (header is not None and _is_data(row))), None
-    )
+    start = next((k for k, row in enumerate(body) if not _is_title(row, body[-1], separator, header is not None)), None)
     if start is None:
         raise ValueError("there is no row with x and y numbers")
     if header is None:
