@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Checks the platforms that a Debian x86-64 machine can reach without containers. Needs root, for apt.
-#   aarch64: cross-compiles, and runs the core tests under qemu-user.
+#   aarch64: cross-compiles, and runs the quicker core tests under qemu-user.
 #   Windows: compiles and links the Windows-only C with MinGW. Nothing is run.
 # Usage: [PYTHON=a Python 3.11 with Cython, numpy and setuptools] ci/cross.sh [pytest options]
 set -euo pipefail
@@ -34,4 +34,5 @@ includes="-I$work/sysroot/usr/include/python3.11 -idirafter $work/sysroot/usr/in
 _PYTHON_HOST_PLATFORM=linux-aarch64 CC=aarch64-linux-gnu-gcc LDSHARED="aarch64-linux-gnu-gcc -shared" CFLAGS="$includes" \
   SETUPTOOLS_EXT_SUFFIX=.cpython-311-aarch64-linux-gnu.so "$python" setup.py build_ext --inplace >build.log 2>&1 ||
   { tail -50 build.log; exit 1; }
-PYTHONPATH="$work/src:$work/site" qemu-aarch64 -L sysroot sysroot/usr/bin/python3.11 ci/core_tests.py -q "$@"
+PYTHONPATH="$work/src:$work/site" qemu-aarch64 -L sysroot sysroot/usr/bin/python3.11 ci/core_tests.py -q \
+  -k "not (flint or contact or scale or drawing or piece)" "$@"

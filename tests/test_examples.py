@@ -17,7 +17,7 @@ CUBIC = [(0, 0), (1, 3), (2, -1), (4, 1)]
 def built(name, tmp_path):
     pytest.importorskip("Cython")
     folder = shutil.copytree(EXAMPLES / name, tmp_path / name)
-    python("setup.py", "build_ext", "--inplace", cwd=folder)
+    python("setup.py", "build_ext", "--inplace", cwd=folder, env={**os.environ, "CFLAGS": "-O0"})
     return folder
 
 
