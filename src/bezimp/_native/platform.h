@@ -110,7 +110,7 @@ static inline void *bz_symbol(void *library, const char *name)
 /* The low word of a * b + c + *carry; the high word goes to *carry. */
 static inline uint64_t bz_multiply_add(uint64_t a, uint64_t b, uint64_t c, uint64_t *carry)
 {
-#ifdef __SIZEOF_INT128__
+#if defined(__SIZEOF_INT128__) && !defined(BEZIMP_SCALAR)
     unsigned __int128 total = (unsigned __int128)a * b + c + *carry;
     *carry = (uint64_t)(total >> 64);
     return (uint64_t)total;
