@@ -1,6 +1,8 @@
 """Exact implicitization beside FLINT, PARI and SymPy."""
 
+import hashlib
 import random
+from concurrent.futures import ThreadPoolExecutor
 from math import comb, gcd
 
 import sympy
@@ -111,16 +113,24 @@ def comparison_rows(cases, results):
         )
 
 
+def hash_twice(threads, data=bytes(20_000_000)):
+    """Perfectly parallel work, which shows how much of a second core a shared machine gives."""
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(hashlib.sha256, [data, data]))
+
+
 def large_rows(results):
     for degree in (50, 100):
         lists = random_lists(degree, 53)
-        times = race({n: lambda n=n, lists=lists: ours(*lists, workers=n) for n in (1, 2)}, budget=6)
+        contenders = {n: lambda n=n, lists=lists: ours(*lists, workers=n) for n in (1, 2)}
+        times = race({**contenders, **{-n: lambda n=n: hash_twice(n) for n in (1, 2)}}, budget=4, rounds=20)
         results[degree, 53, True] = {"ours": times[1]}
         memory = peak_megabytes(
             f"import bezimp; x, y, w = {lists}\n"
             "bezimp.implicitize(bezimp.Curve.from_bernstein(x, y, w, w)).power_coefficients()"
         )
-        yield degree, duration(times[1]), duration(times[2]), f"{times[1] / times[2]:.2f}x", f"{memory:.0f} MB"
+        gains = (f"{times[n] / times[2 * n]:.2f}x" for n in (1, -1))
+        yield degree, duration(times[1]), duration(times[2]), *gains, f"{memory:.0f} MB"
 
 
 def path_rows():
@@ -170,7 +180,11 @@ def main(picture=None):
     results = {}
     header = ["curve", "bits", "degree", "bezimp", "FLINT", "PARI", "FLINT grid", "SymPy", "bezout", "ratio"]
     print_table("Exact implicitization", header, comparison_rows(cases, results))
-    print_table("High degrees", ["degree", "one worker", "two workers", "gain", "peak memory"], large_rows(results))
+    print_table(
+        "High degrees",
+        ["degree", "one worker", "two workers", "gain", "gain of SHA-256", "peak memory"],
+        large_rows(results),
+    )
     print_table("Vector paths", ["path", "degree 3", "degree 10", "degree 20"], path_rows())
     if picture:
         plot(results, picture)

@@ -5,7 +5,9 @@ from libc.math cimport isfinite
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
 
-from ._native.arena cimport Arena, Body, Chunk, Job, Mark, attempt, fail, open_arena, open_job, rationals, release
+from ._native.arena cimport (
+    Arena, Body, Chunk, Job, Mark, attempt, fail, free_spares, open_arena, open_job, rationals, release,
+)
 from ._native.batch cimport BatchRun, implicitize_batch
 from ._native.call cimport describe
 from ._native.control_points cimport check_points
@@ -41,7 +43,7 @@ cdef int run(Session *session, int workers, Body body, void *context) noexcept n
 
 cdef int finish(Session *session, int status) noexcept nogil:
     release(&session.arena, Mark(&session.chunk, 0, NULL))
-    free(session.arena.spare)
+    free_spares(&session.arena, 0)
     return status
 
 

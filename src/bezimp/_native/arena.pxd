@@ -30,7 +30,9 @@ cdef struct Mark:
 
 cdef struct Arena:
     Mark top
+    # Released chunks, kept because the next step of a loop wants the same again.
     Chunk *spare
+    int spare_count
     Job *job
     bint polls
     # Inside a step of a loop, whose own loops add no progress and no threads.
@@ -45,6 +47,7 @@ ctypedef void (*Body)(Arena *arena, void *context) noexcept nogil
 cdef void open_job(Job *job, int workers) noexcept nogil
 cdef void open_arena(Arena *arena, Job *job) noexcept nogil
 cdef void close_arena(Arena *arena) noexcept nogil
+cdef void free_spares(Arena *arena, int kept) noexcept nogil
 cdef int attempt(Arena *arena, Body body, void *context) noexcept nogil
 cdef void fail(Arena *arena, int status) noexcept nogil
 cdef bint should_stop(Arena *arena) noexcept nogil

@@ -13,6 +13,7 @@ from .gmp cimport mpz_clear, mpz_init, mpz_set_si
 cdef enum:
     CHUNK_SIZE = 120000  # under the size from which glibc maps fresh pages
     ALIGNMENT = 16
+    MOST_SPARES = 8
 
 cdef double POLL_SECONDS = 0.05
 cdef double SMALL_REQUEST = 4e6
@@ -30,8 +31,17 @@ cdef void open_arena(Arena *arena, Job *job) noexcept nogil:
 
 cdef void close_arena(Arena *arena) noexcept nogil:
     release(arena, Mark(NULL, 0, NULL))
-    free(arena.spare)
-    arena.spare = NULL
+    free_spares(arena, 0)
+
+
+cdef void free_spares(Arena *arena, int kept) noexcept nogil:
+    """Leaves at most `kept` chunks."""
+    cdef Chunk *chunk
+    while arena.spare_count > kept:
+        chunk = arena.spare
+        arena.spare = chunk.previous
+        arena.spare_count -= 1
+        free(chunk)
 
 
 cdef int attempt(Arena *arena, Body body, void *context) noexcept nogil:
@@ -86,9 +96,13 @@ cdef extern from * nogil:
 
 
 cdef void add_chunk(Arena *arena, size_t size) noexcept nogil:
-    cdef Chunk *chunk = arena.spare
-    if chunk and size <= chunk.size and not CHECKED:
-        arena.spare = NULL
+    cdef Chunk **link = &arena.spare
+    while link[0] and link[0].size < size:
+        link = &link[0].previous
+    cdef Chunk *chunk = link[0]
+    if chunk:
+        link[0] = chunk.previous
+        arena.spare_count -= 1
     else:
         # A checked build gives each request its own block, so that AddressSanitizer sees every bound.
         if size < CHUNK_SIZE and not CHECKED:
@@ -153,8 +167,10 @@ cdef void release(Arena *arena, Mark mark) noexcept nogil:
     while arena.top.chunk != mark.chunk:
         chunk = arena.top.chunk
         arena.top.chunk = chunk.previous
-        if arena.spare or chunk.size > CHUNK_SIZE:
+        if CHECKED or arena.spare_count == MOST_SPARES or chunk.size > SMALL_REQUEST:
             free(chunk)
         else:
+            chunk.previous = arena.spare
             arena.spare = chunk
+            arena.spare_count += 1
     arena.top = mark

@@ -3,7 +3,7 @@
 from cpython.exc cimport PyErr_CheckSignals
 
 from . cimport externs as c
-from .arena cimport Chunk, Mark, attempt, close_arena, open_arena, open_job, release
+from .arena cimport Chunk, Mark, attempt, close_arena, free_spares, open_arena, open_job, release
 from .arrays cimport view_rationals
 
 LIMITS = c.MAX_DEGREE, c.MAX_BITS
@@ -62,9 +62,9 @@ cdef class Call:
     def __dealloc__(self):
         global idle_chunk
         release(&self.arena, Mark(NULL, 0, NULL))
-        if not idle_chunk:
-            idle_chunk, self.arena.spare = self.arena.spare, NULL
-        close_arena(&self.arena)
+        free_spares(&self.arena, idle_chunk == NULL)
+        if self.arena.spare:
+            idle_chunk = self.arena.spare
 
     cdef Q *views(self, list numbers) except NULL:
         """Read-only views of a list of mpq, good while this object lives."""
@@ -98,6 +98,6 @@ cdef Call new_call(int workers=1, object report=None):
     call.job.context = <void *>call
     open_arena(&call.arena, &call.job)
     call.arena.polls = True
-    call.arena.spare, idle_chunk = idle_chunk, NULL
+    call.arena.spare, call.arena.spare_count, idle_chunk = idle_chunk, idle_chunk != NULL, NULL
     call.report = report
     return call

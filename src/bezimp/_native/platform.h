@@ -115,8 +115,9 @@ static inline uint64_t bz_multiply_add(uint64_t a, uint64_t b, uint64_t c, uint6
     *carry = (uint64_t)(total >> 64);
     return (uint64_t)total;
 #else
-    uint64_t low = a * b + c, high = UnsignedMultiplyHigh(a, b) + (low < c), total = low + *carry;
-    *carry = high + (total < low);
+    DWORD64 high;
+    uint64_t low = UnsignedMultiply128(a, b, &high) + c, total = low + *carry;
+    *carry = high + (low < c) + (total < low);
     return total;
 #endif
 }
