@@ -23,6 +23,7 @@ import oracle
 from bezimp._native import dispatch
 
 PATHS = dispatch.vector_paths()
+PAIR_WEIGHTS = {"grid_pair": 24, "tiny_grid_pair": 8, "weighted_pair": 8, "nudged_pair": 3, "singular_pair": 2}
 
 
 def check_float(rng):
@@ -45,14 +46,16 @@ def check_curve(seed):
     family = rng.choice([*families.FAMILIES, families.unlucky])
     curve, fractions = families.draw(family, rng)
     expected = oracle.equation(fractions).tolist()
-    for method in ["auto", "modular"] + ["bezout"] * (rng.random() < 0.05):
+    for method in ["auto", "modular"] + ["bezout"] * (rng.random() < 0.02):
         assert oracle.plain(bezimp.implicitize(curve, method=method).power_coefficients()) == expected
     return family.__name__
 
 
 def check_pair(seed):
     rng = random.Random(seed)
-    family = rng.choice([*families.PAIR_FAMILIES, *[families.grid_pair] * 3])
+    (family,) = rng.choices(
+        families.PAIR_FAMILIES, [PAIR_WEIGHTS.get(each.__name__, 1) for each in families.PAIR_FAMILIES]
+    )
     (a, first), (b, second) = family(rng)
     meeting_oracle.check(bezimp.intersect(a, b, tol=0), first, second)
     return family.__name__

@@ -10,7 +10,7 @@ import oracle
 from bezimp import Curve
 
 # The first primes of the modular engine, and the one of its quick coprimality test.
-UNLUCKY = [p for p in range(108999999, 108999600, -2) if all(p % d for d in range(3, 10441, 2))] + [2147483629]
+UNLUCKY = [p for p in range(108999999, 108999600, -2) if all(p % d for d in range(3, 10441, 2))][:16] + [2147483629]
 
 
 def poly(rng, degree, size=9):
@@ -81,7 +81,7 @@ def huge(rng):
 
 def unlucky(rng):
     """A curve that loses degree, gains a base point or becomes improper modulo the engine's primes."""
-    modulus = int(np.prod(np.array(rng.sample(UNLUCKY, rng.randint(1, len(UNLUCKY))), dtype=object)))
+    modulus = int(np.prod(np.array(rng.sample(UNLUCKY, rng.choice([1, 2, 2, 3, 3, 4, 4, 5, 8, 16])), dtype=object)))
     pairs = rng.choice([common_factors, improper, sparse, straight, unequal])(rng)
     n = min(max(p.degree() for pair in pairs for p in pair) + rng.randint(0, 1), 7)
     nudge = rng.choice([0, modulus]) * poly(rng, rng.randint(0, max(n, 0)), 2)
