@@ -83,7 +83,7 @@ def check(result, a, b):
             )
     cuts = sorted({0.0, 0.5, 1.0, *result.overlaps[:, :2].ravel().tolist()})
     for start, end in pairwise(cuts):
-        for share in (0.001, 0.4321, 0.999):
+        for share in (0.001, 0.4321, 0.999) if end - start > 1e-12 else ():  # A double must fit between the cuts.
             s = start + share * (end - start)
             ranges = [sorted(row[2:]) for row in result.overlaps.tolist() if row[0] < s < row[1]]
             together = [] if common.is_constant() else partners(common, fmpq(*s.as_integer_ratio()))
