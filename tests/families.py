@@ -10,7 +10,8 @@ import oracle
 from bezimp import Curve
 
 # The first primes of the modular engine, and the one of its quick coprimality test.
-UNLUCKY = [p for p in range(108999999, 108999600, -2) if all(p % d for d in range(3, 10441, 2))][:16] + [2147483629]
+PRIMES = [p for p in range(108999999, 108999600, -2) if all(p % d for d in range(3, 10441, 2))]
+UNLUCKY = [*PRIMES[:16], 2147483629]
 
 
 def poly(rng, degree, size=9):
