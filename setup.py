@@ -12,6 +12,8 @@ from setuptools.command.build_ext import build_ext
 
 PACKAGE = Path("src/bezimp")
 CHECKED = os.environ.get("BEZIMP_CHECKED") == "1"
+# Generated C fits one NumPy and one set of checks, and file times cannot tell that either has changed.
+BUILD = f"build/numpy-{numpy.__version__}{'-checked' if CHECKED else ''}"
 # Only these modules may use wider instructions: they are imported after a CPU check.
 VECTOR_FLAGS = {
     "avx2": ["-mavx2", "-mfma"],
@@ -50,9 +52,10 @@ class BuildExtensions(build_ext):
 sources = [path for path in sorted(PACKAGE.rglob("*.pyx")) if has_vector_paths() or path.stem not in VECTOR_FLAGS]
 setup(
     cmdclass={"build_ext": BuildExtensions},
+    options={"build": {"build_base": BUILD}},
     ext_modules=cythonize(
         [extension(source) for source in sources],
-        build_dir="build/checked" if CHECKED else "build/cython",
+        build_dir=BUILD,
         include_path=["src"],
         nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,  # Others rerun this file.
         compiler_directives={
