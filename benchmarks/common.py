@@ -18,16 +18,16 @@ def race(contenders, budget=1.0, rounds=7):
     """Seconds a call for each contender: the best of rounds that take turns, so that all see the same machine."""
     best, repeats = {}, {}
     for name, run in contenders.items():
-        best[name] = _timed(run, 1)
+        best[name] = timed(run)
         repeats[name] = max(1, int(budget / rounds / best[name]))
     for turn in range(rounds):
         for name, run in contenders.items():
             if best[name] * turn < 2 * budget and best[name] < 10 * budget:
-                best[name] = min(best[name], _timed(run, repeats[name]))
+                best[name] = min(best[name], timed(run, repeats[name]))
     return best
 
 
-def _timed(run, repeats):
+def timed(run, repeats=1):
     start = time.perf_counter()
     for _ in range(repeats):
         run()

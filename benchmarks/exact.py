@@ -1,16 +1,16 @@
 """Exact implicitization beside FLINT, PARI and SymPy."""
 
-import hashlib
 import random
 from concurrent.futures import ThreadPoolExecutor
 from math import comb, gcd
 
+import numpy as np
 import sympy
 from cypari import pari
 from flint import fmpq_mat, fmpz_mat, fmpz_mpoly_ctx, fmpz_poly
 
 import bezimp
-from common import duration, peak_megabytes, print_table, race, seconds
+from common import duration, peak_megabytes, print_table, race, seconds, timed
 
 RING = fmpz_mpoly_ctx.get(("t", "x", "y"), "lex")
 
@@ -113,24 +113,46 @@ def comparison_rows(cases, results):
         )
 
 
-def hash_twice(threads, data=bytes(20_000_000)):
-    """Perfectly parallel work, which shows how much of a second core a shared machine gives."""
-    with ThreadPoolExecutor(threads) as pool:
-        list(pool.map(hashlib.sha256, [data, data]))
+def time_workers(lists, rounds):
+    """Seconds in each round for one worker, for two, and for each of two one-worker calls that run side by side.
+
+    Those two calls share nothing, so they show what the machine's second core is worth to this code.
+    """
+    if read_ours(ours(*lists)) != read_ours(ours(*lists, workers=2)):
+        raise SystemExit("two workers disagree with one")
+    with ThreadPoolExecutor(2) as pool:
+        runs = (
+            lambda: ours(*lists),
+            lambda: ours(*lists, workers=2),
+            lambda: list(pool.map(lambda _: ours(*lists), range(2))),
+        )
+        one, two, both = np.array([[timed(run) for run in runs] for _ in range(rounds)]).T
+    return one, two, both / 2
+
+
+def quartiles(ratios):
+    low, median, high = np.percentile(ratios, [25, 50, 75])
+    return f"{median:.2f}x ({low:.2f} to {high:.2f})"
 
 
 def large_rows(results):
-    for degree in (50, 100):
+    for degree, rounds in ((50, 41), (100, 5)):
         lists = random_lists(degree, 53)
-        contenders = {n: lambda n=n, lists=lists: ours(*lists, workers=n) for n in (1, 2)}
-        times = race({**contenders, **{-n: lambda n=n: hash_twice(n) for n in (1, 2)}}, budget=4, rounds=20)
-        results[degree, 53, True] = {"ours": times[1]}
+        one, two, side_by_side = time_workers(lists, rounds)
+        results[degree, 53, True] = {"ours": one.min()}
         memory = peak_megabytes(
             f"import bezimp; x, y, w = {lists}\n"
             "bezimp.implicitize(bezimp.Curve.from_bernstein(x, y, w, w)).power_coefficients()"
         )
-        gains = (f"{times[n] / times[2 * n]:.2f}x" for n in (1, -1))
-        yield degree, duration(times[1]), duration(times[2]), *gains, f"{memory:.0f} MB"
+        yield (
+            degree,
+            duration(np.median(one)),
+            duration(np.median(two)),
+            quartiles(one / two),
+            f"{one.min() / two.min():.2f}x",
+            quartiles(one / side_by_side),
+            f"{memory:.0f} MB",
+        )
 
 
 def path_rows():
@@ -182,7 +204,7 @@ def main(picture=None):
     print_table("Exact implicitization", header, comparison_rows(cases, results))
     print_table(
         "High degrees",
-        ["degree", "one worker", "two workers", "gain", "gain of SHA-256", "peak memory"],
+        ["degree", "one worker", "two workers", "gain", "best over best", "two separate calls", "peak memory"],
         large_rows(results),
     )
     print_table("Vector paths", ["path", "degree 3", "degree 10", "degree 20"], path_rows())
