@@ -12,15 +12,6 @@ cdef inline void bernstein_basis(int count, const double *binomials, vec u, vec 
         power = power * rest
 
 
-cdef double *binomial_row(Arena *arena, int count) noexcept nogil:
-    cdef double *row = doubles(arena, count)
-    cdef int i
-    row[0] = 1
-    for i in range(1, count):
-        row[i] = row[i - 1] * (count - i) / i
-    return row
-
-
 cdef struct Evaluator:
     const double *coefficients
     const double *x_binomials
@@ -44,7 +35,7 @@ cdef inline vec value_at(const Evaluator *f, int rows, int columns, vec x, vec y
 cdef void evaluate(Arena *arena, const double *coefficients, int rows, int columns, const double *box,
                    const double *x, const double *y, double *values, Py_ssize_t count) noexcept nogil:
     cdef Evaluator f = Evaluator(
-        coefficients, binomial_row(arena, rows), binomial_row(arena, columns), splat(box[0]), splat(box[1]),
+        coefficients, binomial_row(arena, rows - 1), binomial_row(arena, columns - 1), splat(box[0]), splat(box[1]),
         splat(box[2]), splat(box[3]), splat(1 / (box[1] - box[0])), splat(1 / (box[3] - box[2])))
     cdef vec *bases = vectors(arena, rows + columns)
     cdef vec cubic_x[4]

@@ -3,7 +3,8 @@ from libc.math cimport INFINITY
 from libc.stdint cimport int16_t
 from libc.string cimport memcpy, memset
 
-from ..arena cimport Arena, checkpoint, doubles
+from ..arena cimport Arena, checkpoint
+from ..binomials cimport binomial_row
 from ..externs cimport DEFAULT_TOL, FLAT_MARGIN, Z
 from ..gmp cimport limb_count
 from ..parametrization cimport Parametrization

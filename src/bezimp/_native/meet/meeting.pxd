@@ -35,23 +35,32 @@ cdef inline void add_contact(Arena *arena, ExactMeeting *meeting, Root *s, Root 
     meeting.contact_count += 1
 
 
-cdef inline void add_hit(Arena *arena, Meeting *meeting, Hit hit) noexcept nogil:
-    """Keeps the hits sorted by s, then t."""
-    cdef int k = meeting.hit_count
-    cdef Hit *hits = <Hit *>enlarge(arena, meeting.hits, k, sizeof(Hit))
-    meeting.hits, meeting.hit_count = hits, k + 1
-    while k and (hits[k - 1].s > hit.s or (hits[k - 1].s == hit.s and hits[k - 1].t > hit.t)):
-        hits[k] = hits[k - 1]
+ctypedef fused Listed:
+    Hit
+    Overlap
+
+
+cdef inline bint comes_before(const Listed *first, const Listed *second) noexcept nogil:
+    if Listed is Hit:
+        return first.s < second.s or (first.s == second.s and first.t < second.t)
+    else:
+        return first.s0 < second.s0 or (first.s0 == second.s0 and first.t0 < second.t0)
+
+
+cdef inline Listed *insert_sorted(Arena *arena, Listed *items, int *count, const Listed *item) noexcept nogil:
+    cdef int k = count[0]
+    items = <Listed *>enlarge(arena, items, k, sizeof(Listed))
+    count[0] += 1
+    while k and comes_before(item, items + k - 1):
+        items[k] = items[k - 1]
         k -= 1
-    hits[k] = hit
+    items[k] = item[0]
+    return items
+
+
+cdef inline void add_hit(Arena *arena, Meeting *meeting, Hit hit) noexcept nogil:
+    meeting.hits = insert_sorted(arena, meeting.hits, &meeting.hit_count, &hit)
 
 
 cdef inline void add_overlap(Arena *arena, Meeting *meeting, Overlap overlap) noexcept nogil:
-    """Keeps the overlaps sorted by s0, then t0."""
-    cdef int k = meeting.overlap_count
-    cdef Overlap *items = <Overlap *>enlarge(arena, meeting.overlaps, k, sizeof(Overlap))
-    meeting.overlaps, meeting.overlap_count = items, k + 1
-    while k and (items[k - 1].s0 > overlap.s0 or (items[k - 1].s0 == overlap.s0 and items[k - 1].t0 > overlap.t0)):
-        items[k] = items[k - 1]
-        k -= 1
-    items[k] = overlap
+    meeting.overlaps = insert_sorted(arena, meeting.overlaps, &meeting.overlap_count, &overlap)

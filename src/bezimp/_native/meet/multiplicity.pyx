@@ -1,7 +1,7 @@
 """The multiplicity of one solution of a(s) = b(t), with nothing known about either curve there.
 
-Project all solutions on u = (s + k t) / (1 + k). The multiplicity of ours in the resultant is its own plus that of any
-other solution with the same u, and each other solution collides with it for one k at most.
+In general, project all solutions on u = (s + k t) / (1 + k). The multiplicity of ours in the resultant is its own plus
+that of any other solution with the same u, and each other solution collides with it for one k at most.
 """
 
 from libc.stdint cimport int64_t
@@ -9,13 +9,21 @@ from libc.stdint cimport int64_t
 from ..arena cimport Mark, integers, release
 from ..equation cimport total_degree
 from ..externs cimport Z
+from ..gcd cimport gcd
 from ..gmp cimport mpz_addmul, mpz_cmpabs, mpz_fdiv_q_2exp, mpz_mul_2exp
 from ..parametrization cimport Fraction
-from ..poly cimport Poly, integer
+from ..poly cimport Poly, integer, quotient
 from .algebraic_curve cimport Homogeneous, velocity
 from .elimination cimport eliminate, equality, sheared, t_degree, without_factor
+from .fulton cimport dyadic_multiplicity
 from .matching cimport differ
-from .roots cimport Roots, isolate, order_at, refine
+from .roots cimport Roots, isolate, order_at, refine, vanishes_at
+
+
+# A curve near one parameter: it leaves the point as that power of the parameter, along its tangent.
+cdef struct Branch:
+    int order
+    Fraction direction
 
 
 cdef void add_position(Arena *arena, Z *total, long factor, Root *root, int64_t bits) noexcept nogil:
@@ -46,16 +54,21 @@ cdef int projected_multiplicity(Arena *arena, Poly resultant, Root *s, Root *t, 
     return order_at(arena, resultant, roots.items)
 
 
-cdef Fraction direction(Arena *arena, const AlgebraicCurve *curve) noexcept nogil:
+cdef Branch branch_at(Arena *arena, const AlgebraicCurve *curve, const Root *root) noexcept nogil:
     cdef Homogeneous speed = velocity(arena, curve.form)
-    return Fraction(speed.x, speed.y)
+    cdef Poly stops = gcd(arena, speed.x, speed.y)
+    return Branch(1 + order_at(arena, stops, root) if vanishes_at(arena, stops, root) else 1,
+                  Fraction(quotient(arena, speed.x, stops), quotient(arena, speed.y, stops)))
 
 
 cdef int local_multiplicity(Arena *arena, const AlgebraicCurve *a, Root *s, const AlgebraicCurve *b, Root *t,
                             const Grid *common) noexcept nogil:
     """`common` is the factor that two pieces of one curve have in both equations; it must not vanish here."""
-    if differ(arena, direction(arena, a), s, direction(arena, b), t, 128):
-        return 1
+    cdef Branch of_a = branch_at(arena, a, s), of_b = branch_at(arena, b, t)
+    if differ(arena, of_a.direction, s, of_b.direction, t, 128):
+        return of_a.order * of_b.order
+    if s.exact and t.exact:
+        return dyadic_multiplicity(arena, a.map, s, b.map, t)
     cdef Grid p = equality(arena, a.map.x, b.map.x), q = equality(arena, a.map.y, b.map.y), slanted
     cdef int solutions = min((p.rows - 1) * (q.columns - 1) + (p.columns - 1) * (q.rows - 1),
                              total_degree(p) * total_degree(q))
@@ -63,7 +76,7 @@ cdef int local_multiplicity(Arena *arena, const AlgebraicCurve *a, Root *s, cons
         p, q = without_factor(arena, p, common[0]), without_factor(arena, q, common[0])
     cdef Mark mark = arena.top
     cdef int least = solutions, tried = 0, slope = 0
-    while tried < solutions and least > 1:
+    while tried < solutions and least > of_a.order * of_b.order:
         slope += 1
         slanted = sheared(arena, p, slope)
         if t_degree(slanted) == total_degree(p):  # Otherwise solutions at infinity could collide too.

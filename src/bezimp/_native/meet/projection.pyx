@@ -7,6 +7,7 @@ from libc.math cimport INFINITY, fabs, hypot, isfinite, sqrt
 from libc.string cimport memcpy, memset
 
 from ..arena cimport Mark, checkpoint, doubles, enlarge, fail, release
+from ..binomials cimport binomial_row
 from ..control_points cimport largest_coordinate
 from ..externs cimport DEFAULT_TOL, TOO_LARGE
 from .algebraic_curve cimport algebraic_curve, velocity
@@ -30,7 +31,10 @@ cdef struct Search:
     # The rounding error of a piece's control points, and the power of two that those are scaled by.
     double noise, zoom
     Feet feet
-    double *binomials
+    # Binomials of the curve's degree, the velocity's and the product's.
+    const double *own
+    const double *of_speed
+    const double *of_product
     double *product
     double *scratch
 
@@ -104,9 +108,8 @@ cdef double hull_distance(const double *piece, int count) noexcept nogil:
 cdef double build_product(Search *search, const double *piece) noexcept nogil:
     """D . (D'w - Dw') for the homogeneous offset D, or D . D' without weights. Returns the coefficients' noise."""
     cdef int n = search.degree, count = n + 1, speed_degree = search.product_degree - n, axis, i, j
-    cdef const double *own = search.binomials
-    cdef const double *of_speed = own + count
-    cdef const double *of_product = of_speed + speed_degree + 1
+    cdef const double *own = search.own
+    cdef const double *of_speed = search.of_speed
     cdef const double *w = piece + 2 * count
     cdef const double *d
     cdef double *speed = search.scratch
@@ -132,7 +135,7 @@ cdef double build_product(Search *search, const double *piece) noexcept nogil:
             for j in range(speed_degree + 1):
                 search.product[i + j] += term * own[i] * speed[j]
     for i in range(search.product_degree + 1):
-        search.product[i] /= of_product[i]
+        search.product[i] /= search.of_product[i]
     return search.noise * search.zoom * (4 * farthest + 2 * fastest)
 
 
@@ -196,21 +199,13 @@ cdef void search_piece(Search *search, double *piece, double start, double width
             consider(search, start + width * product_root(search))
 
 
-cdef double *fill_binomials(double *row, int degree) noexcept nogil:
-    cdef int i
-    row[0] = 1
-    for i in range(degree):
-        row[i + 1] = row[i] * (degree - i) / (i + 1)
-    return row + degree + 1
-
-
 cdef Feet find_feet(Arena *arena, const Path *path, Point point, double reach, bint shrinks) noexcept nogil:
     """Both ends and the local minima, as far as they are within reach, in order."""
     cdef int n = path.degree, count = n + 1, product_degree = 3 * n - 2 if path.rational else 2 * n - 1, i
     if product_degree > HIGHEST_PRODUCT_DEGREE:
         fail(arena, TOO_LARGE)
-    cdef double *memory = doubles(arena, 4 * (product_degree + 2) + 3 * count * (DEEPEST + 1))
-    cdef double *piece = memory + 4 * (product_degree + 2)
+    cdef double *memory = doubles(arena, 2 * (product_degree + 2) + 3 * count * (DEEPEST + 1))
+    cdef double *piece = memory + 2 * (product_degree + 2)
     cdef double size = 0
     for i in range(count):
         piece[i] = subtract(path.c[i], multiply(point.x, path.c[2 * count + i])).high
@@ -220,11 +215,11 @@ cdef Feet find_feet(Arena *arena, const Path *path, Point point, double reach, b
     for i in range(2 * count):
         size = max(size, fabs(piece[i] / piece[2 * count + i % count] if plain else piece[i]))
     cdef Search search = Search(arena, path, point, n, product_degree, reach, shrinks, 1.2e-16 * (n + 2) * size,
-                                scale_for(size), Feet(0, NULL), memory + 2 * (product_degree + 2), memory,
+                                scale_for(size), Feet(0, NULL), binomial_row(arena, n),
+                                binomial_row(arena, product_degree - n), binomial_row(arena, product_degree), memory,
                                 memory + product_degree + 2)
     for i in range(2 * count):
         piece[i] *= search.zoom
-    fill_binomials(fill_binomials(fill_binomials(search.binomials, n), product_degree - n), product_degree)
     consider(&search, 0)
     consider(&search, 1)
     search_piece(&search, piece, 0, 1, 0)
