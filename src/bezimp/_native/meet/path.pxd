@@ -28,3 +28,4 @@ cdef Path path_from_form(Arena *arena, Homogeneous form, double scale) noexcept 
 cdef Sample sample(const Path *path, double t) noexcept nogil
 cdef double distance(Point a, Point b) noexcept nogil
 cdef Path copy_path(Arena *arena, const Path *path) noexcept nogil
+cdef double cancellation(const Path *path, double t) noexcept nogil

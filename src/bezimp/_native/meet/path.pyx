@@ -104,5 +104,20 @@ cdef Sample sample(const Path *path, double t) noexcept nogil:
     return Sample(point, path.degree * dx.high / w.high, path.degree * dy.high / w.high)
 
 
+cdef double cancellation(const Path *path, double t) noexcept nogil:
+    """How many times the denominator's terms outweigh their sum: 1 for weights of one sign. Uses the path's scratch."""
+    cdef int count = path.degree + 1, level, i
+    cdef double *sums = <double *>(path.c + 3 * count)
+    cdef double *sizes = sums + count
+    for i in range(count):
+        sums[i] = path.c[2 * count + i].high
+        sizes[i] = fabs(sums[i])
+    for level in range(path.degree, 0, -1):
+        for i in range(level):
+            sums[i] = (1 - t) * sums[i] + t * sums[i + 1]
+            sizes[i] = (1 - t) * sizes[i] + t * sizes[i + 1]
+    return sizes[0] / fabs(sums[0])
+
+
 cdef double distance(Point a, Point b) noexcept nogil:
     return hypot(subtract(a.x, b.x).high, subtract(a.y, b.y).high)

@@ -44,7 +44,8 @@ cdef double distance_at(const Path *path, double t, Point point) noexcept nogil:
     cdef Sample at = sample(path, t)
     cdef double dx = subtract(at.point.x, point.x).high, dy = subtract(at.point.y, point.y).high
     cdef double step = -(dx * at.vx + dy * at.vy) / (at.vx * at.vx + at.vy * at.vy)
-    if 0 < t < 1 and fabs(step) < 2.3e-16 * t:
+    # Within an ulp of a pole the tangent is no guide: it would lead back from any distance.
+    if 0 < t < 1 and fabs(step) < 2.3e-16 * t and hypot(dx, dy) < 1e-3 * max(hypot(point.x.high, point.y.high), 1):
         dx, dy = dx + step * at.vx, dy + step * at.vy
     return hypot(dx, dy) if isfinite(dx + dy) else INFINITY
 
