@@ -25,7 +25,7 @@ cdef void add_corner_touches(Scene *scene) noexcept nogil:
     for i in range(2 + scene.stops[0].count):
         for j in range(2 + scene.stops[1].count):
             s, t = special_parameter(scene, 0, i), special_parameter(scene, 1, j)
-            if distance(point_at(scene, 0, s), point_at(scene, 1, t)) <= scene.tol:
+            if reaches(scene, 1, t, touch_target(scene, 0, s)):
                 add_touch(scene.arena, &scene.touches,
                           touch_at(s, t, BOTH_ENDS if max(i, j) < 2 else ONE_END if min(i, j) < 2 else STOP, 0))
     for side in range(2):

@@ -15,7 +15,7 @@ from ..parametrization cimport source_of
 from ..poly cimport Poly, derivative
 from .exact cimport ExactPair, exact_pair, on_other, rounded_meeting
 from .meeting cimport add_hit, add_overlap
-from .path cimport Path, Point, Sample, cancellation, distance, path_of, sample, scale_for
+from .path cimport Path, Point, Sample, cancellation, path_of, sample, scale_for
 from .projection cimport Feet, Foot, distance_at, feet_within, find_feet, near_stops
 from .roots cimport Roots, approximate, isolate
 
@@ -69,14 +69,18 @@ cdef Feet stops_of(Scene *scene, const Source *source) noexcept nogil:
     cdef double box[4]
     bounding_box(source, box)
     cdef double slow = 1e-3 * max(box[1] - box[0], box[3] - box[2]), scale = scene.paths[0].scale
-    return near_stops(scene.arena, source, max(scene.rounding / scale, min(scene.tol / scale, slow)))
+    cdef double tol = scene.tol if has_plain_weights(source) else scene.tol + 1e6 * scene.rounding
+    return near_stops(scene.arena, source, max(scene.rounding / scale, min(tol / scale, slow)))
 
 
 cdef void add_literal_touches(Scene *scene, Meeting literal) noexcept nogil:
     cdef Overlap overlap
-    cdef Hit hit
-    for hit in literal.hits[:literal.hit_count]:
-        add_touch(scene.arena, &scene.touches, touch_at(hit.s, hit.t, LITERAL, <int>hit.multiplicity))
+    cdef Touch touch
+    cdef int i
+    for i in range(literal.hit_count):
+        touch = touch_at(literal.hits[i].s, literal.hits[i].t, LITERAL, <int>literal.hits[i].multiplicity)
+        touch.literal = literal.hits + i
+        add_touch(scene.arena, &scene.touches, touch)
     for overlap in literal.overlaps[:literal.overlap_count]:  # One that is no longer than tol becomes a hit.
         add_touch(scene.arena, &scene.touches, touch_at(overlap.s0, overlap.t0, LITERAL, 1))
 
@@ -103,7 +107,8 @@ cdef Hit hit_of(Scene *scene, Touch leader, bint stops) noexcept nogil:
     cdef Foot foot
     if leader.kind == LITERAL and leader.members > 1:  # The mean of a split tangency is well conditioned.
         s, middle = leader.total[0] / leader.members, leader.total[1] / leader.members
-        feet, t = feet_within(scene.arena, &scene.paths[1], point_at(scene, 0, s), 2 * scene.tol), middle
+        feet = feet_within(scene.arena, &scene.paths[1], sample(&scene.paths[0], s).point, 2 * scene.tol)
+        t = middle
         for foot in feet.items[:feet.count]:
             if fabs(foot.t - middle) < fabs(leader.at[1] - middle) / 2:
                 t = foot.t
@@ -111,8 +116,11 @@ cdef Hit hit_of(Scene *scene, Touch leader, bint stops) noexcept nogil:
     cdef double wobble = 2 * scene.rounding * (scene.paths[0].degree * hypot(b.vx, b.vy) +
                                                scene.paths[1].degree * hypot(a.vx, a.vy))
     cdef bint tangent = stops or leader.kind == APPROACH or fabs(a.vx * b.vy - a.vy * b.vx) <= wobble
-    return Hit(s, t, a.point.x.high / scene.paths[0].scale, a.point.y.high / scene.paths[0].scale,
-               max(leader.multiplicity, 2 if tangent and not scene.one_curve else 1))
+    cdef Hit hit = Hit(s, t, a.point.x.high / scene.paths[0].scale, a.point.y.high / scene.paths[0].scale,
+                       max(leader.multiplicity, 2 if tangent and not scene.one_curve else 1))
+    if leader.literal and not cancellation(&scene.paths[0], s) < 1e3:  # Near a pole, a rounded s misses the point.
+        hit.x, hit.y = leader.literal.x, leader.literal.y
+    return hit
 
 
 cdef bint joins_overlap(Scene *scene, const Touch *touch) noexcept nogil:

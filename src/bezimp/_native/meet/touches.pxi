@@ -18,6 +18,7 @@ cdef struct Touch:
     # The sum over the literal hits that it stands for, how many those are, and the sums of their parameters.
     int multiplicity, members
     double total[2]
+    const Hit *literal
 
 
 cdef struct Touches:
@@ -51,6 +52,7 @@ cdef Touch touch_at(double s, double t, Kind kind, int multiplicity) noexcept no
     cdef Touch touch
     touch.at[0], touch.at[1], touch.kind = s, t, kind
     touch.multiplicity, touch.members = multiplicity, kind == LITERAL
+    touch.literal = NULL
     touch.total[0], touch.total[1] = s * touch.members, t * touch.members
     return touch
 
@@ -64,24 +66,13 @@ cdef void merge(Touch *leader, const Touch *touch) noexcept nogil:
         if touch.kind < leader.kind:
             leader.at[side] = touch.at[side]
     if touch.kind < leader.kind:
-        leader.kind = touch.kind
+        leader.kind, leader.literal = touch.kind, touch.literal
 
 
 cdef void add_touch(Arena *arena, Touches *touches, Touch touch) noexcept nogil:
     touches.items = <Touch *>enlarge(arena, touches.items, touches.count, sizeof(Touch))
     touches.items[touches.count] = touch
     touches.count += 1
-
-
-cdef inline Point point_at(const Scene *scene, int side, double t) noexcept nogil:
-    return sample(&scene.paths[side], t).point
-
-
-cdef void add_touches_from(Scene *scene, int side, double t, Kind kind) noexcept nogil:
-    cdef Feet feet = feet_within(scene.arena, &scene.paths[1 - side], point_at(scene, side, t), scene.tol)
-    cdef Foot foot
-    for foot in feet.items[:feet.count]:
-        add_touch(scene.arena, &scene.touches, touch_at(foot.t if side else t, t if side else foot.t, kind, 0))
 
 
 cdef inline bint is_between(double t, double first, double second) noexcept nogil:
@@ -96,7 +87,11 @@ cdef double magnified_rounding(const Scene *scene, int side, double t) noexcept 
     return scene.rounding * (min(factor * factor, MOST_MAGNIFICATION) - 1)
 
 
-cdef Target target_at(const Scene *scene, int side, double t) noexcept nogil:
+cdef Target touch_target(const Scene *scene, int side, double t) noexcept nogil:
+    return Target(sample(&scene.paths[side], t).point, scene.tol + magnified_rounding(scene, side, t))
+
+
+cdef Target passing_target(const Scene *scene, int side, double t) noexcept nogil:
     """The slack keeps a borderline set in one piece, and allows for the last bit of t."""
     cdef Sample at = sample(&scene.paths[side], t)
     cdef double last_bit = min(2.3e-16 * hypot(at.vx, at.vy), 1e-9)
@@ -108,9 +103,23 @@ cdef inline bint reaches(const Scene *scene, int side, double t, Target target) 
 
 
 cdef Feet feet_near(Scene *scene, int side, Target target) noexcept nogil:
-    """Every foot that may reach the target. Those on the two sides of a stop stay apart, however close they are."""
-    cdef double reach = target.reach + scene.may_cancel[side] * scene.rounding * MOST_MAGNIFICATION
-    return find_feet(scene.arena, &scene.paths[side], target.point, reach, False)
+    """The feet that reach the target. Those on the two sides of a stop stay apart, however close they are."""
+    cdef double widest = target.reach + scene.may_cancel[side] * scene.rounding * MOST_MAGNIFICATION
+    cdef Feet feet = find_feet(scene.arena, &scene.paths[side], target.point, widest, False)
+    cdef Foot foot
+    cdef int kept = 0
+    for foot in feet.items[:feet.count]:
+        if foot.distance <= target.reach + magnified_rounding(scene, side, foot.t):
+            feet.items[kept] = foot
+            kept += 1
+    return Feet(kept, feet.items)
+
+
+cdef void add_touches_from(Scene *scene, int side, double t, Kind kind) noexcept nogil:
+    cdef Feet feet = feet_near(scene, 1 - side, touch_target(scene, side, t))
+    cdef Foot foot
+    for foot in feet.items[:feet.count]:
+        add_touch(scene.arena, &scene.touches, touch_at(foot.t if side else t, t if side else foot.t, kind, 0))
 
 
 cdef bint advance(Scene *scene, int side, Target target, double *t, double end) noexcept nogil:
@@ -124,7 +133,7 @@ cdef bint advance(Scene *scene, int side, Target target, double *t, double end) 
     cdef int i
     for i in range(feet.count):
         place = feet.items[i if end > t[0] else feet.count - 1 - i].t
-        if is_between(place, t[0], end) and reaches(scene, side, place, target):
+        if is_between(place, t[0], end):
             t[0], found = place, True
             break
     release(scene.arena, mark)
@@ -142,7 +151,7 @@ cdef bint keep_pace(Scene *scene, const double *start, const double *end, int sa
         t = start[1 - side]
         for k in range(samples):
             place = start[side] + (end[side] - start[side]) * (k + 0.4142) / samples  # off any symmetry
-            if not advance(scene, 1 - side, target_at(scene, side, place), &t, end[1 - side]):
+            if not advance(scene, 1 - side, passing_target(scene, side, place), &t, end[1 - side]):
                 return False
     return True
 
@@ -160,7 +169,7 @@ cdef bint reach_stop(Scene *scene, int side, const double *start, double *stop, 
                      int samples) noexcept nogil:
     """Find where the other curve is, up to `limit`, when the two have run together to stop[side]."""
     cdef int other = 1 - side, i
-    cdef Target target = target_at(scene, side, stop[side])
+    cdef Target target = passing_target(scene, side, stop[side])
     # The other's own stops come first: where both turn, a foot is known to half the digits.
     stop[other] = start[other]
     while True:
@@ -172,8 +181,7 @@ cdef bint reach_stop(Scene *scene, int side, const double *start, double *stop, 
     cdef Feet feet = feet_near(scene, other, target)
     for i in range(feet.count):
         stop[other] = feet.items[i].t
-        if (is_between(stop[other], start[other], limit) and reaches(scene, other, stop[other], target) and
-                run_together(scene, start, stop, samples)):
+        if is_between(stop[other], start[other], limit) and run_together(scene, start, stop, samples):
             return True
     return False
 
@@ -211,7 +219,7 @@ cdef bint same_spot(const Scene *scene, const Touch *first, const Touch *second)
     cdef int side
     for side in range(2):
         start = first.at[side]
-        origin = target_at(scene, side, start)
+        origin = passing_target(scene, side, start)
         origin.reach += scene.tol
         while start != second.at[side]:
             end = next_stop(scene, side, start, second.at[side])
