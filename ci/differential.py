@@ -1,6 +1,6 @@
 """A long differential run against python-flint, weighted to degenerate input and unlucky primes.
 
-Usage: python ci/differential.py [--curves N] [--pairs N] [--seed N] [--workers N]
+Usage: python ci/differential.py [--curves N] [--pairs N] [--rounded N] [--seed N] [--workers N]
 A failure prints its kind and seed; rerun that one with --seed SEED and a count of 1.
 """
 
@@ -20,6 +20,7 @@ import bezimp
 import families
 import meeting_oracle
 import oracle
+import rounding
 from bezimp._native import dispatch
 
 PATHS = dispatch.vector_paths()
@@ -61,6 +62,13 @@ def check_pair(seed):
     return family.__name__
 
 
+def check_rounded(seed):
+    rng = random.Random(seed)
+    family = rng.choice(rounding.FAMILIES)
+    rounding.check(rounding.draw(family, rng), rng)
+    return family.__name__
+
+
 def guarded(task):
     check, seed = task
     try:
@@ -72,12 +80,13 @@ def guarded(task):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    for name, default in (("curves", 100_000), ("pairs", 100_000), ("seed", 0), ("workers", None)):
+    for name, default in {"curves": 100_000, "pairs": 100_000, "rounded": 50_000, "seed": 0, "workers": None}.items():
         parser.add_argument(f"--{name}", type=int, default=default)
     options = parser.parse_args()
     failures = 0
     with multiprocessing.Pool(options.workers) as pool:
-        for name, check, count in (("curves", check_curve, options.curves), ("pairs", check_pair, options.pairs)):
+        for name, check in {"curves": check_curve, "pairs": check_pair, "rounded": check_rounded}.items():
+            count = getattr(options, name)
             tasks = ((check, options.seed + k) for k in range(count))
             counts = Counter(pool.imap_unordered(guarded, tasks, 100))
             failures += counts["FAILED"]

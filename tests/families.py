@@ -12,6 +12,8 @@ from bezimp import Curve
 # The first primes of the modular engine, and the one of its quick coprimality test.
 PRIMES = [p for p in range(108999999, 108999600, -2) if all(p % d for d in range(3, 10441, 2))]
 UNLUCKY = [*PRIMES[:16], 2147483629]
+LOOP = [(0, 0), (5, 3), (-2, 3), (3, 0)]
+CUSP = [(0, 0), (1, 1), (0, 1), (1, 0)]
 
 
 def poly(rng, degree, size=9):

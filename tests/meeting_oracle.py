@@ -66,6 +66,10 @@ def meeting(a, b):
     return sorted((float(s), float(t), m) for s, t, m in hits if not vanishes(poles, s, t)), common
 
 
+def rows(result):
+    return list(zip(result.s.tolist(), result.t.tolist(), result.multiplicity.tolist()))
+
+
 def check(result, a, b):
     """Assert that a result of bezimp.intersect is the true one."""
     hits, common = meeting(a, b)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from flint import arb, fmpq, fmpq_poly
 from gmpy2 import mpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,22 +14,11 @@ from hypothesis import strategies as st
 import families
 import meeting_oracle
 from bezimp import AlgebraicNumber, Curve, intersect, self_intersections
+from families import CUSP, LOOP
+from meeting_oracle import rows
 
 REPORTED = json.loads((Path(__file__).parent / "data" / "reported_pairs.json").read_text())
-LOOP = [(0, 0), (5, 3), (-2, 3), (3, 0)]
-CUSP = [(0, 0), (1, 1), (0, 1), (1, 0)]
 randoms = st.integers(0, 2**32).map(random.Random)
-
-
-def rows(result):
-    return list(zip(result.s.tolist(), result.t.tolist(), result.multiplicity.tolist()))
-
-
-def moved(points, rng):
-    """Turned, scaled and shifted in doubles, which breaks every exact coincidence by rounding."""
-    angle, scale, shift = rng.uniform(0, 7), 10 ** rng.uniform(-3, 3), rng.choice([0, 1, 100])
-    matrix = scale * np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
-    return [np.array(each, dtype=float) @ matrix + shift * scale for each in points]
 
 
 @pytest.mark.parametrize("tol", [0, None])
@@ -50,65 +40,6 @@ def test_agrees_with_flint(family, rng):
     assert [float(s) for s in result.exact_s] == pytest.approx(result.s, abs=1e-12)
     for exact, rounded in ((result.exact_s, result.s), (result.exact_t, result.t)):
         assert all(value == true for value, true in zip(rounded, exact) if true in (0, 1))
-
-
-@pytest.mark.parametrize("family", [families.grid_pair, families.pieces_pair])
-@settings(max_examples=200)
-@given(rng=randoms)
-def test_rounding_changes_no_contact(family, rng):
-    (a, _), (b, _) = family(rng)
-    true = intersect(a, b)
-    found = intersect(a.points.astype(float), b.points.astype(float))
-    assert np.reshape(rows(found), (-1, 3)) == pytest.approx(np.reshape(rows(true), (-1, 3)), abs=1e-9)
-    assert found.overlaps == pytest.approx(true.overlaps, abs=1e-9)
-    if not any(self_intersections(curve).overlaps.size for curve in (a, b)):
-        found = intersect(*moved([a.points, b.points], rng))
-        assert np.array(sorted(zip(found.s.round(3), found.t))) == pytest.approx(
-            np.array(sorted(zip(true.s.round(3), true.t))), abs=2e-3
-        )
-        assert found.overlaps == pytest.approx(true.overlaps, abs=1e-4)
-
-
-@given(rng=randoms, degree=st.integers(1, 5), offset=st.sampled_from([0, 5e6]))
-def test_a_piece_cut_in_doubles_is_one_overlap(rng, degree, offset):
-    whole = [(offset + 30 * rng.random(), offset + 30 * rng.random()) for _ in range(degree + 1)]
-    start, end = rng.choice([0.0, rng.random()]), rng.choice([1.0, rng.random()])
-    result = intersect(whole, families.piece(whole, start, end))
-    expected = [start, end, 0, 1] if start < end else [end, start, 1, 0]
-    assert result.overlaps == pytest.approx(np.array([expected]), abs=1e-6)
-    assert len(result) <= 2 * len(self_intersections(whole))
-
-
-@given(rng=randoms)
-def test_an_end_point_on_the_curve_is_a_hit(rng):
-    curve, s = Curve([(k + rng.random(), rng.random()) for k in range(4)]), rng.random()
-    result = intersect(curve, [curve(s) + np.array([0, 5]), curve(s)])
-    assert (result.s, result.t.tolist()) == (pytest.approx([s], abs=1e-12), [1])
-
-
-def test_a_rounded_curve_that_turns_back_keeps_its_overlaps():
-    parabola = Curve.from_power([0, 1], [0, 0, 1])
-    there_and_back = Curve.from_power([0, 3, -3], [0, 0, 9, -18, 9])
-    found = intersect(there_and_back.points.astype(float) * 0.1, parabola.points.astype(float) * 0.1)
-    assert (len(found), found.overlaps) == (0, pytest.approx(np.array([[0, 0.5, 0, 0.75], [0.5, 1, 0.75, 0]])))
-
-
-def test_a_hit_on_a_fast_curve_is_listed_once():
-    found = intersect(Curve([(2.0, 0), (1, 2)], [1, -1]), Curve([(1.0, 0), (0, 0), (0, 0)], [1, -2, 1]))
-    assert found.t == pytest.approx([0.11439478302055078, 0.7946961260703583])
-
-
-def test_tol_is_a_distance():
-    arch = [(0.0, 0), (1, 2), (2, 0)]
-    for height, counts in [
-        (1 + 1e-6, [0, 0, 1]),
-        (1 - 1e-6, [2, 2, 1]),
-        (1 + 3e-16, [0, 1, 1]),
-        (1 - 2e-16, [2, 1, 1]),
-    ]:
-        results = [intersect(arch, [(0, height), (3, height)], tol=tol) for tol in (0, None, 1e-5)]
-        assert [len(result) for result in results] == counts
-        assert rows(results[2]) == [pytest.approx((0.5, 1 / 3, 2))]
 
 
 @pytest.mark.parametrize("scale", [1e-300, 1e-120, 1e120, 1e300])
@@ -162,17 +93,49 @@ def test_self_intersections_agree_with_flint(rng, degree, weighted):
 
 
 @given(rng=randoms)
-def test_self_intersections_forgive_rounding(rng):
-    loop, cusp, closed, retracing = moved(
-        [LOOP, CUSP, [(0, 0), (2, 2), (-2, 2), (0, 0)], [(0, 0), (3, 0), (1, 0)]], rng
+def test_self_overlaps_are_half_of_those_with_a_copy(rng):
+    (curve, fractions), _ = families.retracing_pair(rng)
+    half = self_intersections(curve).overlaps.tolist()
+    whole = [[0, 1, 0, 1]]
+    for s0, s1, t0, t1 in half:
+        mirror = [t0, t1, s0, s1] if t0 < t1 else [t1, t0, s1, s0]
+        whole += [[s0, t0, t0, s0]] if s1 == t1 else [[s0, s1, t0, t1], mirror]
+    assert sorted(whole) == sorted(intersect(curve, curve).overlaps.tolist())
+    common = meeting_oracle.meeting(fractions, fractions)[1] / (meeting_oracle.S - meeting_oracle.T)
+    assert all(meeting_oracle.vanishes(common, *[arb(s1, 1e-15)] * 2) for _, s1, _, t1 in half if s1 == t1)
+
+
+@pytest.mark.parametrize("unit", [1, 0.1])
+def test_a_retraced_stretch_folds_at_the_right_cusp(unit):
+    curve = Curve(np.array([(0, 0), (6, 0), (-5, 0), (6, 0), (0, 0)]) * unit, [1, 4, 16, 64, 256])
+    assert self_intersections(curve).overlaps[0] == pytest.approx([0, 0.2, 1, 0.2], abs=1e-12)
+
+
+def test_a_retraced_stretch_may_fold_at_a_pole():
+    curve = Curve.from_power([0, 0, 1], [0], x_den=[1, -8, 16])
+    assert self_intersections(curve).overlaps.tolist() == [[1 / 7, 0.25, 1, 0.25]]
+
+
+@settings(max_examples=60)
+@given(rng=randoms, at=st.sampled_from([0, 1, fmpq(1, 2), fmpq(3, 8), fmpq(1, 3)]))
+def test_multiplicity_where_both_curves_stop(rng, at):
+    def family(rng):
+        order, bottom = rng.randint(1, 3), fmpq_poly([3, rng.randint(0, 1)])
+        powers = order, order + rng.choice([0, 1, 1, 2])
+        return [(fmpq_poly([-at, 1]) ** power * families.poly(rng, rng.randint(0, 1), 2), bottom) for power in powers]
+
+    (a, first), (b, second) = (families.draw(family, rng) for _ in range(2))
+    meeting_oracle.check(intersect(a, b), first, second)
+
+
+@pytest.mark.parametrize(("along", "expected"), [((0, 1), 4), ((1, 0), 6)])
+def test_a_joint_of_two_doubled_control_points_at_degree_six(along, expected):
+    rng = np.random.default_rng(0)
+    a, b = (
+        Curve([(0, 0), (0, 0), third, *(side * (1 + rng.random((4, 2))))], 1 + rng.random(7))
+        for side, third in ((1, along), (-1, (-1, 0)))
     )
-    assert rows(self_intersections(loop)) == [pytest.approx(rows(self_intersections(LOOP))[0])]
-    result = self_intersections(cusp)
-    assert (len(result), result.cusps) == (0, pytest.approx([0.5]))
-    closed[3] = np.nextafter(closed[3], 9e9)
-    assert rows(self_intersections(closed)) == [(0, 1, 1)]
-    result = self_intersections(retracing)
-    assert (result.overlaps, result.cusps) == (pytest.approx(np.array([[0.2, 0.6, 1, 0.6]])), pytest.approx([0.6]))
+    assert rows(intersect(a, b, tol=0)) == [(0, 0, expected)]
 
 
 def test_bad_input():

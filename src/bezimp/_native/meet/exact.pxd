@@ -12,6 +12,8 @@ cdef struct ExactPair:
     # Each curve in the other's equation and in its gradient, computed when first needed.
     Poly on_other[2]
     Poly singular[2]
+    # For a curve against itself: an overlap that is its own mirror image is cut in two where s = t.
+    bint itself
 
 
 cdef ExactPair exact_pair(Arena *arena, const Source *a, const Source *b) noexcept nogil

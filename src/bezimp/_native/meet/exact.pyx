@@ -19,6 +19,7 @@ cdef enum:
 cdef ExactPair exact_pair(Arena *arena, const Source *a, const Source *b) noexcept nogil:
     cdef ExactPair pair
     cdef int side
+    pair.itself = False
     for side in range(2):
         pair.curves[side] = algebraic_curve(arena, b if side else a)
         pair.on_other[side] = pair.singular[side] = Poly(UNKNOWN, NULL)
@@ -95,14 +96,21 @@ cdef Meeting rounded_meeting(Arena *arena, ExactPair *pair) noexcept nogil:
     cdef Meeting meeting = Meeting(0, 0, NULL, NULL)
     cdef Contact contact
     cdef Span span
+    cdef Overlap overlap
     cdef double s, t
     for contact in exact.contacts[:exact.contact_count]:
         s, t = approximate(arena, contact.s), approximate(arena, contact.t)
         add_hit(arena, &meeting, Hit(s, t, coordinate_at(arena, pair.curves[0].map.x, contact.s),
                                      coordinate_at(arena, pair.curves[0].map.y, contact.s), contact.multiplicity))
     for span in exact.spans[:exact.span_count]:
-        add_overlap(arena, &meeting, Overlap(approximate(arena, span.s0), approximate(arena, span.s1),
-                                             approximate(arena, span.t0), approximate(arena, span.t1)))
+        overlap = Overlap(approximate(arena, span.s0), approximate(arena, span.s1),
+                          approximate(arena, span.t0), approximate(arena, span.t1))
+        if pair.itself and overlap.s0 < overlap.t0 and overlap.s1 > overlap.t1:
+            # s and t run through one list of events from opposite ends, so they meet at the middle one.
+            s = approximate(arena, span.s0 + (span.s1 - span.s0) // 2)
+            add_overlap(arena, &meeting, Overlap(overlap.s0, s, overlap.t0, s))
+            overlap.s0 = overlap.t0 = s
+        add_overlap(arena, &meeting, overlap)
     return meeting
 
 

@@ -10,6 +10,7 @@ cdef struct Contact:
     int multiplicity
 
 
+# s0 and s1 point into one sorted list of the events on the way.
 cdef struct Span:
     Root *s0
     Root *s1

@@ -50,7 +50,7 @@ cdef Meeting meet(Arena *arena, const Source *a, const Source *b, double tol, in
     tol = pair_tol(arena, a, b, tol)
     if not meet_in_doubles(arena, a, b, tol, &meeting):
         if tol:
-            meeting = meet_within(arena, a, b, tol)
+            meeting = meet_within(arena, a, b, tol, False)
         else:
             pair = exact_pair(arena, a, b)
             meeting = rounded_meeting(arena, &pair)

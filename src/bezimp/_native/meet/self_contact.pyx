@@ -27,15 +27,6 @@ cdef void near_cusps(Arena *arena, const Source *source, double tol, SelfMeeting
         result.cusps[i] = stops.items[i].t
 
 
-cdef double turning_point(const SelfMeeting *result, Overlap overlap) noexcept nogil:
-    """Where an overlap that is its own mirror image crosses s = t: the cusp nearest its middle."""
-    cdef double middle = (overlap.s0 + overlap.s1) / 2, best = middle, gap = middle - overlap.s0, cusp
-    for cusp in result.cusps[:result.cusp_count]:
-        if abs(cusp - middle) < gap:
-            best, gap = cusp, abs(cusp - middle)
-    return best
-
-
 cdef SelfMeeting meet_itself(Arena *arena, const Source *source, double tol) noexcept nogil:
     cdef SelfMeeting result = SelfMeeting(Meeting(0, 0, NULL, NULL), 0, NULL)
     cdef Meeting whole
@@ -45,10 +36,11 @@ cdef SelfMeeting meet_itself(Arena *arena, const Source *source, double tol) noe
     if source.points and is_monotone(source, source):
         return result
     if tol:
-        whole = meet_within(arena, source, source, tol)
+        whole = meet_within(arena, source, source, tol, True)
         near_cusps(arena, source, tol, &result)
     else:
         pair = exact_pair(arena, source, source)
+        pair.itself = True
         whole = rounded_meeting(arena, &pair)
         exact_cusps(arena, pair.curves, &result)
     cdef Hit hit
@@ -58,7 +50,5 @@ cdef SelfMeeting meet_itself(Arena *arena, const Source *source, double tol) noe
             add_hit(arena, &result.meeting, hit)
     for overlap in whole.overlaps[:whole.overlap_count]:
         if overlap.s0 < overlap.t0:
-            if overlap.s1 > overlap.t1:
-                overlap.s1 = overlap.t1 = turning_point(&result, overlap)
             add_overlap(arena, &result.meeting, overlap)
     return result

@@ -44,11 +44,12 @@ cdef int corner_for(Scene *scene, Touches *corners, Touch touch) noexcept nogil:
     return corners.count - 1
 
 
-cdef void add_stretch(Arena *arena, Stretches *stretches, int start, int end, bint proven) noexcept nogil:
+cdef void add_stretch(Scene *scene, Stretches *stretches, int start, int end, bint proven) noexcept nogil:
     cdef const Touch *corners = stretches.corners.items
     cdef double in_s = corners[end].at[0] - corners[start].at[0], in_t = corners[end].at[1] - corners[start].at[1]
-    if in_s > 0 and in_t != 0:
-        stretches.items = <Stretch *>enlarge(arena, stretches.items, stretches.count, sizeof(Stretch))
+    cdef bint crosses = corners[start].at[0] < corners[start].at[1] and corners[end].at[0] > corners[end].at[1]
+    if in_s > 0 and in_t != 0 and not (scene.itself and crosses):
+        stretches.items = <Stretch *>enlarge(scene.arena, stretches.items, stretches.count, sizeof(Stretch))
         stretches.items[stretches.count] = Stretch(start, end, in_s + fabs(in_t), proven)
         stretches.count += 1
 
@@ -73,10 +74,10 @@ cdef Stretches possible_stretches(Scene *scene, Meeting literal) noexcept nogil:
     for overlap in literal.overlaps[:literal.overlap_count]:
         i = corner_for(scene, &stretches.corners, touch_at(overlap.s0, overlap.t0, LITERAL, 1))
         j = corner_for(scene, &stretches.corners, touch_at(overlap.s1, overlap.t1, LITERAL, 1))
-        add_stretch(scene.arena, &stretches, i, j, True)
+        add_stretch(scene, &stretches, i, j, True)
     for i in range(stretches.corners.count):
         for j in range(stretches.corners.count):
-            add_stretch(scene.arena, &stretches, i, j, False)
+            add_stretch(scene, &stretches, i, j, False)
     if stretches.count:
         qsort(stretches.items, stretches.count, sizeof(Stretch), longest_first)
     return stretches

@@ -4,4 +4,4 @@ from .meeting cimport Meeting
 
 
 cdef bint is_monotone(const Source *along, const Source *source) noexcept nogil
-cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double tol) noexcept nogil
+cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double tol, bint itself) noexcept nogil

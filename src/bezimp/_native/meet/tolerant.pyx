@@ -69,8 +69,7 @@ cdef Feet stops_of(Scene *scene, const Source *source) noexcept nogil:
     cdef double box[4]
     bounding_box(source, box)
     cdef double slow = 1e-3 * max(box[1] - box[0], box[3] - box[2]), scale = scene.paths[0].scale
-    cdef double tol = scene.tol if has_plain_weights(source) else scene.tol + 1e6 * scene.rounding
-    return near_stops(scene.arena, source, max(scene.rounding / scale, min(tol / scale, slow)))
+    return near_stops(scene.arena, source, max(scene.rounding / scale, min(scene.tol / scale, slow)))
 
 
 cdef void add_literal_touches(Scene *scene, Meeting literal) noexcept nogil:
@@ -172,12 +171,12 @@ cdef void find_hits(Scene *scene) noexcept nogil:
         add_hit(scene.arena, &scene.result, hit_of(scene, leader, stops))
 
 
-cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double tol) noexcept nogil:
+cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double tol, bint itself) noexcept nogil:
     cdef double scale = scale_for(max(largest_coordinate(a), largest_coordinate(b)))
     cdef Meeting nothing = Meeting(0, 0, NULL, NULL)
     cdef Scene scene
     memset(&scene, 0, sizeof(Scene))
-    scene.arena, scene.sources[0], scene.sources[1] = arena, a, b
+    scene.arena, scene.sources[0], scene.sources[1], scene.itself = arena, a, b, itself
     scene.paths[0], scene.paths[1] = path_of(arena, a, scale), path_of(arena, b, scale)
     scene.may_cancel[0], scene.may_cancel[1] = not has_plain_weights(a), not has_plain_weights(b)
     scene.tol, scene.rounding = tol * scale, min(tol, default_tol(a) + default_tol(b)) * scale
@@ -192,6 +191,7 @@ cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double 
         literal_curves[0], literal_curves[1] = a[0], b[0]
     scene.stops[0], scene.stops[1] = stops_of(&scene, literal_curves), stops_of(&scene, literal_curves + 1)
     cdef ExactPair pair = exact_pair(arena, literal_curves, literal_curves + 1)
+    pair.itself = itself
     cdef Meeting literal = rounded_meeting(arena, &pair)
     scene.one_curve = on_other(arena, &pair, 0).degree < 0
     add_corner_touches(&scene)

@@ -45,6 +45,8 @@ cdef struct Scene:
     Touches touches
     # Whether both are pieces of one algebraic curve, where tangency says nothing.
     bint one_curve
+    # As in ExactPair.
+    bint itself
     Meeting result
 
 

@@ -1,0 +1,53 @@
+"""Rounding must not change how curves meet. The reference is the exact result, which other tests hold to FLINT."""
+
+import numpy as np
+
+import families
+from bezimp import Curve, intersect, self_intersections
+
+FAMILIES = [
+    families.grid_pair,
+    families.tiny_grid_pair,
+    families.pieces_pair,
+    families.retracing_pair,
+    families.tangent_pair,
+    families.singular_pair,
+]
+
+
+def moved(points, rng):
+    """Turned, scaled and shifted in doubles, which breaks every exact coincidence by rounding."""
+    angle, scale, shift = rng.uniform(0, 7), 10 ** rng.uniform(-3, 3), rng.choice([0, 1, 100])
+    matrix = scale * np.array([[np.cos(angle), np.sin(angle)], [-np.sin(angle), np.cos(angle)]])
+    return [np.array(each, dtype=float) @ matrix + shift * scale for each in points]
+
+
+def draw(family, rng):
+    """A pair whose weights have one sign: rounding turns a cancelled pole into a real one."""
+    while True:
+        curves = [curve for curve, _ in family(rng)]
+        if all((curve.weights * curve.weights[0] > 0).all() for curve in curves):
+            return curves
+
+
+def assert_same_rows(found, expected, margin):
+    """In any order, since rounding reorders ties."""
+    assert len(found) == len(expected), (found, expected)
+    left = list(found)
+    for row in expected:
+        gaps = [np.abs(row - other).max() for other in left]
+        assert min(gaps) <= margin, (found, expected)
+        left.pop(int(np.argmin(gaps)))
+
+
+def assert_same_meeting(found, expected):
+    # A contact of order k moves by the k-th root of the rounding.
+    assert_same_rows(np.column_stack([found.s, found.t]), np.column_stack([expected.s, expected.t]), 2e-2)
+    assert_same_rows(found.overlaps, expected.overlaps, 1e-3)
+
+
+def check(curves, rng):
+    points = moved([curve.points for curve in curves], rng)
+    rounded = [Curve(each, curve.weights.astype(float)) for each, curve in zip(points, curves)]
+    assert_same_meeting(intersect(*rounded), intersect(*curves))
+    assert_same_meeting(self_intersections(rounded[0]), self_intersections(curves[0]))

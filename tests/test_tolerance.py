@@ -1,0 +1,141 @@
+"""Intersections of float curves at tol > 0."""
+
+import random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import families
+import rounding
+from bezimp import Curve, intersect, self_intersections
+from families import CUSP, LOOP
+from meeting_oracle import rows
+
+randoms = st.integers(0, 2**32).map(random.Random)
+
+
+@pytest.mark.parametrize("family", [families.grid_pair, families.pieces_pair])
+@settings(max_examples=200)
+@given(rng=randoms)
+def test_rounding_changes_no_contact(family, rng):
+    (a, _), (b, _) = family(rng)
+    true = intersect(a, b)
+    found = intersect(a.points.astype(float), b.points.astype(float))
+    assert np.reshape(rows(found), (-1, 3)) == pytest.approx(np.reshape(rows(true), (-1, 3)), abs=1e-9)
+    assert found.overlaps == pytest.approx(true.overlaps, abs=1e-9)
+    found = intersect(*rounding.moved([a.points, b.points], rng))
+    rounding.assert_same_rows(np.column_stack([found.s, found.t]), np.column_stack([true.s, true.t]), 2e-3)
+    rounding.assert_same_rows(found.overlaps, true.overlaps, 1e-4)
+
+
+@pytest.mark.parametrize("family", [families.retracing_pair, families.tangent_pair, families.singular_pair])
+@settings(max_examples=60)
+@given(rng=randoms)
+def test_rounding_changes_no_degenerate_contact(family, rng):
+    rounding.check(rounding.draw(family, rng), rng)
+
+
+AWKWARD = {
+    "four overlaps in a ring": (Curve([(2, -2), (-2, 2), (2, -2)]), Curve([(-1, 1), (3, -3), (-1, 1)])),
+    "a step back between samples": (
+        Curve([(3, -3), (3, 0), (3, "-9/5"), (3, "-3/4")], [6, 8, 10, 12]),
+        Curve([(3, -3), (3, 3)]),
+    ),
+    "a zigzag on itself": (Curve([(2, 1), (0, 3), (2, 1), (1, 2)]),) * 2,
+    "two tips": (Curve([(2, 2), (-2, -2), (2, 2)]), Curve([(1, 2), ("1/3", "-2/3"), ("-5/3", "-2/3"), (3, 2)])),
+    "an end along a cusp": (
+        Curve([(0, 0), (0, 0), ("-2/3", "-2/3"), (-4, -2)]),
+        Curve([(-2, -1), ("4/3", "1/3"), ("-2/3", "1/3"), (0, -1)]),
+    ),
+    "tangent branches of two nodes": (
+        Curve([(-1, -2), ("5/3", 4), ("5/3", "-2/3"), (-1, 0)]),
+        Curve([(1, 0), ("-5/3", "2/3"), ("-5/3", -4), (1, 2)]),
+    ),
+    "an overlap through a pole": (Curve([(2, 2), (2, 1)], [-1, 2]), Curve([(2, 0), (2, 1)], [1, -2])),
+    "weights that cancel": (
+        Curve([(0, 2), ("2/7", 2), ("5/13", 2), ("-4/3", 2), (-4, 2)], [24, 42, 52, 9, 3]),
+        Curve([("12/25", 2), ("8/11", 2), ("4/5", 2)], [25, -22, 20]),
+    ),
+}
+
+
+@pytest.mark.parametrize("name", AWKWARD)
+@settings(max_examples=20)
+@given(rng=randoms)
+def test_awkward_pairs_survive_rounding(name, rng):
+    rounding.check(AWKWARD[name], rng)
+
+
+@given(rng=randoms)
+def test_tol_forgives_noise_on_a_curve_that_turns_back(rng):
+    curves = Curve.from_power([0, 3, -3], [0, 0, 9, -18, 9]), Curve.from_power([0, 1], [0, 0, 1])
+    noisy = [[[float(value) + rng.uniform(-1e-8, 1e-8) for value in point] for point in c.points] for c in curves]
+    rounding.assert_same_meeting(intersect(*noisy, tol=1e-7), intersect(*curves))
+
+
+def test_neither_a_pole_nor_a_doubled_end_is_a_cusp():
+    assert not self_intersections(Curve([(0.0, 0), (1, 0)], [1, -2])).cusps.size
+    assert not self_intersections([(1, 0), (3 + 1e-8, 0), (3, 0)], tol=1e-7).cusps.size
+
+
+def test_a_hit_beside_a_pole_has_its_point():
+    a, b = Curve([(0.0, 0), (1, 0)], [1, -1]), Curve([(0, 1.0), (2**10, 1 - 2**-52)], [1, -1])
+    assert intersect(a, b).points.tolist() == [[2.0**62, 0]]
+
+
+@given(rng=randoms, degree=st.integers(1, 5), offset=st.sampled_from([0, 5e6]))
+def test_a_piece_cut_in_doubles_is_one_overlap(rng, degree, offset):
+    whole = [(offset + 30 * rng.random(), offset + 30 * rng.random()) for _ in range(degree + 1)]
+    start, end = rng.choice([0.0, rng.random()]), rng.choice([1.0, rng.random()])
+    result = intersect(whole, families.piece(whole, start, end))
+    expected = [start, end, 0, 1] if start < end else [end, start, 1, 0]
+    assert result.overlaps == pytest.approx(np.array([expected]), abs=1e-6)
+    assert len(result) <= 2 * len(self_intersections(whole))
+
+
+@given(rng=randoms)
+def test_an_end_point_on_the_curve_is_a_hit(rng):
+    curve, s = Curve([(k + rng.random(), rng.random()) for k in range(4)]), rng.random()
+    result = intersect(curve, [curve(s) + np.array([0, 5]), curve(s)])
+    assert (result.s, result.t.tolist()) == (pytest.approx([s], abs=1e-12), [1])
+
+
+def test_a_rounded_curve_that_turns_back_keeps_its_overlaps():
+    parabola = Curve.from_power([0, 1], [0, 0, 1])
+    there_and_back = Curve.from_power([0, 3, -3], [0, 0, 9, -18, 9])
+    found = intersect(there_and_back.points.astype(float) * 0.1, parabola.points.astype(float) * 0.1)
+    assert (len(found), found.overlaps) == (0, pytest.approx(np.array([[0, 0.5, 0, 0.75], [0.5, 1, 0.75, 0]])))
+
+
+def test_a_hit_on_a_fast_curve_is_listed_once():
+    found = intersect(Curve([(2.0, 0), (1, 2)], [1, -1]), Curve([(1.0, 0), (0, 0), (0, 0)], [1, -2, 1]))
+    assert found.t == pytest.approx([0.11439478302055078, 0.7946961260703583])
+
+
+def test_tol_is_a_distance():
+    arch = [(0.0, 0), (1, 2), (2, 0)]
+    for height, counts in [
+        (1 + 1e-6, [0, 0, 1]),
+        (1 - 1e-6, [2, 2, 1]),
+        (1 + 3e-16, [0, 1, 1]),
+        (1 - 2e-16, [2, 1, 1]),
+    ]:
+        results = [intersect(arch, [(0, height), (3, height)], tol=tol) for tol in (0, None, 1e-5)]
+        assert [len(result) for result in results] == counts
+        assert rows(results[2]) == [pytest.approx((0.5, 1 / 3, 2))]
+
+
+@given(rng=randoms)
+def test_self_intersections_forgive_rounding(rng):
+    loop, cusp, closed, retracing = rounding.moved(
+        [LOOP, CUSP, [(0, 0), (2, 2), (-2, 2), (0, 0)], [(0, 0), (3, 0), (1, 0)]], rng
+    )
+    assert rows(self_intersections(loop)) == [pytest.approx(rows(self_intersections(LOOP))[0])]
+    result = self_intersections(cusp)
+    assert (len(result), result.cusps) == (0, pytest.approx([0.5]))
+    closed[3] = np.nextafter(closed[3], 9e9)
+    assert rows(self_intersections(closed)) == [(0, 1, 1)]
+    result = self_intersections(retracing)
+    assert (result.overlaps, result.cusps) == (pytest.approx(np.array([[0.2, 0.6, 1, 0.6]])), pytest.approx([0.6]))
