@@ -65,7 +65,7 @@ def check_pair(seed):
 def check_rounded(seed):
     rng = random.Random(seed)
     family = rng.choice(rounding.FAMILIES)
-    rounding.check(rounding.draw(family, rng), rng)
+    rng.choice([rounding.check, rounding.check_nudged])(rounding.draw(family, rng), rng)
     return family.__name__
 
 

@@ -51,3 +51,22 @@ def check(curves, rng):
     rounded = [Curve(each, curve.weights.astype(float)) for each, curve in zip(points, curves)]
     assert_same_meeting(intersect(*rounded), intersect(*curves))
     assert_same_meeting(self_intersections(rounded[0]), self_intersections(curves[0]))
+
+
+def check_nudged(curves, rng):
+    """A nudge leaves slivers and small loops. They are far wider than tol, which must not hide them."""
+    size = 10 ** rng.uniform(-6, -1)
+    a, b = (
+        Curve(
+            [[float(value) + rng.uniform(-size, size) for value in point] for point in curve.points],
+            curve.weights.astype(float),
+        )
+        for curve in curves
+    )
+    piece = families.piece((a.weights[:, None] * np.c_[a.points, [1] * len(a.points)]).tolist(), 0.0625, 0.875)
+    piece = Curve([(x / w, y / w) for x, y, w in piece], [w for _, _, w in piece])
+    assert_same_meeting(intersect(a, b), intersect(a, b, tol=0))
+    nodes = self_intersections(a, tol=0)
+    assert_same_meeting(self_intersections(a), nodes)
+    on_piece = [t for t in (*nodes.s, *nodes.t) if 0.0625 <= t <= 0.875]
+    assert len(intersect(a, piece)) == len(on_piece)

@@ -37,6 +37,15 @@ def test_inversion_at_a_node_and_off_the_curve():
     assert invert(NODAL, (1.0, 1 + 2e-16)).tolist() == [1]
 
 
+@given(rng=randoms, repeats=st.integers(1, 3))
+def test_inversion_a_few_ulps_from_an_end(rng, repeats):
+    points = [(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in range(8 - repeats)]
+    curve = Curve(points[:1] * repeats + points[1:])
+    for exponent in np.linspace(-16, -13, 30):
+        t = 10 ** (exponent / repeats)
+        assert invert(curve, curve(t)) == pytest.approx([t], abs=1e-13 ** (1 / repeats))
+
+
 def true_distance(fractions, point):
     (x, x_den), (y, y_den) = fractions
     dx, dy = (x - oracle.rational(point[0]) * x_den) * y_den, (y - oracle.rational(point[1]) * y_den) * x_den
@@ -56,6 +65,17 @@ def test_nearest_agrees_with_flint(rng, degree, weighted):
     slack = 1e-13 * (1 + abs(points).max()) ** 2
     assert distance == pytest.approx([true_distance(fractions, point.tolist()) for point in points], abs=slack)
     assert np.hypot(*(curve(t) - points).T) == pytest.approx(distance, abs=1e-8)
+
+
+@given(rng=randoms, degree=st.integers(2, 7), backward=st.booleans())
+def test_points_beside_a_slow_end_are_on_the_curve(rng, degree, backward):
+    points = [(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in range(degree)]
+    points.insert(0, tuple(value + 10 ** rng.uniform(-9, -1) for value in points[0]))
+    weights, order = [10 ** rng.uniform(-1, 1) for _ in points], -1 if backward else 1
+    curve = Curve(points[::order], weights[::order])
+    on_curve = curve(abs(backward - np.logspace(-15, -1, 15)))
+    assert nearest(curve, on_curve).distance.max() < 2e-14
+    assert all(len(invert(curve, point)) for point in on_curve)
 
 
 def test_nearest_shapes_and_ties():

@@ -37,6 +37,20 @@ def test_rounding_changes_no_degenerate_contact(family, rng):
     rounding.check(rounding.draw(family, rng), rng)
 
 
+@pytest.mark.parametrize("family", [families.tiny_grid_pair, families.singular_pair])
+@given(rng=randoms)
+def test_the_default_tol_hides_no_sliver(family, rng):
+    rounding.check_nudged(rounding.draw(family, rng), rng)
+
+
+@pytest.mark.parametrize("half", [1e-1, 1e-2, 1e-3, 1e-4])
+def test_a_small_loop_is_found(half):
+    gap = 0.09 - half**2
+    loop = Curve.from_power([gap, -0.6, 1], [-0.3 * gap, gap + 0.18, -0.9, 1]).points
+    assert rows(self_intersections(loop)) == [pytest.approx((0.3 - half, 0.3 + half, 1))]
+    assert len(intersect(loop, families.piece(loop.tolist(), 0.1, 0.7))) == 2
+
+
 AWKWARD = {
     "four overlaps in a ring": (Curve([(2, -2), (-2, 2), (2, -2)]), Curve([(-1, 1), (3, -3), (-1, 1)])),
     "a step back between samples": (

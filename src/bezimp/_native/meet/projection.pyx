@@ -3,7 +3,7 @@
 The curve is subdivided rather than that product, whose coefficients so keep their relative accuracy near cusps.
 """
 
-from libc.math cimport INFINITY, fabs, hypot, isfinite, sqrt
+from libc.math cimport INFINITY, copysign, fabs, hypot, isfinite, sqrt
 from libc.string cimport memcpy, memset
 
 from ..arena cimport Mark, checkpoint, doubles, enlarge, fail, release
@@ -68,8 +68,25 @@ cdef Foot polished(const Search *search, double t) noexcept nogil:
     return foot
 
 
-cdef void consider(Search *search, double t) noexcept nogil:
-    cdef Foot foot = polished(search, t)
+cdef Foot descended(const Search *search, Foot foot, double end) noexcept nogil:
+    """The nearest place before the curve, on its way to `end`, is twice as far from the point as it is now."""
+    cdef double near = foot.t, far = end, step = 1e-17, third
+    cdef int _
+    while step < fabs(end - near):
+        if distance_at(search.path, near + copysign(step, end - near), search.point) > 2 * foot.distance:
+            far = near + copysign(step, end - near)
+            break
+        step *= 2
+    for _ in range(30):
+        third = (far - near) / 3
+        if distance_at(search.path, near + third, search.point) < distance_at(search.path, far - third, search.point):
+            far -= third
+        else:
+            near += third
+    return Foot(near, distance_at(search.path, near, search.point))
+
+
+cdef void record(Search *search, Foot foot) noexcept nogil:
     cdef Feet *feet = &search.feet
     cdef int k = feet.count
     if not foot.distance <= search.reach:
@@ -82,6 +99,15 @@ cdef void consider(Search *search, double t) noexcept nogil:
         feet.items[k] = feet.items[k - 1]
         k -= 1
     feet.items[k] = foot
+
+
+cdef void consider(Search *search, double t) noexcept nogil:
+    cdef Foot foot = polished(search, t)
+    record(search, foot)
+    # This close to an end or a stop, a foot is lost in the rounding of the pieces, and Newton's method cannot start.
+    if not search.shrinks and search.reach < foot.distance < 64 * search.noise:
+        record(search, descended(search, foot, 0))
+        record(search, descended(search, foot, 1))
 
 
 cdef int weight_sign(const double *piece, int count) noexcept nogil:
@@ -164,6 +190,15 @@ cdef double product_root(Search *search) noexcept nogil:
     return u
 
 
+cdef bint dwarfs_end(const Search *search, const double *piece, int end) noexcept nogil:
+    """Whether the piece reaches so much farther from the point than that end that its noise may hide a foot there."""
+    cdef int count = search.degree + 1, i
+    cdef double offset = fabs(piece[end]) + fabs(piece[count + end]), largest = 0
+    for i in range(2 * count):
+        largest = max(largest, fabs(piece[i]))
+    return search.noise * search.zoom * fabs(piece[2 * count + end]) < offset < largest / 8
+
+
 cdef void search_piece(Search *search, double *piece, double start, double width, int depth) noexcept nogil:
     """`piece` has room after it for the pieces of all deeper levels."""
     cdef int count = search.degree + 1, last = search.product_degree, side = weight_sign(piece, count), i, axis, level
@@ -180,7 +215,7 @@ cdef void search_piece(Search *search, double *piece, double start, double width
             previous = c[i]
         else:
             c[i] = 0
-            unsure += 0 < i < last
+            unsure += 0 < i < last or dwarfs_end(search, piece, search.degree if i else 0)
     if previous == 0 or depth == DEEPEST:
         consider(search, start + width / 2)
     elif changes > 1 or unsure:

@@ -92,8 +92,9 @@ cdef bint lies_on(Scene *scene, const Touch *touch, Overlap overlap) noexcept no
     cdef Touch start = end_of(overlap, False), end = end_of(overlap, True)
     if same_spot(scene, touch, &start) or same_spot(scene, touch, &end):
         return True
+    # The overlap itself has been tested, so a few samples tell its own pairs from a node's.
     return (is_between(touch.at[0], overlap.s0, overlap.s1) and is_between(touch.at[1], overlap.t0, overlap.t1) and
-            (connected(scene, touch, &start) or connected(scene, touch, &end)))
+            follows(scene, touch, &start if touch.at[0] - overlap.s0 < overlap.s1 - touch.at[0] else &end, 1))
 
 
 cdef bint is_covered(Scene *scene, const Touch *start, const Touch *end) noexcept nogil:
@@ -112,5 +113,7 @@ cdef void find_overlaps(Scene *scene, Meeting literal) noexcept nogil:
     cdef Stretch stretch
     for stretch in stretches.items[:stretches.count]:
         start, end = stretches.corners.items + stretch.start, stretches.corners.items + stretch.end
-        if (stretch.proven or connected(scene, start, end)) and not is_covered(scene, start, end):
+        if not (stretch.proven or follows(scene, start, end, 1)) or is_covered(scene, start, end):
+            continue
+        if stretch.proven or connected(scene, start, end):
             add_overlap(scene.arena, &scene.result, Overlap(start.at[0], end.at[0], start.at[1], end.at[1]))

@@ -3,7 +3,7 @@
 Such a set holds a literal hit, an end point or a closest approach. Those are gathered, then joined.
 """
 
-from libc.math cimport fabs, hypot
+from libc.math cimport fabs, hypot, pow
 from libc.stdlib cimport qsort
 from libc.string cimport memset
 
@@ -127,9 +127,12 @@ cdef bint joins_overlap(Scene *scene, const Touch *touch) noexcept nogil:
     cdef Touch end
     cdef int last
     for overlap in scene.result.overlaps[:scene.result.overlap_count]:
+        if lies_on(scene, touch, overlap):
+            return True
+    for overlap in scene.result.overlaps[:scene.result.overlap_count]:
         for last in range(2):
             end = end_of(overlap, last)
-            if same_spot(scene, touch, &end) or connected(scene, touch, &end):
+            if connected(scene, touch, &end):
                 return True
     return False
 

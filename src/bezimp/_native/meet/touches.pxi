@@ -2,6 +2,9 @@
 
 cdef double MOST_MAGNIFICATION = 1e8
 
+cdef enum:
+    END_SAMPLES = 4
+
 
 # Of the touches in one set, the one that comes first here stands for it.
 cdef enum Kind:
@@ -144,6 +147,15 @@ cdef bint advance(Scene *scene, int side, Target target, double *t, double end) 
     return found or reaches(scene, side, end, target)
 
 
+cdef double sample_fraction(int k, int samples) noexcept nogil:
+    """Evenly spread, and off any symmetry. Further ones close in on the ends, where a small loop would be missed."""
+    if k < 0:
+        return 0.4142 / samples * pow(30, k)
+    if k >= samples:
+        return 1 - 0.5858 / samples * pow(30, samples - 1 - k)
+    return (k + 0.4142) / samples
+
+
 cdef bint keep_pace(Scene *scene, const double *start, const double *end, int samples) noexcept nogil:
     """Whether each curve passes the other's samples in order. That is enough only where neither turns back."""
     cdef double t, place
@@ -151,8 +163,8 @@ cdef bint keep_pace(Scene *scene, const double *start, const double *end, int sa
     checkpoint(scene.arena)
     for side in range(2):
         t = start[1 - side]
-        for k in range(samples):
-            place = start[side] + (end[side] - start[side]) * (k + 0.4142) / samples  # off any symmetry
+        for k in range(-END_SAMPLES, samples + END_SAMPLES):
+            place = start[side] + (end[side] - start[side]) * sample_fraction(k, samples)
             if not advance(scene, 1 - side, passing_target(scene, side, place), &t, end[1 - side]):
                 return False
     return True
@@ -204,14 +216,16 @@ cdef bint run_together(Scene *scene, const double *start, const double *end, int
     return keep_pace(scene, here, end, samples)
 
 
-cdef bint connected(Scene *scene, const Touch *first, const Touch *second) noexcept nogil:
-    """Whether the curves stay together from one touch to the other: at more places than Bézout lets them cross."""
-    cdef int samples = min(scene.paths[0].degree * scene.paths[1].degree + 3, 100)
+cdef bint follows(Scene *scene, const Touch *first, const Touch *second, int samples) noexcept nogil:
     cdef Mark mark = scene.arena.top
-    # Most pairs fail at a glance.
-    cdef bint result = run_together(scene, first.at, second.at, 1) and run_together(scene, first.at, second.at, samples)
+    cdef bint result = run_together(scene, first.at, second.at, samples)
     release(scene.arena, mark)
     return result
+
+
+cdef bint connected(Scene *scene, const Touch *first, const Touch *second) noexcept nogil:
+    """Whether the curves stay together from one touch to the other: at more places than Bézout lets them cross."""
+    return follows(scene, first, second, min(scene.paths[0].degree * scene.paths[1].degree + 3, 100))
 
 
 cdef bint same_spot(const Scene *scene, const Touch *first, const Touch *second) noexcept nogil:
