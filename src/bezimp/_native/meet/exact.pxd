@@ -2,6 +2,7 @@ from ..arena cimport Arena
 from ..parametrization cimport Source
 from ..poly cimport Poly
 from .algebraic_curve cimport AlgebraicCurve
+from .matching cimport Candidates
 from .meeting cimport ExactMeeting, Meeting
 from .roots cimport Roots
 
@@ -12,12 +13,15 @@ cdef struct ExactPair:
     # Each curve in the other's equation and in its gradient, computed when first needed.
     Poly on_other[2]
     Poly singular[2]
+    # The roots of `on_other` that are not poles, likewise.
+    Candidates crossings[2]
     # For a curve against itself: an overlap that is its own mirror image is cut in two where s = t.
     bint itself
 
 
 cdef ExactPair exact_pair(Arena *arena, const Source *a, const Source *b) noexcept nogil
 cdef Poly on_other(Arena *arena, ExactPair *pair, int side) noexcept nogil
+cdef Roots crossings(Arena *arena, ExactPair *pair, int side) noexcept nogil
 cdef ExactMeeting meet_exactly(Arena *arena, ExactPair *pair) noexcept nogil
 cdef Meeting rounded_meeting(Arena *arena, ExactPair *pair) noexcept nogil
 cdef int joint_multiplicity(Arena *arena, const Source *a, int s, const Source *b, int t) noexcept nogil

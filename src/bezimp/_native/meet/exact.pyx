@@ -6,7 +6,7 @@ from ..parametrization cimport Fraction, degree_of
 from ..poly cimport integer, linear, product
 from ..rounding cimport round_ratio
 from .algebraic_curve cimport Homogeneous, algebraic_curve, find_equation, singular_parameters, substitute, velocity
-from .matching cimport Candidates, apart, candidates, is_partner, same_value
+from .matching cimport apart, candidates, is_partner, same_value
 from .meeting cimport Contact, Span, add_contact, add_hit, add_overlap
 from .multiplicity cimport local_multiplicity
 from .roots cimport Root, approximate, dyadic_root, dyadic_value, isolate, order_at, vanishes_at
@@ -22,7 +22,7 @@ cdef ExactPair exact_pair(Arena *arena, const Source *a, const Source *b) noexce
     pair.itself = False
     for side in range(2):
         pair.curves[side] = algebraic_curve(arena, b if side else a)
-        pair.on_other[side] = pair.singular[side] = Poly(UNKNOWN, NULL)
+        pair.on_other[side] = pair.singular[side] = pair.crossings[side].p = Poly(UNKNOWN, NULL)
     return pair
 
 
@@ -31,6 +31,15 @@ cdef Poly on_other(Arena *arena, ExactPair *pair, int side) noexcept nogil:
         find_equation(arena, pair.curves + 1 - side)
         pair.on_other[side] = substitute(arena, pair.curves[1 - side].equation, pair.curves[side].form)
     return pair.on_other[side]
+
+
+cdef Roots crossings(Arena *arena, ExactPair *pair, int side) noexcept nogil:
+    """Where in [0, 1] this curve meets the other's whole algebraic curve, which must not be its own."""
+    cdef AlgebraicCurve *curve = pair.curves + side
+    if pair.crossings[side].p.degree == UNKNOWN:
+        pair.crossings[side] = candidates(arena, coprime_part(arena, on_other(arena, pair, side), curve.form.w),
+                                          curve.map)
+    return pair.crossings[side].inside
 
 
 cdef int simple_passage(Arena *arena, ExactPair *pair, int side, const Root *root) noexcept nogil:
@@ -46,20 +55,20 @@ cdef int simple_passage(Arena *arena, ExactPair *pair, int side, const Root *roo
     return 0 if vanishes_at(arena, pair.singular[side], root) else order
 
 
-cdef int contact_multiplicity(Arena *arena, ExactPair *pair, Candidates *lists, int i, int j) noexcept nogil:
+cdef int contact_multiplicity(Arena *arena, ExactPair *pair, int i, int j) noexcept nogil:
     """0 if the two roots give different points."""
-    cdef Root *s = lists[0].inside.items + i
-    cdef Root *t = lists[1].inside.items + j
+    cdef Root *s = pair.crossings[0].inside.items + i
+    cdef Root *t = pair.crossings[1].inside.items + j
     cdef AlgebraicCurve *a = pair.curves
     cdef AlgebraicCurve *b = a + 1
     if apart(arena, a.map, s, b.map, t, 64):
         return 0
     cdef int order = simple_passage(arena, pair, 0, s)
     if order:
-        return order * is_partner(arena, a.map, s, lists + 1, j, 1)
+        return order * is_partner(arena, a.map, s, pair.crossings + 1, j, 1)
     order = simple_passage(arena, pair, 1, t)
     if order:
-        return order * is_partner(arena, b.map, t, lists, i, 1)
+        return order * is_partner(arena, b.map, t, pair.crossings, i, 1)
     if same_value(arena, a.map.x, s, b.map.x, t) and same_value(arena, a.map.y, s, b.map.y, t):
         return local_multiplicity(arena, a, s, b, t, NULL)
     return 0
@@ -70,19 +79,16 @@ cdef ExactMeeting meet_exactly(Arena *arena, ExactPair *pair) noexcept nogil:
         find_equation(arena, pair.curves)
         return meet_on_one_curve(arena, pair.curves, pair.curves + 1)
     cdef ExactMeeting meeting = ExactMeeting(0, 0, NULL, NULL)
-    cdef Candidates lists[2]
-    cdef AlgebraicCurve *curve
-    cdef int side, i, j, order
-    for side in range(2):
-        curve = pair.curves + side
-        lists[side] = candidates(arena, coprime_part(arena, on_other(arena, pair, side), curve.form.w), curve.map)
-        if not lists[side].inside.count:
-            return meeting
-    for i in range(lists[0].inside.count):
-        for j in range(lists[1].inside.count):
-            order = contact_multiplicity(arena, pair, lists, i, j)
+    cdef Roots in_a = crossings(arena, pair, 0)
+    if not in_a.count:
+        return meeting
+    cdef Roots in_b = crossings(arena, pair, 1)
+    cdef int i, j, order
+    for i in range(in_a.count):
+        for j in range(in_b.count):
+            order = contact_multiplicity(arena, pair, i, j)
             if order:
-                add_contact(arena, &meeting, lists[0].inside.items + i, lists[1].inside.items + j, order)
+                add_contact(arena, &meeting, in_a.items + i, in_b.items + j, order)
     return meeting
 
 

@@ -12,8 +12,8 @@ from ..control_points cimport bounding_box, check_points, default_tol, has_plain
 from ..externs cimport OK, Hit, Overlap
 from ..forgiveness cimport farthest_point, hugs_line
 from ..parametrization cimport source_of
-from ..poly cimport Poly, derivative
-from .exact cimport ExactPair, exact_pair, on_other, rounded_meeting
+from ..poly cimport derivative
+from .exact cimport ExactPair, crossings, exact_pair, on_other, rounded_meeting
 from .meeting cimport add_hit, add_overlap
 from .path cimport Path, Point, Sample, cancellation, path_of, sample, scale_for
 from .projection cimport Feet, Foot, distance_at, feet_within, find_feet, near_stops
@@ -84,20 +84,21 @@ cdef void add_literal_touches(Scene *scene, Meeting literal) noexcept nogil:
         add_touch(scene.arena, &scene.touches, touch_at(overlap.s0, overlap.t0, LITERAL, 1))
 
 
+cdef void add_approaches_at(Scene *scene, int side, Roots roots) noexcept nogil:
+    cdef int i
+    for i in range(roots.count):
+        add_touches_from(scene, side, approximate(scene.arena, roots.items + i), APPROACH)
+
+
 cdef void add_approaches(Scene *scene, ExactPair *pair) noexcept nogil:
     """A near miss is a cluster of roots of one curve in the other's equation.
 
     An even cluster shows as an extremum. An odd one, as at the other's node, may show only as a real root.
     """
-    cdef Poly value
-    cdef Roots roots
-    cdef int side, order, i
+    cdef int side
     for side in range(2):
-        value = on_other(scene.arena, pair, side)
-        for order in range(2):
-            roots = isolate(scene.arena, value if order else derivative(scene.arena, value))
-            for i in range(roots.count):
-                add_touches_from(scene, side, approximate(scene.arena, roots.items + i), APPROACH)
+        add_approaches_at(scene, side, isolate(scene.arena, derivative(scene.arena, on_other(scene.arena, pair, side))))
+        add_approaches_at(scene, side, crossings(scene.arena, pair, side))
 
 
 cdef Hit hit_of(Scene *scene, Touch leader, bint stops) noexcept nogil:
@@ -200,6 +201,7 @@ cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double 
     add_corner_touches(&scene)
     find_overlaps(&scene, literal)
     add_literal_touches(&scene, literal)
-    add_approaches(&scene, &pair)
+    if not scene.one_curve:
+        add_approaches(&scene, &pair)
     find_hits(&scene)
     return scene.result
