@@ -21,8 +21,9 @@ from .double_double cimport Pair
 from .exact cimport ExactPair, exact_pair, meet_exactly
 from .meeting cimport ExactMeeting
 from .pair cimport require_curve
+from .passes cimport feet_within
 from .path cimport Path, Point, copy_path, path_of, scale_for
-from .projection cimport Feet, Foot, feet_within, nearest_foot
+from .projection cimport Feet, Foot, nearest_foot
 from .roots cimport Root, Roots, isolate, refine
 
 from gmpy2 import mpq

@@ -6,7 +6,8 @@ from .algebraic_curve cimport AlgebraicCurve
 from .exact cimport ExactPair, exact_pair, rounded_meeting, stationary_points
 from .meeting cimport add_hit, add_overlap
 from .pair cimport pair_tol, require_curve
-from .projection cimport Feet, near_stops
+from .passes cimport near_stops
+from .projection cimport Feet
 from .roots cimport Roots, approximate
 from .tolerant cimport is_monotone, meet_within
 

@@ -15,8 +15,9 @@ from ..parametrization cimport source_of
 from ..poly cimport derivative
 from .exact cimport ExactPair, crossings, exact_pair, on_other, rounded_meeting
 from .meeting cimport add_hit, add_overlap
+from .passes cimport feet_within, near_stops
 from .path cimport Path, Point, Sample, cancellation, path_of, sample, scale_for
-from .projection cimport Feet, Foot, distance_at, feet_within, find_feet, near_stops
+from .projection cimport Feet, Foot, distance_at, find_feet
 from .roots cimport Roots, approximate, isolate
 
 include "touches.pxi"
