@@ -10,7 +10,7 @@ from cypari import pari
 from flint import fmpq_mat, fmpz_mat, fmpz_mpoly_ctx, fmpz_poly
 
 import bezimp
-from common import duration, peak_megabytes, print_table, race, seconds, timed
+from common import core_ticks, duration, peak_megabytes, print_table, race, seconds, timed
 
 RING = fmpz_mpoly_ctx.get(("t", "x", "y"), "lex")
 
@@ -138,7 +138,9 @@ def quartiles(ratios):
 def large_rows(results):
     for degree, rounds in ((50, 41), (100, 5)):
         lists = random_lists(degree, 53)
+        start = core_ticks()
         one, two, side_by_side = time_workers(lists, rounds)
+        stolen, ticks = core_ticks() - start
         results[degree, 53, True] = {"ours": one.min()}
         memory = peak_megabytes(
             f"import bezimp; x, y, w = {lists}\n"
@@ -151,6 +153,7 @@ def large_rows(results):
             quartiles(one / two),
             f"{one.min() / two.min():.2f}x",
             quartiles(one / side_by_side),
+            f"{stolen / ticks:.0%}",
             f"{memory:.0f} MB",
         )
 
@@ -204,7 +207,16 @@ def main(picture=None):
     print_table("Exact implicitization", header, comparison_rows(cases, results))
     print_table(
         "High degrees",
-        ["degree", "one worker", "two workers", "gain", "best over best", "two separate calls", "peak memory"],
+        [
+            "degree",
+            "one worker",
+            "two workers",
+            "gain",
+            "best over best",
+            "two separate calls",
+            "stolen",
+            "peak memory",
+        ],
         large_rows(results),
     )
     print_table("Vector paths", ["path", "degree 3", "degree 10", "degree 20"], path_rows())

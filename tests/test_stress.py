@@ -165,6 +165,14 @@ def test_threads_give_the_serial_results():
         assert list(pool.map(work, range(100))) == list(map(work, range(100)))
 
 
+def test_more_workers_than_cores_or_steps():
+    rng = random.Random(0)
+    points = [(rng.getrandbits(60), rng.getrandbits(60)) for _ in range(26)]
+    with ThreadPoolExecutor(4) as pool:
+        found = set(pool.map(lambda workers: bezimp.implicitize(points, workers=workers), [2, 3, 17, 256] * 8))
+    assert found == {bezimp.implicitize(points)}
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="forks")
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_use_after_fork():

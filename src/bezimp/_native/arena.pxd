@@ -4,6 +4,8 @@ from .externs cimport Q, Z
 # What the threads of one call share.
 cdef struct Job:
     int workers
+    # The running helper threads, if any: see parallel.pyx.
+    void *team
     bint stopped
     double progress
     double bytes_wanted

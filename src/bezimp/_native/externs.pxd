@@ -48,6 +48,8 @@ cdef extern from "platform.h" nogil:
     void guarded "bz_guarded"(void **target, void (*body)(void *, void *) noexcept nogil, void *first, void *second)
     void escape "bz_escape"(void *target)
     double seconds "bz_seconds"()
+    void yield_core "bz_yield_core"()
+    void nap "bz_nap"()
     double memory_size "bz_memory_size"()
     bint has_avx2 "bz_has_avx2"()
     bint has_avx512 "bz_has_avx512"()

@@ -9,7 +9,7 @@ from .dispatch cimport active_lanes
 from .externs cimport TOO_LARGE, Z
 from .gmp cimport limb_count
 from .lanes.table cimport Lanes, ResultantShape
-from .parallel cimport for_each
+from .parallel cimport for_each, with_team
 from .parametrization cimport Fraction, degree_of
 from .poly cimport Poly, equal, height
 from .primes cimport PRIME_SUPPLY_BITS, largest_primes
@@ -35,6 +35,9 @@ cdef struct Engine:
     PrimeBlock *blocks
     Py_ssize_t block_count, first_new
     Residues table
+    double bits
+    bint threaded
+    Grid result
 
 
 cdef inline double limb_at(const Z *value, int index) noexcept nogil:
@@ -131,32 +134,43 @@ cdef double choose_primes(Arena *arena, Engine *engine, double bits) noexcept no
     return bits
 
 
-cdef Grid modular_resultant(Arena *arena, Parametrization curve, double bits) noexcept nogil:
-    """Res(x.num - x * x.den, y.num - y * y.den) for fractions in lowest terms, neither one constant."""
-    cdef Engine engine
-    engine.lanes, engine.shape, engine.block_count = active_lanes(), shape_of(curve), 0
+cdef inline Py_ssize_t blocks_for(const Engine *engine, double bits) noexcept nogil:
+    return <Py_ssize_t>(bits / (26.69 * engine.lanes.width)) + 1
+
+
+cdef void run_engine(Arena *arena, void *context) noexcept nogil:
+    cdef Engine *engine = <Engine *>context
     cdef ResultantShape *shape = &engine.shape
-    cdef double cells = <double>shape.rows * shape.columns, missing = bits + 2.001, share = 0.6
-    # Residues take 8 bytes for 26 bits; the result and its scaled copy an eighth of a byte a bit each.
-    require_memory(arena, shape.terms * bits * 0.56 + 8 * bits + 128 * cells * arena.job.workers)
-    if bits > PRIME_SUPPLY_BITS:
-        fail(arena, TOO_LARGE)
-    cdef Grid result = new_grid(arena, shape.rows, shape.columns)
-    cdef Mark mark = arena.top
-    cdef bint threaded = shape.terms * bits * (cells + bits / 64) / 200 > THREADED_WORK
+    cdef double missing = engine.bits, share = 0.6
     cdef Py_ssize_t count, term = 0
     while missing > 0:
-        count = <Py_ssize_t>(missing / (26.69 * engine.lanes.width)) + 1
-        add_blocks(arena, &engine, count)
-        for_each(arena, count, compute_block, &engine, threaded, share)
-        missing, share = choose_primes(arena, &engine, bits + 2.001), 0
-    for_each(arena, engine.block_count, weigh_block, &engine, threaded, 0.05)
+        count = blocks_for(engine, missing)
+        add_blocks(arena, engine, count)
+        for_each(arena, count, compute_block, engine, engine.threaded, share)
+        missing, share = choose_primes(arena, engine, engine.bits), 0
+    for_each(arena, engine.block_count, weigh_block, engine, engine.threaded, 0.05)
     cdef Z **terms = <Z **>allocate(arena, shape.terms * sizeof(Z *))
     cdef int i, j
     for i in range(shape.rows):
         for j in range(min(shape.columns, shape.total - i + 1)):
-            terms[term] = entry(result, i, j)
+            terms[term] = entry(engine.result, i, j)
             term += 1
-    reconstruct(arena, &engine.table, terms, shape.terms, threaded, 0.35)
+    reconstruct(arena, &engine.table, terms, shape.terms, engine.threaded, 0.35)
+
+
+cdef Grid modular_resultant(Arena *arena, Parametrization curve, double bits) noexcept nogil:
+    """Res(x.num - x * x.den, y.num - y * y.den) for fractions in lowest terms, neither one constant."""
+    cdef Engine engine
+    engine.lanes, engine.shape, engine.block_count, engine.bits = active_lanes(), shape_of(curve), 0, bits + 2.001
+    cdef ResultantShape *shape = &engine.shape
+    cdef double cells = <double>shape.rows * shape.columns
+    # Residues take 8 bytes for 26 bits; the result and its scaled copy an eighth of a byte a bit each.
+    require_memory(arena, shape.terms * bits * 0.56 + 8 * bits + 128 * cells * arena.job.workers)
+    if bits > PRIME_SUPPLY_BITS:
+        fail(arena, TOO_LARGE)
+    engine.result = new_grid(arena, shape.rows, shape.columns)
+    engine.threaded = shape.terms * bits * (cells + bits / 64) / 200 > THREADED_WORK
+    cdef Mark mark = arena.top
+    with_team(arena, blocks_for(&engine, bits) if engine.threaded else 1, run_engine, &engine)
     release(arena, mark)
-    return result
+    return engine.result

@@ -1,7 +1,11 @@
-"""A parallel loop on threads that end with it: no pool is left to break a forked child."""
+"""Parallel loops on threads that end with the call: no pool is left to break a forked child.
 
-from .arena cimport Job, Mark, allocate, attempt, checkpoint, close_arena, fail, open_arena, release, should_stop
-from .externs cimport OK
+Threads wait by polling, at first without sleeping. On a busy virtual machine a core that falls idle can take tens of
+milliseconds to come back, which is why the loops of one job also share their threads.
+"""
+
+from .arena cimport Job, Mark, attempt, checkpoint, close_arena, fail, open_arena, release, should_stop
+from .externs cimport OK, nap, seconds, yield_core
 
 
 # CPython's portable thread layer. None of it needs the GIL.
@@ -10,9 +14,10 @@ cdef extern from "pythread.h" nogil:
     Lock new_lock "PyThread_allocate_lock"()
     void free_lock "PyThread_free_lock"(Lock lock)
     int acquire "PyThread_acquire_lock"(Lock lock, int wait)
-    int acquire_timed "PyThread_acquire_lock_timed"(Lock lock, long long microseconds, int interruptible)
     void unlock "PyThread_release_lock"(Lock lock)
     unsigned long start_thread "PyThread_start_new_thread"(void (*body)(void *) noexcept nogil, void *argument)
+
+cdef double WAKEFUL_SECONDS = 0.02
 
 
 cdef struct Loop:
@@ -21,18 +26,37 @@ cdef struct Loop:
     void *context
     Py_ssize_t next, count
     double progress_step
+    # The team's, or NULL for a loop on one thread.
     Lock lock
     int status
 
 
-cdef struct Helper:
+# The lock guards all of this, and the loop on offer.
+cdef struct Team:
+    Job *job
+    Lock lock
     Loop *loop
-    Lock running
+    # How many helpers are alive, and how many of those are in the loop.
+    int present, busy
+    bint dismissed
+
+
+cdef void linger(double since) noexcept nogil:
+    if seconds() - since < WAKEFUL_SECONDS:
+        yield_core()
+    else:
+        nap()
+
+
+cdef void hold(Lock lock) noexcept nogil:
+    cdef double since = seconds()
+    while not acquire(lock, False):
+        linger(since)
 
 
 cdef Py_ssize_t claim(Loop *loop, double progress) noexcept nogil:
     if loop.lock:
-        acquire(loop.lock, True)
+        hold(loop.lock)
     cdef Py_ssize_t index = loop.next
     loop.next += 1
     if progress:
@@ -59,56 +83,97 @@ cdef void take_steps(Arena *arena, void *context) noexcept nogil:
 cdef void work(Arena *arena, Loop *loop) noexcept nogil:
     cdef int status = attempt(arena, take_steps, loop)
     if status != OK:
-        acquire(loop.lock, True)
+        hold(loop.lock)
         if loop.status == OK:
             loop.status = status
-        loop.job.stopped = True
+        loop.next, loop.job.stopped = loop.count, True
         unlock(loop.lock)
 
 
 cdef void help_out(void *argument) noexcept nogil:
-    cdef Helper *helper = <Helper *>argument
+    cdef Team *team = <Team *>argument
+    cdef double idle_since = seconds()
+    cdef Loop *loop
     cdef Arena arena
-    open_arena(&arena, helper.loop.job)
-    work(&arena, helper.loop)
+    open_arena(&arena, team.job)
+    hold(team.lock)
+    while not team.dismissed:
+        loop = team.loop if team.loop and team.loop.next < team.loop.count else NULL
+        team.busy += loop != NULL
+        unlock(team.lock)
+        if loop:
+            work(&arena, loop)
+            idle_since = seconds()
+        else:
+            linger(idle_since)
+        hold(team.lock)
+        team.busy -= loop != NULL
     close_arena(&arena)
-    unlock(helper.running)
+    team.present -= 1
+    unlock(team.lock)
 
 
-cdef bint launch(Helper *helper, Loop *loop) noexcept nogil:
-    helper[0] = Helper(loop, new_lock())
-    if not helper.running:
-        return False
-    acquire(helper.running, True)
-    if start_thread(help_out, helper) != <unsigned long>-1:
-        return True
-    unlock(helper.running)
-    free_lock(helper.running)
-    return False
+cdef void await_none(Arena *arena, Team *team, const int *helpers) noexcept nogil:
+    """Entered with the team's lock, which it releases."""
+    cdef double since = seconds()
+    while helpers[0]:
+        unlock(team.lock)
+        should_stop(arena)
+        linger(since)
+        hold(team.lock)
+    unlock(team.lock)
+
+
+cdef void with_team(Arena *arena, Py_ssize_t most_steps, Body body, void *context) noexcept nogil:
+    """Run `body`, whose threaded loops share one set of threads. A thread that cannot be started is done without."""
+    cdef Job *job = arena.job
+    cdef Py_ssize_t helpers = min(job.workers, most_steps) - 1, _
+    cdef Team team = Team(job, NULL, NULL, 0, 0, False)
+    if helpers > 0 and not arena.in_step and not job.team:
+        team.lock = new_lock()
+    if not team.lock:
+        body(arena, context)
+        return
+    for _ in range(helpers):
+        if start_thread(help_out, &team) == <unsigned long>-1:
+            break
+        team.present += 1  # No helper looks at this before it is dismissed.
+    job.team = &team
+    cdef int status = attempt(arena, body, context)
+    job.team = NULL
+    hold(team.lock)
+    team.dismissed = True
+    await_none(arena, &team, &team.present)
+    free_lock(team.lock)
+    if status != OK:
+        fail(arena, status)
+    checkpoint(arena)
+
+
+cdef void share_loop(Arena *arena, void *context) noexcept nogil:
+    cdef Loop *loop = <Loop *>context
+    cdef Team *team = NULL if arena.in_step else <Team *>arena.job.team
+    if not team:
+        take_steps(arena, loop)
+        return
+    hold(team.lock)
+    team.loop, loop.lock = loop, team.lock
+    unlock(team.lock)
+    work(arena, loop)
+    hold(team.lock)
+    team.loop = NULL
+    await_none(arena, team, &team.busy)
+    if loop.status != OK:
+        fail(arena, loop.status)
+    checkpoint(arena)
 
 
 cdef void for_each(Arena *arena, Py_ssize_t count, Step step, void *context, bint threaded,
                    double share) noexcept nogil:
     """Run steps 0 to count - 1 and add `share` to the job's progress. A step's allocations end with the step."""
-    cdef Job *job = arena.job
-    cdef Loop loop = Loop(job, step, context, 0, count, share / count if count and not arena.in_step else 0, NULL, OK)
-    cdef int wanted = <int>min(job.workers, count) - 1, started = 0, i
-    cdef Helper *helpers = NULL
-    if threaded and wanted > 0 and not arena.in_step:
-        helpers = <Helper *>allocate(arena, wanted * sizeof(Helper))
-        loop.lock = new_lock()
-    if not loop.lock:
+    cdef double progress_step = share / count if count and not arena.in_step else 0
+    cdef Loop loop = Loop(arena.job, step, context, 0, count, progress_step, NULL, OK)
+    if threaded:
+        with_team(arena, count, share_loop, &loop)
+    else:
         take_steps(arena, &loop)
-        return
-    while started < wanted and launch(helpers + started, &loop):
-        started += 1
-    work(arena, &loop)
-    for i in range(started):
-        while not acquire_timed(helpers[i].running, 20000, False):
-            should_stop(arena)
-        unlock(helpers[i].running)
-        free_lock(helpers[i].running)
-    free_lock(loop.lock)
-    if loop.status != OK:
-        fail(arena, loop.status)
-    checkpoint(arena)

@@ -1,4 +1,4 @@
-/* What Cython cannot say: non-local exit, clocks, memory size, CPU features and symbol look-up. */
+/* What Cython cannot say: non-local exit, clocks, waiting, memory size, CPU features and symbol look-up. */
 #ifndef BEZIMP_PLATFORM_H
 #define BEZIMP_PLATFORM_H
 
@@ -10,6 +10,7 @@
 #include <windows.h>
 #else
 #include <dlfcn.h>
+#include <sched.h>
 #include <time.h>
 #include <unistd.h>
 #endif
@@ -53,6 +54,14 @@ static inline double bz_seconds(void)
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 #endif
 }
+
+#ifdef _WIN32
+static inline void bz_yield_core(void) { SwitchToThread(); }
+static inline void bz_nap(void) { Sleep(1); }
+#else
+static inline void bz_yield_core(void) { sched_yield(); }
+static inline void bz_nap(void) { nanosleep(&(struct timespec){0, 1000000}, NULL); }
+#endif
 
 /* Physical memory in bytes, or the container's share of it. */
 static inline double bz_memory_size(void)
