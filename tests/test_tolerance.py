@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import families
 import rounding
-from bezimp import Curve, intersect, self_intersections
+from bezimp import Curve, intersect, nearest, self_intersections
 from families import CUSP, LOOP
 from meeting_oracle import rows
 
@@ -126,6 +126,30 @@ def test_a_rounded_curve_that_turns_back_keeps_its_overlaps():
 def test_a_hit_on_a_fast_curve_is_listed_once():
     found = intersect(Curve([(2.0, 0), (1, 2)], [1, -1]), Curve([(1.0, 0), (0, 0), (0, 0)], [1, -2, 1]))
     assert found.t == pytest.approx([0.11439478302055078, 0.7946961260703583])
+
+
+def test_merged_hits_stay_on_both_curves():
+    a, b = Curve([(3.0, 3), (-5, -7), (-5, 7), (3, -3)]), Curve([(-6.0, -3), (6, 3), (-6, -3)])
+    result = intersect(a, b, tol=0.094)
+    assert len(result) == 2
+    assert np.hypot(*(a(result.s) - b(result.t)).T).max() <= 2 * 0.094
+
+
+@given(rng=randoms, family=st.sampled_from([families.random_pair, families.grid_pair, families.singular_pair]))
+def test_any_tol_loses_nothing_and_invents_nothing(rng, family):
+    a, b = (Curve(c.points.astype(float), c.weights.astype(float)) for c in rounding.draw(family, rng))
+    tol = 10 ** rng.uniform(-6, 1)
+    result = intersect(a, b, tol=tol)
+    s, t = np.r_[result.s, result.overlaps[:, :2].ravel()], np.r_[result.t, result.overlaps[:, 2:].ravel()]
+    assert (np.hypot(*(a(s) - b(t)).T) <= 2.01 * tol).all()
+    assert result or not (intersect(a, b, tol=0) or nearest(b, a(np.linspace(0, 1, 101))).distance.min() < 0.99 * tol)
+
+
+def test_a_wide_near_miss_is_found():
+    a = Curve([(0.382, 0.67), (0.579, 0.254), (0.723, 0.839), (0.691, 0.245)])
+    b = Curve([(0.978, 0.081), (0.834, 0.333), (0.959, 0.844)], [3.1, 3.5, 3.26])
+    gap = nearest(b, a(np.linspace(0, 1, 1001))).distance.min()
+    assert [len(intersect(a, b, tol=share * gap)) for share in (0.999, 1.001)] == [0, 1]
 
 
 def test_tol_is_a_distance():

@@ -17,7 +17,7 @@ from .exact cimport ExactPair, crossings, exact_pair, on_other, rounded_meeting
 from .meeting cimport add_hit, add_overlap
 from .passes cimport feet_within, near_stops
 from .path cimport Path, Point, Sample, cancellation, path_of, sample, scale_for
-from .projection cimport Feet, Foot, distance_at, find_feet
+from .projection cimport Feet, Foot, distance_at, find_feet, nearest_foot
 from .roots cimport Roots, approximate, isolate
 
 include "touches.pxi"
@@ -85,10 +85,24 @@ cdef void add_literal_touches(Scene *scene, Meeting literal) noexcept nogil:
         add_touch(scene.arena, &scene.touches, touch_at(overlap.s0, overlap.t0, LITERAL, 1))
 
 
+cdef double approached(Scene *scene, int side, double t) noexcept nogil:
+    """Projects back and forth. Across a wide gap, an extremum of the equation is only near the closest approach."""
+    if scene.tol <= scene.rounding or scene.may_cancel[0] or scene.may_cancel[1]:  # A pole has no nearest point.
+        return t
+    cdef Foot foot
+    cdef int _
+    for _ in range(32):
+        foot = nearest_foot(scene.arena, &scene.paths[1 - side], sample(&scene.paths[side], t).point)
+        if not scene.tol < foot.distance < 4 * scene.tol:
+            break
+        t = nearest_foot(scene.arena, &scene.paths[side], sample(&scene.paths[1 - side], foot.t).point).t
+    return t
+
+
 cdef void add_approaches_at(Scene *scene, int side, Roots roots) noexcept nogil:
     cdef int i
     for i in range(roots.count):
-        add_touches_from(scene, side, approximate(scene.arena, roots.items + i), APPROACH)
+        add_touches_from(scene, side, approached(scene, side, approximate(scene.arena, roots.items + i)), APPROACH)
 
 
 cdef void add_approaches(Scene *scene, ExactPair *pair) noexcept nogil:
@@ -113,6 +127,8 @@ cdef Hit hit_of(Scene *scene, Touch leader, bint stops) noexcept nogil:
         for foot in feet.items[:feet.count]:
             if fabs(foot.t - middle) < fabs(leader.at[1] - middle) / 2:
                 t = foot.t
+        if not reaches(scene, 1, t, passing_target(scene, 0, s)):  # A bent set need not hold its mean.
+            s, t = leader.at[0], leader.at[1]
     cdef Sample a = sample(&scene.paths[0], s), b = sample(&scene.paths[1], t)
     cdef double wobble = 2 * scene.rounding * (scene.paths[0].degree * hypot(b.vx, b.vy) +
                                                scene.paths[1].degree * hypot(a.vx, a.vy))
