@@ -8,7 +8,7 @@ from .crt cimport Residues, reconstruct
 from .dispatch cimport active_lanes
 from .externs cimport TOO_LARGE, Z
 from .gmp cimport limb_count
-from .lanes.table cimport Lanes, ResultantShape
+from .lanes.table cimport Lanes, ResultantShape, row_length
 from .parallel cimport for_each, with_team
 from .parametrization cimport Fraction, degree_of
 from .poly cimport Poly, equal, height
@@ -86,7 +86,7 @@ cdef ResultantShape shape_of(Parametrization curve) noexcept nogil:
     cdef bint shared = equal(curve.x.den, curve.y.den)
     cdef ResultantShape shape = ResultantShape(curve, shared, n + 1, m + 1, max(m, n) if shared else m + n, 0)
     for i in range(shape.rows):
-        shape.terms += min(shape.columns, shape.total - i + 1)
+        shape.terms += row_length(&shape, i)
     return shape
 
 
@@ -152,7 +152,7 @@ cdef void run_engine(Arena *arena, void *context) noexcept nogil:
     cdef Z **terms = <Z **>allocate(arena, shape.terms * sizeof(Z *))
     cdef int i, j
     for i in range(shape.rows):
-        for j in range(min(shape.columns, shape.total - i + 1)):
+        for j in range(row_length(shape, i)):
             terms[term] = entry(engine.result, i, j)
             term += 1
     reconstruct(arena, &engine.table, terms, shape.terms, engine.threaded, 0.35)

@@ -34,8 +34,13 @@ def inline_curve(text: str, weights: str | None = None) -> Curve:
     return Curve([row[:2] for row in rows], masses)
 
 
+def _names_file(word: str) -> bool:
+    """A missing file still counts if it has a suffix, so that the error is about the file."""
+    return os.path.exists(word) or bool(re.search(r"\.[A-Za-z]{3}", word))
+
+
 def _is_inline(word: str) -> bool:
-    return bool(_POINTS.match(word)) and not os.path.exists(word) and not re.search(r"\.[A-Za-z]{3}", word)
+    return bool(_POINTS.match(word)) and not _names_file(word)
 
 
 def _grouped(words: list[str]) -> list[str]:
@@ -77,7 +82,7 @@ def _one_input(word: str, options: argparse.Namespace) -> Drawing:
         return _from_stdin(options, glyphs)
     if _is_inline(word):
         return Drawing([inline_curve(word, options.weights)])
-    if _PATH_DATA.fullmatch(word) and not os.path.exists(word) and not re.search(r"\.[A-Za-z]{3}", word):
+    if _PATH_DATA.fullmatch(word) and not _names_file(word):
         return _from_path_data(word)
     return read(word, format=options.input_format, glyphs=glyphs, decimal=options.decimal)
 

@@ -67,6 +67,10 @@ def path_segments(text: str) -> list[Segment]:
         raise ValueError(str(error) or "the path data is malformed") from None
 
 
+def _local_name(element: ElementTree.Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
 def _check_references(root: ElementTree.Element) -> None:
     """Refuse `use` elements that loop, or that multiply past the limit, before anything expands them."""
     by_id = {f"#{element.get('id')}": element for element in root.iter() if element.get("id")}
@@ -74,7 +78,7 @@ def _check_references(root: ElementTree.Element) -> None:
     @cache
     def size(element: ElementTree.Element) -> int:
         target = by_id.get(element.get("href") or element.get("{http://www.w3.org/1999/xlink}href") or "")
-        used = size(target) if target is not None and element.tag.rpartition("}")[2] == "use" else 0
+        used = size(target) if target is not None and _local_name(element) == "use" else 0
         return 1 + used + sum(map(size, element))
 
     try:
@@ -92,12 +96,12 @@ def _parse(data: bytes) -> tuple[Any, int]:
         root = ElementTree.fromstring(data.decode(encoding).lstrip() if encoding else data.lstrip())
     except (ElementTree.ParseError, LookupError) as error:
         raise ValueError(f"this is not well-formed SVG ({error})") from None
-    if root.tag.rpartition("}")[2] != "svg":
+    if _local_name(root) != "svg":
         raise ValueError("this XML is not SVG")
     _check_references(root)
     malformed = 0
     for element in root.iter():
-        if element.tag.rpartition("}")[2] == "path":
+        if _local_name(element) == "path":
             try:
                 path_segments(element.get("d", ""))
             except ValueError:

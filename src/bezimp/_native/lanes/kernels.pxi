@@ -9,7 +9,7 @@ from ..externs cimport DEFAULT_TOL, FLAT_MARGIN, Z
 from ..gmp cimport limb_count
 from ..parametrization cimport Parametrization
 from ..poly cimport Poly
-from .table cimport WIDE_MAX_DEGREE, Batch, Lanes, ResultantShape
+from .table cimport WIDE_MAX_DEGREE, Batch, Lanes, ResultantShape, row_length
 from .vector cimport *
 
 include "field.pxi"

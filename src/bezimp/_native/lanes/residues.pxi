@@ -15,10 +15,6 @@ cdef struct NodeGrid:
     vec *denominators
 
 
-cdef inline int row_length(const ResultantShape *shape, int i) noexcept nogil:
-    return min(shape.columns, shape.total - i + 1)
-
-
 cdef inline int column_length(const ResultantShape *shape, int j) noexcept nogil:
     return min(shape.rows, shape.total - j + 1)
 

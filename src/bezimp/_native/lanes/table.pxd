@@ -13,6 +13,10 @@ cdef struct ResultantShape:
     Py_ssize_t terms
 
 
+cdef inline int row_length(const ResultantShape *shape, int i) noexcept nogil:
+    return min(shape.columns, shape.total - i + 1)
+
+
 # Curves of one degree, and where their equations go. Each array has one item a curve.
 cdef struct Batch:
     int degree

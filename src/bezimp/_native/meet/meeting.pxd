@@ -1,6 +1,7 @@
 # What two curves have in common: exactly, and in doubles.
 from ..arena cimport Arena, enlarge
 from ..externs cimport Hit, Overlap
+from .ordered cimport insert_sorted
 from .roots cimport Root
 
 
@@ -34,29 +35,6 @@ cdef inline void add_contact(Arena *arena, ExactMeeting *meeting, Root *s, Root 
     meeting.contacts = <Contact *>enlarge(arena, meeting.contacts, meeting.contact_count, sizeof(Contact))
     meeting.contacts[meeting.contact_count] = Contact(s, t, multiplicity)
     meeting.contact_count += 1
-
-
-ctypedef fused Listed:
-    Hit
-    Overlap
-
-
-cdef inline bint comes_before(const Listed *first, const Listed *second) noexcept nogil:
-    if Listed is Hit:
-        return first.s < second.s or (first.s == second.s and first.t < second.t)
-    else:
-        return first.s0 < second.s0 or (first.s0 == second.s0 and first.t0 < second.t0)
-
-
-cdef inline Listed *insert_sorted(Arena *arena, Listed *items, int *count, const Listed *item) noexcept nogil:
-    cdef int k = count[0]
-    items = <Listed *>enlarge(arena, items, k, sizeof(Listed))
-    count[0] += 1
-    while k and comes_before(item, items + k - 1):
-        items[k] = items[k - 1]
-        k -= 1
-    items[k] = item[0]
-    return items
 
 
 cdef inline void add_hit(Arena *arena, Meeting *meeting, Hit hit) noexcept nogil:

@@ -6,10 +6,11 @@ The curve is subdivided rather than that product, whose coefficients so keep the
 from libc.math cimport INFINITY, copysign, fabs, hypot, isfinite, sqrt
 from libc.string cimport memcpy, memset
 
-from ..arena cimport Mark, checkpoint, doubles, enlarge, fail, release
+from ..arena cimport Mark, checkpoint, doubles, fail, release
 from ..binomials cimport binomial_row
 from ..externs cimport TOO_LARGE
 from .double_double cimport multiply, subtract
+from .ordered cimport insert_sorted
 from .path cimport Sample, sample, scale_for
 
 cdef enum:
@@ -85,18 +86,11 @@ cdef Foot descended(const Search *search, Foot foot, double end) noexcept nogil:
 
 
 cdef void record(Search *search, Foot foot) noexcept nogil:
-    cdef Feet *feet = &search.feet
-    cdef int k = feet.count
     if not foot.distance <= search.reach:
         return
     if search.shrinks:
         search.reach = foot.distance
-    feet.items = <Foot *>enlarge(search.arena, feet.items, k, sizeof(Foot))
-    feet.count += 1
-    while k and feet.items[k - 1].t > foot.t:
-        feet.items[k] = feet.items[k - 1]
-        k -= 1
-    feet.items[k] = foot
+    search.feet.items = insert_sorted(search.arena, search.feet.items, &search.feet.count, &foot)
 
 
 cdef void consider(Search *search, double t) noexcept nogil:

@@ -210,7 +210,8 @@ cdef Meeting meet_within(Arena *arena, const Source *a, const Source *b, double 
     cdef Source literal_curves[2]
     if not cast_shadows(&scene, literal_curves):
         literal_curves[0], literal_curves[1] = a[0], b[0]
-    scene.stops[0], scene.stops[1] = stops_of(&scene, literal_curves), stops_of(&scene, literal_curves + 1)
+    scene.stops[0] = stops_of(&scene, literal_curves)
+    scene.stops[1] = scene.stops[0] if itself else stops_of(&scene, literal_curves + 1)
     cdef ExactPair pair = exact_pair(arena, literal_curves, literal_curves + 1)
     pair.itself = itself
     cdef Meeting literal = rounded_meeting(arena, &pair)
