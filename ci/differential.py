@@ -17,6 +17,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 import numpy as np
 
 import bezimp
+import contacts
 import families
 import intersection_oracle
 import oracle
@@ -52,8 +53,17 @@ def check_curve(seed):
     return family.__name__
 
 
+def check_contact(rng):
+    family = rng.choice(contacts.CONTACTS)
+    curves = family(np.random.default_rng(rng.getrandbits(32)), rng.randint(1, 3), rng.random() < 0.3)
+    intersection_oracle.check(bezimp.intersect(*curves, tol=0), *map(contacts.fractions, curves))
+    return family.__name__
+
+
 def check_pair(seed):
     rng = random.Random(seed)
+    if rng.random() < 0.1:
+        return check_contact(rng)
     (family,) = rng.choices(
         families.PAIR_FAMILIES, [PAIR_WEIGHTS.get(each.__name__, 1) for each in families.PAIR_FAMILIES]
     )

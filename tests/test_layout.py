@@ -19,6 +19,7 @@ LAYERS = [
     "_native.location",
     "_native.intersection.results",
     "_native.intersection.doubles",
+    "_native.intersection.wide",
     "_native.intersection.exact",
     "_native.intersection.tolerant",
     "_native.intersection",

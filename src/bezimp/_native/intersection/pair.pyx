@@ -1,4 +1,4 @@
-"""Intersection of one pair of curves: the filter first, then exact or tolerant intersection."""
+"""Intersection of one pair of curves: in doubles, in double-doubles, and then with exact arithmetic."""
 
 from ..curves.control_points cimport check_points, default_tol, has_one_signed_weights
 from ..curves.parametrization cimport Parametrization, parametrize, reduce_terms
@@ -7,6 +7,8 @@ from ..runtime.externs cimport OK, OUT_OF_RANGE, SINGLE_POINT, Hit
 from .doubles.subdivision cimport intersect_in_doubles
 from .exact.substitution cimport ExactPair, exact_pair, joint_multiplicity, rounded_intersections
 from .tolerant.components cimport intersect_within
+from .wide.contacts cimport settle_all
+from .wide.cover cimport Cover, find_cells, open_cover
 
 
 cdef void check_exactly(Arena *arena, void *given) noexcept nogil:
@@ -43,18 +45,27 @@ cdef double pair_tol(Arena *arena, const CurveInput *a, const CurveInput *b, dou
     return tol if tol > 0 else default_tol(a) + default_tol(b)
 
 
+cdef Intersections intersect_past_filter(Arena *arena, const CurveInput *a, const CurveInput *b,
+                                         double tol) noexcept nogil:
+    cdef Intersections found
+    cdef Cover cover
+    if a.points and b.points:
+        open_cover(arena, &cover, a, b, tol, False)
+        if find_cells(&cover, False) and settle_all(&cover, &found):
+            return found
+        if not cover.pair.literal:
+            return intersect_within(&cover)
+    cdef ExactPair pair = exact_pair(arena, a, b)
+    return rounded_intersections(arena, &pair)
+
+
 cdef Intersections intersect_curves(Arena *arena, const CurveInput *a, const CurveInput *b, double tol,
                                     int unwanted) noexcept nogil:
     """For two valid curves."""
     cdef Intersections found = Intersections(0, 0, NULL, NULL)
-    cdef ExactPair pair
     tol = pair_tol(arena, a, b, tol)
     if not intersect_in_doubles(arena, a, b, tol, &found):
-        if tol:
-            found = intersect_within(arena, a, b, tol, False)
-        else:
-            pair = exact_pair(arena, a, b)
-            found = rounded_intersections(arena, &pair)
+        found = intersect_past_filter(arena, a, b, tol)
     cdef Hit hit
     cdef int kept = 0, k
     for k in range(found.hit_count):

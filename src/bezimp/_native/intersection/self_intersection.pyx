@@ -9,7 +9,9 @@ from ..runtime.externs cimport Hit, Overlap
 from .exact.substitution cimport ExactPair, exact_pair, rounded_intersections, stationary_points
 from .pair cimport pair_tol, require_curve
 from .results cimport add_hit, add_overlap
-from .tolerant.components cimport intersect_within, is_monotone
+from .tolerant.components cimport intersect_within
+from .wide.contacts cimport settle_all
+from .wide.cover cimport Cover, find_cells, open_cover
 
 
 cdef void exact_cusps(Arena *arena, const AlgebraicCurve *curve, SelfIntersections *result) noexcept nogil:
@@ -32,12 +34,16 @@ cdef SelfIntersections self_intersect(Arena *arena, const CurveInput *given, dou
     cdef SelfIntersections result = SelfIntersections(Intersections(0, 0, NULL, NULL), 0, NULL)
     cdef Intersections whole
     cdef ExactPair pair
+    cdef Cover cover
     require_curve(arena, given)
     tol = pair_tol(arena, given, given, tol)
-    if given.points and is_monotone(given, given, tol):
-        return result
-    if tol:
-        whole = intersect_within(arena, given, given, tol, True)
+    if given.points:
+        open_cover(arena, &cover, given, given, tol, True)
+        if find_cells(&cover, True) and settle_all(&cover, &whole):
+            return SelfIntersections(whole, 0, NULL)
+    if tol and not cover.pair.literal:
+        find_cells(&cover, False)
+        whole = intersect_within(&cover)
         near_cusps(arena, given, tol, &result)
     else:
         pair = exact_pair(arena, given, given)

@@ -1,4 +1,5 @@
-from ..algebra.double_double cimport DoubleDouble
+from ..algebra.double_double cimport DoubleDouble, subtract
+from ..algebra.plane cimport Vector
 from ..curves.curve_input cimport CurveInput
 from ..equations.algebraic_curve cimport Homogeneous
 from ..runtime.arena cimport Arena
@@ -22,10 +23,13 @@ cdef struct Sample:
     double vx, vy
 
 
+cdef inline Vector between(Point start, Point end) noexcept nogil:
+    return Vector(subtract(end.x, start.x).high, subtract(end.y, start.y).high)
+
+
 cdef double scale_for(double largest) noexcept nogil
 cdef DoubleDoubleCurve double_double_curve(Arena *arena, const CurveInput *given, double scale) noexcept nogil
 cdef DoubleDoubleCurve curve_from_form(Arena *arena, Homogeneous form, double scale) noexcept nogil
 cdef Sample sample(const DoubleDoubleCurve *curve, double t) noexcept nogil
-cdef double distance(Point a, Point b) noexcept nogil
 cdef DoubleDoubleCurve copy_curve(Arena *arena, const DoubleDoubleCurve *curve) noexcept nogil
 cdef double cancellation(const DoubleDoubleCurve *curve, double t) noexcept nogil

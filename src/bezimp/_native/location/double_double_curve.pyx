@@ -1,10 +1,10 @@
 """Curves in double-doubles, to measure distances that are only a few ulps of the coordinates."""
 
-from libc.math cimport fabs, frexp, hypot, isfinite, ldexp
+from libc.math cimport fabs, frexp, isfinite, ldexp
 from libc.string cimport memcpy
 
 from ..algebra.basis cimport to_bernstein
-from ..algebra.double_double cimport add, divide, exact_product, multiply, subtract
+from ..algebra.double_double cimport add, divide, exact_product, multiply
 from ..algebra.poly cimport Poly
 from ..algebra.rounding cimport round_rational
 from ..curves.control_points cimport has_one_signed_weights
@@ -120,7 +120,3 @@ cdef double cancellation(const DoubleDoubleCurve *curve, double t) noexcept nogi
             sums[i] = (1 - t) * sums[i] + t * sums[i + 1]
             sizes[i] = (1 - t) * sizes[i] + t * sizes[i + 1]
     return sizes[0] / fabs(sums[0])
-
-
-cdef double distance(Point a, Point b) noexcept nogil:
-    return hypot(subtract(a.x, b.x).high, subtract(a.y, b.y).high)

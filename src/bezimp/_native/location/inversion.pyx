@@ -4,11 +4,10 @@ from ..algebra.double_double cimport DoubleDouble
 from ..curves.control_points cimport has_one_signed_weights, largest_coordinate
 from ..equations.algebraic_curve cimport algebraic_curve, velocity
 from ..runtime.externs cimport DEFAULT_TOL
-from .double_double_curve cimport curve_from_form, distance, sample, scale_for
+from .double_double_curve cimport curve_from_form, scale_for
 from .projection cimport Foot, find_feet
+from .restriction cimport stays_near
 
-# Two feet are on one arc if the curve stays near at these fractions of the way, which no symmetry singles out.
-cdef double FIRST_SAMPLE = 0.38, SECOND_SAMPLE = 0.71
 # How much weights of both signs may magnify the rounding of the velocity.
 cdef double CANCELLATION_ALLOWANCE = 1e6
 # Parameters this close, for their size, are one foot found twice.
@@ -28,8 +27,7 @@ cdef Feet merged_feet(Arena *arena, const DoubleDoubleCurve *curve, Point point,
     cdef int kept = 0, i
     for i in range(feet.count):
         foot = feet.items[i]
-        if (kept and distance(sample(curve, previous + FIRST_SAMPLE * (foot.t - previous)).point, point) <= 2 * tol and
-                distance(sample(curve, previous + SECOND_SAMPLE * (foot.t - previous)).point, point) <= 2 * tol):
+        if kept and stays_near(arena, curve, previous, foot.t, point, 2 * tol):
             if preference(foot, end_bonus) < preference(feet.items[kept - 1], end_bonus):
                 feet.items[kept - 1] = foot
         elif not kept or foot.t - previous > FOUR_ROUNDINGS * foot.t:

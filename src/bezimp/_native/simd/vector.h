@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "inline.h"
+
 #if defined(__AVX512F__) || (defined(__AVX2__) && defined(__FMA__))
 #include <immintrin.h>
 #endif
@@ -149,12 +151,6 @@ static inline vec fnmadd(vec a, vec b, vec c) { return fmadd(-a, b, c); }
 #define prefetch(address) __builtin_prefetch(address)
 #else
 #define prefetch(address) ((void)(address))
-#endif
-
-/* Kernels are specialised by calling them with constant degrees, so `cdef inline` has to mean it. */
-#ifdef __GNUC__
-#undef CYTHON_INLINE
-#define CYTHON_INLINE inline __attribute__((always_inline))
 #endif
 
 #endif

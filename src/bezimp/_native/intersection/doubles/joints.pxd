@@ -12,4 +12,6 @@ cdef struct Joint:
     int multiplicity
 
 
+cdef int examine_joint(const CurveInput *a, const CurveInput *b, int in_a, int in_b, double rounding,
+                       Joint *joint) noexcept nogil
 cdef int find_joints(const CurveInput *a, const CurveInput *b, double tol, Joint *joints) noexcept nogil

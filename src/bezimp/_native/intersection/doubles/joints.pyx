@@ -119,27 +119,30 @@ cdef int multiplicity_of(const CurveInput *a, const CurveInput *b, const Joint *
     return 2 if fabs(difference) > error else UNKNOWN
 
 
+cdef int examine_joint(const CurveInput *a, const CurveInput *b, int in_a, int in_b, double rounding,
+                       Joint *joint) noexcept nogil:
+    """1 if those ends of two literal curves coincide, and 0 if not. -1 if doubles cannot settle the joint."""
+    if not coincide(control_point(a, in_a, 0), control_point(b, in_b, 0)):
+        return 0
+    cdef EndTangent u = end_tangent(a, in_a), v = end_tangent(b, in_b)
+    cdef double u_length = sqrt(u.x.high * u.x.high + u.y.high * u.y.high)
+    cdef double v_length = sqrt(v.x.high * v.x.high + v.y.high * v.y.high)
+    joint.end[0], joint.end[1], joint.order[0], joint.order[1] = in_a, in_b, u.order, v.order
+    joint.normal[0] = u.x.high / u_length - v.x.high / v_length
+    joint.normal[1] = u.y.high / u_length - v.y.high / v_length
+    if not (1 / LENGTH_RANGE < min(u_length, v_length) and max(u_length, v_length) < LENGTH_RANGE and
+            fabs(joint.normal[0]) + fabs(joint.normal[1]) > LEAST_WEDGE):
+        return GIVE_UP
+    joint.multiplicity = multiplicity_of(a, b, joint, u, v, rounding)
+    return GIVE_UP if joint.multiplicity == GIVE_UP else 1
+
+
 cdef int find_joints(const CurveInput *a, const CurveInput *b, double tol, Joint *joints) noexcept nogil:
     """Up to four, for literal curves that are not points. -1 if doubles cannot settle one of them."""
-    cdef int count = 0, in_a, in_b
-    cdef EndTangent u, v
-    cdef double u_length, v_length
-    cdef Joint *joint
-    for in_a in range(2):
-        for in_b in range(2):
-            if not coincide(control_point(a, in_a, 0), control_point(b, in_b, 0)):
-                continue
-            u, v, joint = end_tangent(a, in_a), end_tangent(b, in_b), joints + count
-            u_length = sqrt(u.x.high * u.x.high + u.y.high * u.y.high)
-            v_length = sqrt(v.x.high * v.x.high + v.y.high * v.y.high)
-            joint.end[0], joint.end[1], joint.order[0], joint.order[1] = in_a, in_b, u.order, v.order
-            joint.normal[0] = u.x.high / u_length - v.x.high / v_length
-            joint.normal[1] = u.y.high / u_length - v.y.high / v_length
-            if not (1 / LENGTH_RANGE < min(u_length, v_length) and max(u_length, v_length) < LENGTH_RANGE and
-                    fabs(joint.normal[0]) + fabs(joint.normal[1]) > LEAST_WEDGE):
-                return GIVE_UP
-            joint.multiplicity = multiplicity_of(a, b, joint, u, v, min(tol, default_tol(a) + default_tol(b)))
-            if joint.multiplicity == GIVE_UP:
+    cdef int count = 0, k
+    for k in range(4):
+        if coincide(control_point(a, k >> 1, 0), control_point(b, k & 1, 0)):
+            if examine_joint(a, b, k >> 1, k & 1, min(tol, default_tol(a) + default_tol(b)), joints + count) < 0:
                 return GIVE_UP
             count += 1
     return count

@@ -39,7 +39,7 @@ cdef enum:
 cdef enum Outcome:
     UNDECIDED  # Split further.
     SETTLED
-    NEEDS_NEXT_TIER  # Hand the pair to the exact engine.
+    NEEDS_NEXT_TIER  # Hand the pair to the tier in double-doubles.
 
 
 cdef struct Tangent:

@@ -1,10 +1,8 @@
 from .near_pairs cimport NearPair, TolerantProblem
 
 
-cdef bint connected_at_samples(TolerantProblem *problem, const NearPair *first, const NearPair *second,
-                               int samples) noexcept nogil
+cdef void list_neighbours(TolerantProblem *problem) noexcept nogil
 cdef bint connected(TolerantProblem *problem, const NearPair *first, const NearPair *second) noexcept nogil
-cdef bint same_point(const TolerantProblem *problem, const NearPair *first, const NearPair *second) noexcept nogil
 
 
 cdef inline bint is_between(double t, double first, double second) noexcept nogil:

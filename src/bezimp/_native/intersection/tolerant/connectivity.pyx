@@ -1,62 +1,65 @@
 """Whether two curves stay within tol of each other from one near pair to another."""
 
-from libc.math cimport pow
+from libc.string cimport memset
 
 from ...location.projection cimport Feet, Foot
-from ...runtime.arena cimport Mark, checkpoint, release
+from ...runtime.arena cimport Arena, Mark, allocate, checkpoint, release
+from ..wide.arcs cimport end_of_range
+from ..wide.cells cimport Cell
+from ..wide.cover cimport Cover, Link, cell_at
 from .near_pairs cimport Target, feet_near, path_target, reaches
 
-cdef enum:
-    # Extra samples towards each end of a range.
-    END_SAMPLES = 4
-    # Keeps the test affordable at high degrees.
-    MOST_SAMPLES = 100
 
-# Samples lie this far along their steps, where no symmetry puts a crossing. Those near an end close in by this ratio.
-cdef double SAMPLE_OFFSET = 0.4142, END_RATIO = 30
+cdef inline int *zeroed(Arena *arena, int count) noexcept nogil:
+    return <int *>memset(allocate(arena, count * sizeof(int)), 0, count * sizeof(int))
 
 
-cdef bint advance(TolerantProblem *problem, int side, Target target, double *t, double end) noexcept nogil:
-    """Move t towards `end`, to the first place that reaches the target."""
-    if reaches(problem, side, t[0], target):
-        return True
-    cdef Mark mark = problem.arena.top
-    cdef Feet feet = feet_near(problem, side, target)
-    cdef double place
-    cdef bint found = False
-    cdef int i
-    for i in range(feet.count):
-        place = feet.items[i if end > t[0] else feet.count - 1 - i].t
-        if is_between(place, t[0], end):
-            t[0], found = place, True
-            break
-    release(problem.arena, mark)
-    if not found:
-        t[0] = end
-    return found or reaches(problem, side, end, target)
+cdef void list_neighbours(TolerantProblem *problem) noexcept nogil:
+    cdef const Cover *cover = problem.cover
+    cdef int *first = zeroed(problem.arena, cover.cell_count + 1)
+    cdef Link link
+    cdef int k
+    problem.first_neighbour, problem.neighbours = first, zeroed(problem.arena, 2 * cover.link_count)
+    problem.seen, problem.queue = zeroed(problem.arena, cover.cell_count), zeroed(problem.arena, cover.cell_count)
+    for link in cover.links[:cover.link_count]:
+        for k in range(2):
+            first[link.cells[k]] += 1
+    for k in range(cover.cell_count):
+        first[k + 1] += first[k]
+    for link in cover.links[:cover.link_count]:
+        for k in range(2):
+            first[link.cells[k]] -= 1
+            problem.neighbours[first[link.cells[k]]] = link.cells[1 - k]
 
 
-cdef double sample_fraction(int k, int samples) noexcept nogil:
-    """Evenly spread, and off any symmetry. Further ones close in on the ends, where a small loop would be missed."""
-    if k < 0:
-        return SAMPLE_OFFSET / samples * pow(END_RATIO, k)
-    if k >= samples:
-        return 1 - (1 - SAMPLE_OFFSET) / samples * pow(END_RATIO, samples - 1 - k)
-    return (k + SAMPLE_OFFSET) / samples
-
-
-cdef bint samples_match(TolerantProblem *problem, const double *start, const double *end, int samples) noexcept nogil:
-    """Whether each curve passes the other's samples in order. That is enough only where neither turns back."""
-    cdef double t, place
-    cdef int side, k
-    checkpoint(problem.arena)
+cdef inline bint meets_rectangle(const Cell *cell, const double *start, const double *end) noexcept nogil:
+    cdef int side
     for side in range(2):
-        t = start[1 - side]
-        for k in range(-END_SAMPLES, samples + END_SAMPLES):
-            place = start[side] + (end[side] - start[side]) * sample_fraction(k, samples)
-            if not advance(problem, 1 - side, path_target(problem, side, place), &t, end[1 - side]):
-                return False
+        if max(start[side], end[side]) < cell.arcs[side].start or end_of_range(cell.arcs[side], 1) < min(start[side], end[side]):
+            return False
     return True
+
+
+cdef bint linked_between(TolerantProblem *problem, const double *start, const double *end) noexcept nogil:
+    """Whether linked cells lead from one pair to the other, all in their rectangle.
+
+    That means that the curves run together only where neither turns back.
+    """
+    cdef const Cell *cells = problem.cover.cells
+    cdef int origin = cell_at(problem.cover, start), goal = cell_at(problem.cover, end), count = 1, done = 0, cell, other
+    if origin < 0 or goal < 0 or cells[origin].parent != cells[goal].parent:
+        return False
+    checkpoint(problem.arena)
+    problem.searches += 1
+    problem.queue[0], problem.seen[origin] = origin, problem.searches
+    while done < count and problem.seen[goal] != problem.searches:
+        cell = problem.queue[done]
+        done += 1
+        for other in problem.neighbours[problem.first_neighbour[cell]:problem.first_neighbour[cell + 1]]:
+            if problem.seen[other] != problem.searches and (other == goal or meets_rectangle(cells + other, start, end)):
+                problem.queue[count], problem.seen[other] = other, problem.searches
+                count += 1
+    return problem.seen[goal] == problem.searches
 
 
 cdef double next_turning_point(const TolerantProblem *problem, int side, double start, double end) noexcept nogil:
@@ -68,15 +71,15 @@ cdef double next_turning_point(const TolerantProblem *problem, int side, double 
     return end
 
 
-cdef bint match_turning_point(TolerantProblem *problem, int side, const double *start, double *turn, double limit,
-                              int samples) noexcept nogil:
+cdef bint match_turning_point(TolerantProblem *problem, int side, const double *start, double *turn,
+                              double limit) noexcept nogil:
     """Find where the other curve is, up to `limit`, when the two have run together to turn[side]."""
     cdef int other = 1 - side, i
     cdef Target target = path_target(problem, side, turn[side])
     # The other's own turning points come first: where both turn, a foot is known to half the digits.
     turn[other] = start[other]
     while True:
-        if reaches(problem, other, turn[other], target) and stay_within_tol(problem, start, turn, samples):
+        if reaches(problem, other, turn[other], target) and stay_within_tol(problem, start, turn):
             return True
         if turn[other] == limit:
             break
@@ -84,12 +87,12 @@ cdef bint match_turning_point(TolerantProblem *problem, int side, const double *
     cdef Feet feet = feet_near(problem, other, target)
     for i in range(feet.count):
         turn[other] = feet.items[i].t
-        if is_between(turn[other], start[other], limit) and stay_within_tol(problem, start, turn, samples):
+        if is_between(turn[other], start[other], limit) and stay_within_tol(problem, start, turn):
             return True
     return False
 
 
-cdef bint stay_within_tol(TolerantProblem *problem, const double *start, const double *end, int samples) noexcept nogil:
+cdef bint stay_within_tol(TolerantProblem *problem, const double *start, const double *end) noexcept nogil:
     """Whether the curves stay within reach while both parameters move one way, between turning points."""
     cdef double here[2]
     cdef double turn[2]
@@ -98,40 +101,18 @@ cdef bint stay_within_tol(TolerantProblem *problem, const double *start, const d
     for side in range(2):
         turn[side] = next_turning_point(problem, side, here[side], end[side])
         while turn[side] != end[side]:
-            if not match_turning_point(problem, side, here, turn, end[1 - side], samples):
+            if not match_turning_point(problem, side, here, turn, end[1 - side]):
                 return False
             here[0], here[1] = turn[0], turn[1]
             turn[side] = next_turning_point(problem, side, here[side], end[side])
-    return samples_match(problem, here, end, samples)
-
-
-cdef bint connected_at_samples(TolerantProblem *problem, const NearPair *first, const NearPair *second,
-                               int samples) noexcept nogil:
-    cdef Mark mark = problem.arena.top
-    cdef bint result = stay_within_tol(problem, first.at, second.at, samples)
-    release(problem.arena, mark)
-    return result
+    return linked_between(problem, here, end)
 
 
 cdef bint connected(TolerantProblem *problem, const NearPair *first, const NearPair *second) noexcept nogil:
-    """Whether the curves stay together between two near pairs, at more places than Bézout lets them cross."""
-    cdef int most_crossings = problem.curves[0].degree * problem.curves[1].degree
-    return connected_at_samples(problem, first, second, min(most_crossings + 3, MOST_SAMPLES))
-
-
-cdef bint same_point(const TolerantProblem *problem, const NearPair *first, const NearPair *second) noexcept nogil:
-    """Whether neither curve gets farther than 3 * tol on the way from one near pair to the other."""
-    cdef Target origin
-    cdef double start, end
-    cdef int side
-    for side in range(2):
-        start = first.at[side]
-        origin = path_target(problem, side, start)
-        origin.reach += problem.tol
-        while start != second.at[side]:
-            end = next_turning_point(problem, side, start, second.at[side])
-            if not (reaches(problem, side, end, origin) and
-                    reaches(problem, side, start + SAMPLE_OFFSET * (end - start), origin)):
-                return False
-            start = end
-    return True
+    """Whether the curves run together from one near pair to the other."""
+    if not linked_between(problem, first.at, second.at):
+        return False
+    cdef Mark mark = problem.arena.top
+    cdef bint result = stay_within_tol(problem, first.at, second.at)
+    release(problem.arena, mark)
+    return result

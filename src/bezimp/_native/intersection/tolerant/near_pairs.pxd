@@ -1,9 +1,10 @@
-from ...curves.curve_input cimport CurveInput
-from ...location.double_double_curve cimport DoubleDoubleCurve, Point
+from ...location.double_double_curve cimport Point
 from ...location.projection cimport Feet
 from ...runtime.arena cimport Arena
 from ...runtime.externs cimport Hit
 from ..results cimport Intersections
+from ..wide.cells cimport CurvePair
+from ..wide.cover cimport Cover
 
 
 # Of the near pairs in one set, the one that comes first here stands for it.
@@ -22,6 +23,8 @@ cdef struct NearPair:
     int multiplicity, members
     double total[2]
     const Hit *literal
+    # A cell that holds it or -1; and the first cell of its connected set, or -1 where nothing is proven.
+    int cell, leader
 
 
 cdef struct NearPairs:
@@ -37,24 +40,28 @@ cdef struct Target:
 
 cdef struct TolerantProblem:
     Arena *arena
-    const CurveInput *inputs[2]
-    DoubleDoubleCurve curves[2]
-    # Whether the weights may differ in sign.
-    bint may_cancel[2]
+    const Cover *cover
+    const CurvePair *pair
     # Where each curve may turn back.
     Feet turning_points[2]
-    # Scaled as the curves are. `rounding` is tol, up to its default.
-    double tol, rounding
+    # For the first cell of each set, whether the set has its result.
+    char *settled
     NearPairs near_pairs
     # Whether both are pieces of one algebraic curve, where tangency says nothing.
     bint one_curve
-    # As in ExactPair.
-    bint itself
+    # For each cell: where its neighbours start, and the last search that saw it. Then a queue of cells.
+    int *first_neighbour
+    int *neighbours
+    int *seen
+    int *queue
+    int searches
     Intersections result
 
 
-cdef NearPair near_pair_at(double s, double t, Kind kind, int multiplicity) noexcept nogil
+cdef NearPair near_pair_at(const TolerantProblem *problem, double s, double t, Kind kind,
+                           int multiplicity) noexcept nogil
 cdef void merge(NearPair *representative, const NearPair *near) noexcept nogil
+cdef void add_open_pair(TolerantProblem *problem, NearPair near) noexcept nogil
 cdef void add_near_pair(Arena *arena, NearPairs *near_pairs, NearPair near) noexcept nogil
 cdef Target contact_target(const TolerantProblem *problem, int side, double t) noexcept nogil
 cdef Target path_target(const TolerantProblem *problem, int side, double t) noexcept nogil

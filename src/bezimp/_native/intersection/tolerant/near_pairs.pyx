@@ -1,20 +1,22 @@
 """Parameter pairs at which two curves are within tol."""
 
-from libc.math cimport hypot
-
-from ...location.double_double_curve cimport Sample, cancellation, sample
+from ...location.double_double_curve cimport Sample, sample
 from ...location.projection cimport Foot, distance_at, find_feet
 from ...runtime.arena cimport enlarge
+from ..wide.arcs cimport MOST_MAGNIFICATION, widening_at
+from ..wide.cells cimport LINK_REACH, UNRESOLVED, WITNESS_REACH
+from ..wide.contacts cimport last_bit_of
+from ..wide.cover cimport cell_at
 
-# Beside a pole, the most by which tol is widened for rounding, and the most allowed for the last bit of a parameter.
-cdef double MOST_MAGNIFICATION = 1e8, MOST_FOR_LAST_BIT = 1e-9
-cdef double ULP = 2.3e-16
 
-cdef NearPair near_pair_at(double s, double t, Kind kind, int multiplicity) noexcept nogil:
+cdef NearPair near_pair_at(const TolerantProblem *problem, double s, double t, Kind kind,
+                           int multiplicity) noexcept nogil:
     cdef NearPair near
     near.at[0], near.at[1], near.kind = s, t, kind
     near.multiplicity, near.members = multiplicity, kind == LITERAL
-    near.literal = NULL
+    cdef int k = cell_at(problem.cover, near.at)
+    near.literal, near.cell = NULL, k
+    near.leader = -1 if k < 0 or problem.cover.cells[k].shape == UNRESOLVED else problem.cover.cells[k].parent
     near.total[0], near.total[1] = s * near.members, t * near.members
     return near
 
@@ -37,37 +39,36 @@ cdef void add_near_pair(Arena *arena, NearPairs *near_pairs, NearPair near) noex
     near_pairs.count += 1
 
 
-cdef double magnified_rounding(const TolerantProblem *problem, int side, double t) noexcept nogil:
-    """How much farther than elsewhere rounding moves a curve whose weights cancel, as near a pole."""
-    if not problem.may_cancel[side]:
-        return 0
-    cdef double factor = cancellation(&problem.curves[side], t)
-    return problem.rounding * (min(factor * factor, MOST_MAGNIFICATION) - 1)
+cdef void add_open_pair(TolerantProblem *problem, NearPair near) noexcept nogil:
+    """Keeps the pair if its set still needs a result."""
+    if near.cell >= 0 and (near.leader < 0 or not problem.settled[near.leader]):
+        add_near_pair(problem.arena, &problem.near_pairs, near)
 
 
 cdef Target contact_target(const TolerantProblem *problem, int side, double t) noexcept nogil:
-    return Target(sample(&problem.curves[side], t).point, problem.tol + magnified_rounding(problem, side, t))
+    return Target(sample(&problem.pair.sources[side].curve, t).point, WITNESS_REACH * problem.pair.tol +
+                  widening_at(&problem.pair.sources[side], t))
 
 
 cdef Target path_target(const TolerantProblem *problem, int side, double t) noexcept nogil:
-    """The slack keeps a borderline set in one piece, and allows for the last bit of t."""
-    cdef Sample at = sample(&problem.curves[side], t)
-    cdef double last_bit = min(ULP * hypot(at.vx, at.vy), MOST_FOR_LAST_BIT)
-    return Target(at.point, 2 * problem.tol + last_bit + magnified_rounding(problem, side, t))
+    """The slack is that of a link between cells, and allows for the last bit of t."""
+    cdef Sample at = sample(&problem.pair.sources[side].curve, t)
+    return Target(at.point, LINK_REACH * problem.pair.tol + last_bit_of(at) + widening_at(&problem.pair.sources[side], t))
 
 
 cdef bint reaches(const TolerantProblem *problem, int side, double t, Target target) noexcept nogil:
-    return distance_at(&problem.curves[side], t, target.point) <= target.reach + magnified_rounding(problem, side, t)
+    return distance_at(&problem.pair.sources[side].curve, t,
+                       target.point) <= target.reach + widening_at(&problem.pair.sources[side], t)
 
 
 cdef Feet feet_near(TolerantProblem *problem, int side, Target target) noexcept nogil:
     """The feet that reach the target. Those on the two sides of a turning point stay apart, however close."""
-    cdef double widest = target.reach + problem.may_cancel[side] * problem.rounding * MOST_MAGNIFICATION
-    cdef Feet feet = find_feet(problem.arena, &problem.curves[side], target.point, widest, False)
+    cdef double widest = target.reach + problem.pair.sources[side].rounding * MOST_MAGNIFICATION
+    cdef Feet feet = find_feet(problem.arena, &problem.pair.sources[side].curve, target.point, widest, False)
     cdef Foot foot
     cdef int kept = 0
     for foot in feet.items[:feet.count]:
-        if foot.distance <= target.reach + magnified_rounding(problem, side, foot.t):
+        if foot.distance <= target.reach + widening_at(&problem.pair.sources[side], foot.t):
             feet.items[kept] = foot
             kept += 1
     return Feet(kept, feet.items)
@@ -77,5 +78,4 @@ cdef void add_near_pairs_from(TolerantProblem *problem, int side, double t, Kind
     cdef Feet feet = feet_near(problem, 1 - side, contact_target(problem, side, t))
     cdef Foot foot
     for foot in feet.items[:feet.count]:
-        add_near_pair(problem.arena, &problem.near_pairs,
-                      near_pair_at(foot.t if side else t, t if side else foot.t, kind, 0))
+        add_open_pair(problem, near_pair_at(problem, foot.t if side else t, t if side else foot.t, kind, 0))

@@ -5,10 +5,11 @@ from libc.stdlib cimport qsort
 
 from ...runtime.arena cimport checkpoint, enlarge
 from ..results cimport add_overlap
-from .connectivity cimport connected, connected_at_samples, is_between, same_point
+from ..wide.contacts cimport same_place
+from .connectivity cimport connected, is_between
 from .near_pairs cimport (
-    BOTH_ENDS, LITERAL, ONE_END, TURNING_POINT, Kind, NearPairs, add_near_pair, add_near_pairs_from, contact_target,
-    near_pair_at, reaches,
+    BOTH_ENDS, LITERAL, ONE_END, TURNING_POINT, Kind, NearPairs, add_near_pair, add_near_pairs_from, add_open_pair,
+    contact_target, near_pair_at, reaches,
 )
 
 
@@ -40,7 +41,7 @@ cdef void add_boundary_pairs(TolerantProblem *problem) noexcept nogil:
             s, t = special_parameter(problem, 0, i), special_parameter(problem, 1, j)
             if reaches(problem, 1, t, contact_target(problem, 0, s)):
                 kind = BOTH_ENDS if max(i, j) < 2 else ONE_END if min(i, j) < 2 else TURNING_POINT
-                add_near_pair(problem.arena, &problem.near_pairs, near_pair_at(s, t, kind, 0))
+                add_open_pair(problem, near_pair_at(problem, s, t, kind, 0))
     for side in range(2):
         for i in range(2 + problem.turning_points[side].count):
             add_near_pairs_from(problem, side, special_parameter(problem, side, i), ONE_END if i < 2 else TURNING_POINT)
@@ -51,7 +52,7 @@ cdef int boundary_index(TolerantProblem *problem, NearPairs *boundaries, NearPai
     cdef int i
     checkpoint(problem.arena)
     for i in range(boundaries.count):
-        if same_point(problem, boundaries.items + i, &near):
+        if same_place(problem.pair, boundaries.items[i].at, near.at):
             return i
     add_near_pair(problem.arena, boundaries, near)
     return boundaries.count - 1
@@ -63,7 +64,7 @@ cdef void add_candidate(TolerantProblem *problem, OverlapCandidates *candidates,
     cdef const double *last = candidates.boundaries.items[end].at
     cdef double in_s = last[0] - first[0], in_t = last[1] - first[1]
     cdef bint crosses = first[0] < first[1] and last[0] > last[1]
-    if in_s > 0 and in_t != 0 and not (problem.itself and crosses):
+    if in_s > 0 and in_t != 0 and not (problem.pair.itself and crosses):
         candidates.items = <OverlapCandidate *>enlarge(problem.arena, candidates.items, candidates.count,
                                                        sizeof(OverlapCandidate))
         candidates.items[candidates.count] = OverlapCandidate(start, end, in_s + fabs(in_t), proven)
@@ -88,8 +89,8 @@ cdef OverlapCandidates overlap_candidates(TolerantProblem *problem, Intersection
             if <int>problem.near_pairs.items[i].kind == kind:
                 boundary_index(problem, &candidates.boundaries, problem.near_pairs.items[i])
     for overlap in literal.overlaps[:literal.overlap_count]:
-        i = boundary_index(problem, &candidates.boundaries, near_pair_at(overlap.s0, overlap.t0, LITERAL, 1))
-        j = boundary_index(problem, &candidates.boundaries, near_pair_at(overlap.s1, overlap.t1, LITERAL, 1))
+        i = boundary_index(problem, &candidates.boundaries, near_pair_at(problem, overlap.s0, overlap.t0, LITERAL, 1))
+        j = boundary_index(problem, &candidates.boundaries, near_pair_at(problem, overlap.s1, overlap.t1, LITERAL, 1))
         add_candidate(problem, &candidates, i, j, True)
     for i in range(candidates.boundaries.count):
         for j in range(candidates.boundaries.count):
@@ -99,19 +100,17 @@ cdef OverlapCandidates overlap_candidates(TolerantProblem *problem, Intersection
     return candidates
 
 
-cdef NearPair end_of(Overlap overlap, bint last) noexcept nogil:
-    return near_pair_at(overlap.s1 if last else overlap.s0, overlap.t1 if last else overlap.t0, ONE_END, 0)
+cdef NearPair end_of(const TolerantProblem *problem, Overlap overlap, bint last) noexcept nogil:
+    return near_pair_at(problem, overlap.s1 if last else overlap.s0, overlap.t1 if last else overlap.t0, ONE_END, 0)
 
 
 cdef bint lies_on(TolerantProblem *problem, const NearPair *near, Overlap overlap) noexcept nogil:
     """Being connected to an overlap is not enough: where a curve turns back, the next overlap is too."""
-    cdef NearPair start = end_of(overlap, False), end = end_of(overlap, True)
-    if same_point(problem, near, &start) or same_point(problem, near, &end):
+    cdef NearPair start = end_of(problem, overlap, False), end = end_of(problem, overlap, True)
+    if same_place(problem.pair, near.at, start.at) or same_place(problem.pair, near.at, end.at):
         return True
-    # The overlap itself has been tested, so a few samples tell its own pairs from a node's.
     return (is_between(near.at[0], overlap.s0, overlap.s1) and is_between(near.at[1], overlap.t0, overlap.t1) and
-            connected_at_samples(problem, near, &start if near.at[0] - overlap.s0 < overlap.s1 - near.at[0] else &end,
-                                 1))
+            (connected(problem, near, &start) or connected(problem, near, &end)))
 
 
 cdef bint is_covered(TolerantProblem *problem, const NearPair *start, const NearPair *end) noexcept nogil:
@@ -130,7 +129,5 @@ cdef void find_overlaps(TolerantProblem *problem, Intersections literal) noexcep
     cdef OverlapCandidate candidate
     for candidate in candidates.items[:candidates.count]:
         start, end = candidates.boundaries.items + candidate.start, candidates.boundaries.items + candidate.end
-        if not (candidate.proven or connected_at_samples(problem, start, end, 1)) or is_covered(problem, start, end):
-            continue
-        if candidate.proven or connected(problem, start, end):
+        if (candidate.proven or connected(problem, start, end)) and not is_covered(problem, start, end):
             add_overlap(problem.arena, &problem.result, Overlap(start.at[0], end.at[0], start.at[1], end.at[1]))

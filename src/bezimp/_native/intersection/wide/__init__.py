@@ -1,0 +1,1 @@
+"""The tier in double-doubles: a proven cover of all parameter pairs within tol."""

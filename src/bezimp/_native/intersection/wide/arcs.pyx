@@ -1,0 +1,227 @@
+"""The tree of a curve's halves in double-doubles. docs/bounds.md derives the errors."""
+
+from libc.math cimport INFINITY, fabs
+from libc.string cimport memcpy
+
+from ...algebra.double_double cimport divide, multiply, subtract
+from ...algebra.interval cimport clearance, including, magnitude, widened
+from ...algebra.plane cimport dot, in_frame, moved, norm, stretched
+from ...curves.control_points cimport has_one_signed_weights
+from ...location.double_double_curve cimport between
+from ...runtime.arena cimport allocate, doubles
+
+
+# A shorter chord loses digits to underflow.
+cdef double SHORTEST_CHORD = 1e-100
+# Weights within these ratios keep an arc's derivatives tame, and its widening of tol nearly even.
+cdef double EVEN_WEIGHTS = 64, EVEN_CANCELLING_WEIGHTS = 4
+# Below this share of the largest weight, tol has reached its greatest widening.
+cdef double POLAR_WEIGHT = 1e-4
+
+
+cdef inline Interval coefficient_range(const DoubleDouble *c, int count) noexcept nogil:
+    cdef Interval values = Interval(c[0].high, c[0].high)
+    cdef int i
+    for i in range(1, count):
+        values = including(values, c[i].high)
+    return values
+
+
+cdef void describe_unbounded(Arc *arc, Interval weights, double error) noexcept nogil:
+    cdef int count = arc.curve.degree + 1
+    cdef double nearest = max(clearance(widened(coefficient_range(arc.curve.c, count), error)),
+                              clearance(widened(coefficient_range(arc.curve.c + count, count), error)))
+    arc.inner_radius, arc.outer_radius = max(nearest, 0.0) / magnitude(widened(weights, error)), INFINITY
+    arc.polar, arc.thickness = magnitude(weights) < POLAR_WEIGHT, INFINITY
+
+
+cdef inline void set_polygon(Arc *arc, int n, bint rational, double largest_weight) noexcept nogil:
+    cdef int count = n + 1, i
+    cdef const DoubleDouble *x = arc.curve.c
+    cdef const DoubleDouble *y = x + count
+    cdef const DoubleDouble *w = y + count
+    cdef Vector *points = arc.polygon.points
+    cdef Point origin
+    for i in range(2):
+        arc.ends[i] = Point(x[i * n], y[i * n])
+        if rational:
+            arc.ends[i] = Point(divide(x[i * n], w[i * n]), divide(y[i * n], w[i * n]))
+    origin, points[0] = arc.ends[0], Vector(0, 0)
+    for i in range(1, count):
+        if rational:
+            points[i] = Vector(subtract(x[i], multiply(origin.x, w[i])).high / w[i].high,
+                               subtract(y[i], multiply(origin.y, w[i])).high / w[i].high)
+        else:
+            points[i] = between(origin, Point(x[i], y[i]))
+    for i in range(count if rational else 0):
+        arc.polygon.weights[i] = fabs(w[i].high) / largest_weight
+
+
+cdef inline void set_ranges(Arc *arc, int n) noexcept nogil:
+    cdef const Vector *points = arc.polygon.points
+    cdef int i
+    cdef double length = norm(points[n])
+    cdef Interval x = Interval(0, 0), y = x, along = x, across = x
+    cdef Vector direction = stretched(points[n], 1 / length) if length > SHORTEST_CHORD else Vector(1, 0)
+    for i in range(1, n + 1):
+        x, y = including(x, points[i].x), including(y, points[i].y)
+        along, across = including(along, dot(direction, points[i])), including(across, perp_dot(direction, points[i]))
+    arc.direction, arc.polygon.size = direction, magnitude(x) + magnitude(y)
+    cdef Vector origin = Vector(arc.ends[0].x.high, arc.ends[0].y.high)
+    arc.outer_radius = (taxicab(origin) + arc.polygon.size) * (1 + FRAME_ERROR)
+    arc.error *= 1 + arc.outer_radius
+    cdef double error = FRAME_ERROR * arc.polygon.size + 2 * arc.error
+    arc.polygon.error, arc.along, arc.across = error, widened(along, error), widened(across, error)
+    error += FRAME_ERROR * arc.outer_radius
+    arc.x = Interval(origin.x + x.low - error, origin.x + x.high + error)
+    arc.y = Interval(origin.y + y.low - error, origin.y + y.high + error)
+    arc.inner_radius = max(clearance(arc.x), clearance(arc.y))
+
+
+cdef inline void set_cone(Arc *arc, int n, double weight_ratio) noexcept nogil:
+    """The velocity is a combination of the legs with positive factors."""
+    cdef int i
+    cdef int first = arc.source.still_legs[0] * ends_curve(arc, 0)
+    cdef int last = n - arc.source.still_legs[1] * ends_curve(arc, 1)
+    cdef double error = 2 * arc.polygon.error, least = INFINITY, inverse
+    cdef Interval slopes = Interval(0, 0)
+    cdef Vector leg
+    for i in range(first, last):
+        leg = in_frame(arc.direction, moved(arc.polygon.points[i + 1], -1, arc.polygon.points[i]))
+        leg.x -= error
+        if not leg.x > fabs(leg.y) + 2 * error:
+            return
+        least, inverse = min(least, leg.x), 1 / leg.x
+        slopes = Interval(min(slopes.low, (leg.y - 2 * error) * inverse),
+                          max(slopes.high, (leg.y + 2 * error) * inverse))
+    arc.advances, arc.narrow, arc.stops = True, magnitude(slopes) <= NARROW_SLOPE, last - first < n
+    arc.slopes, arc.least_speed = slopes, n * least / (weight_ratio * weight_ratio * arc.width)
+    cdef Vector left = Vector(-arc.direction.y, arc.direction.x)
+    arc.cone[0], arc.cone[1] = moved(arc.direction, slopes.low, left), moved(arc.direction, slopes.high, left)
+
+
+cdef inline void describe_arc(Arc *arc, int n, bint rational) noexcept nogil:
+    cdef const Source *source = arc.source
+    cdef Interval weights = coefficient_range(arc.curve.c + 2 * (n + 1), n + 1) if rational else Interval(1, 1)
+    cdef double smallest = clearance(weights), ratio = magnitude(weights) / smallest
+    cdef double error = HALVING_ERROR * (n * arc.depth + 4)
+    arc.halves, arc.alignment, arc.widening = NULL, NULL, max(widening_at(source, arc.start), widening_at(source, end_of_range(arc, 1)))
+    arc.polar = arc.advances = arc.narrow = arc.stops = arc.has_bend = False
+    arc.bounded = smallest > (2 * error if source.mixed else SMALLEST_WEIGHT)
+    if not arc.bounded:
+        describe_unbounded(arc, weights, error * source.largest)
+        return
+    arc.error = error * source.largest / (smallest if source.mixed else 1)
+    set_polygon(arc, n, rational, magnitude(weights))
+    set_ranges(arc, n)
+    if ratio <= (EVEN_CANCELLING_WEIGHTS if source.rounding else EVEN_WEIGHTS):
+        set_cone(arc, n, ratio)
+    arc.thickness = arc.across.high - arc.across.low if arc.narrow else arc.polygon.size
+
+
+cdef Arc *new_arcs(Arena *arena, const Source *source, int arc_count) noexcept nogil:
+    cdef int count = source.curve.degree + 1, k
+    # For each control point: three coefficients and one of scratch, a point in doubles, and a weight.
+    cdef size_t stride = count * (4 * sizeof(DoubleDouble) + sizeof(Vector) + sizeof(double))
+    cdef Arc *arcs = <Arc *>allocate(arena, arc_count * (sizeof(Arc) + stride))
+    cdef Arc *arc
+    for k in range(arc_count):
+        arc = arcs + k
+        arc.source, arc.curve, arc.polygon.degree = source, source.curve, count - 1
+        arc.curve.c = <DoubleDouble *>(<char *>(arcs + arc_count) + k * stride)
+        arc.polygon.points = <Vector *>(arc.curve.c + 4 * count)
+        arc.polygon.weights = <double *>(arc.polygon.points + count) if source.curve.rational else NULL
+    return arcs
+
+
+cdef int still_legs(const CurveInput *given, int end) noexcept nogil:
+    cdef const double *point = given.points + 2 * given.degree * end
+    cdef int step = -2 if end else 2, count = 0
+    while point[step] == point[0] and point[step + 1] == point[1]:
+        point += step
+        count += 1
+    return count
+
+
+cdef Arc *whole_arc(Arena *arena, Source *source) noexcept nogil:
+    """Completes a source that has its curve, its rounding and its slow speed."""
+    cdef int count = source.curve.degree + 1, i
+    cdef const DoubleDouble *c = source.curve.c
+    cdef bint as_given = source.given.literal and has_one_signed_weights(source.given)
+    source.mixed, source.largest = not clearance(coefficient_range(c + 2 * count, count)) > 0, 1
+    for i in range(2 * count):
+        source.largest = max(source.largest, fabs(c[i].high / (1 if source.mixed else c[2 * count + i % count].high)))
+    for i in range(2):
+        source.still_legs[i] = still_legs(source.given, i) if as_given else 0
+    source.scratch = doubles(arena, 3 * count)
+    cdef Arc *arc = new_arcs(arena, source, 1)
+    arc.start, arc.width, arc.depth = 0, 1, 0
+    memcpy(arc.curve.c, c, 3 * count * sizeof(DoubleDouble))
+    describe_arc(arc, count - 1, source.curve.rational)
+    return arc
+
+
+cdef inline void halve(const Arc *arc, int n, bint rational, Arc *halves) noexcept nogil:
+    cdef int count = n + 1, axes = 3 if rational else 2, level, axis, i
+    cdef DoubleDouble *left = halves[0].curve.c
+    cdef DoubleDouble *right = halves[1].curve.c
+    cdef DoubleDouble total
+    memcpy(right, arc.curve.c, axes * count * sizeof(DoubleDouble))
+    for level in range(count):
+        for axis in range(axes):
+            left[axis * count + level] = right[axis * count]
+            for i in range(axis * count, (axis + 1) * count - 1 - level):
+                total = add(right[i], right[i + 1])
+                right[i] = DoubleDouble(0.5 * total.high, 0.5 * total.low)
+    for i in range(2):
+        halves[i].start, halves[i].width, halves[i].depth = arc.start + i * arc.width / 2, arc.width / 2, arc.depth + 1
+        describe_arc(halves + i, n, rational)
+
+
+cdef Arc *halves_of(Arena *arena, Arc *arc) noexcept nogil:
+    if not arc.halves:
+        arc.halves = new_arcs(arena, arc.source, 2)
+        if is_cubic(&arc.polygon):
+            halve(arc, 3, False, arc.halves)
+        else:
+            halve(arc, arc.curve.degree, arc.curve.rational, arc.halves)
+    return arc.halves
+
+
+cdef inline void differentiate(double *c, int degree, double u, double *jet) noexcept nogil:
+    """The value and two derivatives. Overwrites c."""
+    cdef int level, i
+    for level in range(degree, 2, -1):
+        for i in range(level):
+            c[i] += u * (c[i + 1] - c[i])
+    cdef double first = c[1] - c[0], second = c[2] - c[1] - first if degree > 1 else 0
+    jet[0] = c[0] + u * (2 * first + u * second) if degree > 1 else c[0] + u * first
+    jet[1], jet[2] = degree * (first + u * second), degree * (degree - 1) * second
+
+
+cdef inline Jet jet_of(const Arc *arc, int n, const double *weights, double *c, double u) noexcept nogil:
+    cdef int count = n + 1, i
+    cdef double x[3]
+    cdef double y[3]
+    cdef double w[3]
+    for i in range(count):
+        c[2 * count + i] = weights[i] if weights else 1
+        c[i], c[count + i] = arc.polygon.points[i].x * c[2 * count + i], arc.polygon.points[i].y * c[2 * count + i]
+    differentiate(c, n, u, x)
+    differentiate(c + count, n, u, y)
+    cdef Jet jet = Jet(Vector(x[0], y[0]), Vector(x[1], y[1]), Vector(x[2], y[2]))
+    if weights:
+        differentiate(c + 2 * count, n, u, w)
+        jet.point = stretched(jet.point, 1 / w[0])
+        jet.velocity = stretched(moved(jet.velocity, -w[1], jet.point), 1 / w[0])
+        jet.acceleration = stretched(moved(moved(jet.acceleration, -2 * w[1], jet.velocity), -w[2], jet.point),
+                                     1 / w[0])
+    return jet
+
+
+cdef Jet jet_at(const Arc *arc, double u) noexcept nogil:
+    """In doubles, from the arc's first end and in its own parameter. No proof depends on it."""
+    cdef double scratch[12]
+    if is_cubic(&arc.polygon):
+        return jet_of(arc, 3, NULL, scratch, u)
+    return jet_of(arc, arc.polygon.degree, arc.polygon.weights, arc.source.scratch, u)

@@ -1,0 +1,8 @@
+from ...algebra.double_double cimport DoubleDouble
+from ...location.double_double_curve cimport DoubleDoubleCurve
+from ...runtime.arena cimport Arena
+from .arcs cimport Polygon
+
+
+cdef bint subtract_curves(Arena *arena, const DoubleDoubleCurve *a, const DoubleDouble *s, const DoubleDoubleCurve *b,
+                          const DoubleDouble *t, double ratio, Polygon *difference) noexcept nogil

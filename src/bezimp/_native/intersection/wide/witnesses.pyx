@@ -1,0 +1,143 @@
+"""The nearest point of an arc, and the near pairs that it gives."""
+
+from libc.math cimport INFINITY, fabs
+
+from ...algebra.plane cimport dot, in_frame, moved, norm, stretched
+from ...location.double_double_curve cimport between, sample
+from .arcs cimport Jet, end_of_range, jet_at, parameter_at, taxicab
+
+
+cdef enum:
+    # Enough for Newton's method where it is only linear, beside an end with zero velocity.
+    MOST_FOOT_STEPS = 80
+
+# After a step this short in doubles, the next is lost in their rounding.
+cdef double ESTIMATED_FOOT = 1e-9
+# In errors of a control point, for each degree: twice the most that the weights of a narrow arc differ by.
+cdef double STILL_ERRORS = 128
+# A step this short in double-doubles is made along the tangent, with an error of its square.
+cdef double LINEAR_STEP = 2e-15
+
+
+cdef double estimate_foot(const Arc *arc, Vector target, double u, double *distance) noexcept nogil:
+    """In doubles, for a target measured from the arc's first end. A negative u starts from the chord.
+
+    `distance` is set a little below the distance at that foot.
+    """
+    cdef Vector chord = arc.polygon.points[arc.polygon.degree], offset, tangent
+    cdef double low = 0, high = 1, last_step = INFINITY, earlier_step = INFINITY, slope, change, following
+    # The direction of a slower velocity is lost in rounding.
+    cdef double still = STILL_ERRORS * arc.polygon.degree * arc.polygon.error
+    cdef Jet jet
+    cdef int _
+    if u < 0:
+        u = min(max(0.0, dot(target, chord) / dot(chord, chord)), 1.0)
+    for _ in range(MOST_FOOT_STEPS):
+        jet = jet_at(arc, u)
+        offset, tangent = moved(jet.point, -1, target), jet.velocity if taxicab(jet.velocity) > still else chord
+        slope, change = dot(offset, tangent), dot(tangent, tangent) + dot(offset, jet.acceleration)
+        low, high = (low, u) if slope > 0 else (u, high)
+        following = min(max(0.0, u - slope / change), 1.0)
+        if not (change > 0 and low <= following <= high and 2 * fabs(following - u) <= earlier_step):
+            following = (low + high) / 2
+        earlier_step, last_step = last_step, fabs(following - u)
+        if last_step < ESTIMATED_FOOT:
+            break
+        u = following
+    distance[0] = norm(offset) - 4 * ESTIMATED_FOOT * (taxicab(jet.velocity) +
+                                                       arc.polygon.size) if last_step < ESTIMATED_FOOT else 0
+    return following
+
+
+cdef Projection projection_from(const Arc *arc, Point point, double u) noexcept nogil:
+    """Steps in double-doubles from an estimate, for as long as they help."""
+    cdef Projection best, foot
+    cdef Sample at
+    cdef double step
+    cdef int count
+    for count in range(MOST_FOOT_STEPS):
+        at = sample(&arc.curve, u)
+        foot.u, foot.correction, foot.offset, foot.velocity = u, 0, between(point, at.point), Vector(at.vx, at.vy)
+        step = min(max(-u, -dot(foot.offset, foot.velocity) / dot(foot.velocity, foot.velocity)),
+                   1 - u) if at.vx or at.vy else 0
+        if fabs(step) <= LINEAR_STEP:
+            foot.correction, foot.offset = step, moved(foot.offset, step, foot.velocity)
+        foot.distance = norm(foot.offset)
+        if count and not foot.distance < best.distance:
+            break
+        best = foot
+        if fabs(step) <= LINEAR_STEP:
+            break
+        u += step
+    return best
+
+
+cdef bint project_within(const Arc *arc, Point point, double reach, Projection *foot) noexcept nogil:
+    """For a narrow arc, False means that it stays 0.88 times `reach` from the point."""
+    cdef Vector target = between(arc.ends[0], point), place = in_frame(arc.direction, target)
+    cdef double rough = reach + 2 * arc.polygon.error * arc.polygon.degree, distance
+    if max(place.x - arc.along.high, arc.along.low - place.x, place.y - arc.across.high,
+           arc.across.low - place.y) > rough:
+        return False
+    cdef double u = estimate_foot(arc, target, -1, &distance)
+    if distance > rough:
+        return False
+    foot[0] = projection_from(arc, point, u)
+    return foot.distance <= reach
+
+
+cdef inline Vector end_velocity(const Arc *arc, int end) noexcept nogil:
+    cdef int n = arc.polygon.degree, leg = (n - 1) * end
+    cdef const double *w = arc.polygon.weights
+    return stretched(moved(arc.polygon.points[leg + 1], -1, arc.polygon.points[leg]),
+                     n / arc.width * (w[leg + 1 - end] / w[leg + end] if w else 1))
+
+
+cdef inline Vector rounded(Point point) noexcept nogil:
+    return Vector(point.x.high, point.y.high)
+
+
+cdef bint end_witness(const Arc *a, const Arc *b, int side, int end, double reach, Witness *found) noexcept nogil:
+    """Whether that end of a (side 0) or b is within reach of the other arc."""
+    cdef const Arc *arc = b if side else a
+    cdef const Arc *other = a if side else b
+    cdef Projection foot
+    if not project_within(other, arc.ends[end], reach, &foot):
+        return False
+    found.at[side], found.at[1 - side] = end_of_range(arc, end), parameter_at(other, foot.u, foot.correction).high
+    found.velocities[side], found.velocities[1 - side] = end_velocity(arc, end), stretched(foot.velocity, 1 / other.width)
+    found.distance, found.point = foot.distance, moved(rounded(arc.ends[end]), side, foot.offset)
+    return True
+
+
+cdef bint edge_witness(const Arc *a, const Arc *b, double reach, Witness *found) noexcept nogil:
+    cdef int k
+    for k in range(4):
+        if end_witness(a, b, k >> 1, k & 1, reach, found):
+            return True
+    return False
+
+
+cdef Witness corner_witness(const Arc *a, const Arc *b, int a_end, int b_end) noexcept nogil:
+    cdef Witness found
+    found.at[0], found.at[1] = end_of_range(a, a_end), end_of_range(b, b_end)
+    found.velocities[0], found.velocities[1] = end_velocity(a, a_end), end_velocity(b, b_end)
+    found.distance, found.point = norm(between(a.ends[a_end], b.ends[b_end])), rounded(a.ends[a_end])
+    return found
+
+
+cdef Witness witness_from(const Arc *a, double u, Sample at, const Arc *b, const Projection *foot) noexcept nogil:
+    """For a's sample at u, and its projection on b."""
+    cdef Witness found
+    found.at[0], found.at[1] = parameter_at(a, u, 0).high, parameter_at(b, foot.u, foot.correction).high
+    found.velocities[0], found.velocities[1] = Vector(at.vx / a.width, at.vy / a.width), stretched(foot.velocity, 1 / b.width)
+    found.distance, found.point = foot.distance, rounded(at.point)
+    return found
+
+
+cdef Witness witness_at(const Arc *a, double u, const Arc *b) noexcept nogil:
+    """The point of a at u, with its foot on b."""
+    cdef double estimate
+    cdef Sample at = sample(&a.curve, u)
+    cdef Projection foot = projection_from(b, at.point, estimate_foot(b, between(b.ends[0], at.point), -1, &estimate))
+    return witness_from(a, u, at, b, &foot)
