@@ -77,6 +77,7 @@ for job in (lambda: bezimp.implicitize(curve(160, 20), workers={workers}),
             lambda: bezimp.intersect_many(cubics, cubics, workers={workers}),
             lambda: bezimp.intersect_all(cubics, workers={workers}),
             lambda: bezimp.nearest(high[:16].reshape(-1, 2), cubics, workers={workers}),
+            lambda: bezimp.Curve(high[:16].reshape(-1, 2))(cubics),
             lambda: bezimp.self_intersections(curve(60, 53))):
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     try:
@@ -84,7 +85,7 @@ for job in (lambda: bezimp.implicitize(curve(160, 20), workers={workers}),
     except KeyboardInterrupt:
         print("stopped")
 """
-    assert python("-c", PRELUDE + code) == "stopped\n" * 7
+    assert python("-c", PRELUDE + code) == "stopped\n" * 8
 
 
 def test_progress_is_reported_and_can_stop_a_job():

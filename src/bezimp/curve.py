@@ -8,15 +8,15 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from gmpy2 import mpq
-from numpy.polynomial.polynomial import polyval
 
 from . import _bernstein, _symbolic
 from ._curve_input import LIST_NAMES, data_from_lists, data_from_points, unrounded_arguments
+from ._curve_points import points_at
 from ._curve_repr import constructor_call
 from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import CurveData, from_lists, from_points
-from ._native.bindings.implicitization import lowest_terms
-from ._numbers import MAX_DEGREE, Array, Rational, as_array, frozen, new_object, object_array, to_floats, to_rationals
+from ._native.bindings.curve_points import regular_points
+from ._numbers import MAX_DEGREE, Array, Rational, frozen, new_object, object_array, to_floats, to_rationals
 
 CurveLike: TypeAlias = Any
 """A `Curve`, or an (n+1, 2) array-like of control points."""
@@ -207,37 +207,8 @@ class Curve:
         Where numerator and denominator both vanish this is their limit. At a pole a float coordinate is infinite,
         and an exact one raises ZeroDivisionError.
         """
-        t = as_array(t, "t")
-        exact = self.exact and t.dtype == object
-        flat = (t if exact else to_floats(t, "t")).ravel()
-        points = np.empty((len(flat), 2), dtype=flat.dtype)
-        for axis, (top, bottom) in enumerate(self._fractions(exact)):
-            numerator, denominator = _bernstein.de_casteljau(top, flat), _bernstein.de_casteljau(bottom, flat)
-            singular = denominator == 0
-            points[:, axis] = numerator / np.where(singular, 1, denominator)
-            if singular.any():
-                points[singular, axis] = self._limits(axis, flat[singular], exact)
-        return points.reshape((*t.shape, 2))
-
-    def _fractions(self, exact: bool) -> list[tuple[Array, Array]]:
-        if self._data.lists is None:
-            weights = np.ones(1) if self._data.weights is None else self.weights
-            weights = np.ldexp(weights, 1 - np.frexp(abs(weights).max())[1])
-            return [(column * weights, weights) for column in self.points.T]
-        x, x_den, y, y_den = (object_array(values, (len(values),)) for values in self._bernstein_lists())
-        pairs = [(x, x_den), (y, y_den)]
-        if exact:
-            return pairs
-        return [(to_floats(top / abs(bottom).max()), to_floats(bottom / abs(bottom).max())) for top, bottom in pairs]
-
-    def _limits(self, axis: int, t: Array, exact: bool) -> list[Any]:
-        top, bottom = (
-            polyval(to_rationals(t), np.array(values, dtype=object))
-            for values in lowest_terms(self._data)[2 * axis : 2 * axis + 2]
-        )
-        if exact and not all(bottom):
-            raise ZeroDivisionError(f"the curve has a pole at t = {t[bottom == 0][0]}")
-        return [a / b if b else np.inf for a, b in zip(top, bottom)]
+        points = regular_points(self._data, t)
+        return points_at(self._data, self._bernstein_lists, t) if points is None else points
 
     def _definition(self) -> dict[str, Any]:
         """The constructor's arguments as lists of mpq or float, and the basis if they are coefficients."""

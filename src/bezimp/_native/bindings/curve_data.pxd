@@ -11,6 +11,8 @@ cdef class CurveData:
     # None until asked for, if the views hold short integers of their own or look into `points`.
     cdef tuple rational_lists
     cdef object doubles
+    # What `curve_points` reads in place of the lists. None until the curve is evaluated at a float.
+    cdef readonly object fractions
     cdef void set_lists(self, tuple lists, bint power) except *
     cdef bint set_short_lists(self, tuple lists, bint power) except -1
     cdef void set_doubles(self, points, weights, bint literal) except *

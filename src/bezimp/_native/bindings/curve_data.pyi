@@ -9,7 +9,9 @@ class CurveData:
     points: Any
     weights: Any
     lists: tuple[list[Rational], ...] | None
+    fractions: object
     def add_doubles(self, points: Floats | None, weights: Floats | None, literal: bool) -> None: ...
+    def add_fractions(self, fractions: object) -> None: ...
 
 def from_points(points: object, weights: object) -> CurveData | None: ...
 def exact_curves(

@@ -117,6 +117,11 @@ cdef class CurveData:
         if not self.has_doubles:
             self.set_doubles(points, weights, literal)
 
+    def add_fractions(self, fractions):
+        """The first ones stay, because another thread may be reading them without the GIL."""
+        if self.fractions is None:
+            self.fractions = fractions
+
 
 cdef bint copy_floats(numbers, double *target, Py_ssize_t count) except -1:
     """Whether `numbers` is a list or tuple of so many finite floats."""

@@ -4,8 +4,9 @@ from libc.stdint cimport int16_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
 from ..algebra.binomials cimport binomial_row
+from ..curves.float_curve cimport Bernstein, Coordinate, FloatCurve
 from ..runtime.arena cimport CHECKPOINT_DEGREE, Arena, checkpoint, doubles
-from ..runtime.externs cimport DEFAULT_TOL, FLAT_MARGIN, Z
+from ..runtime.externs cimport DEFAULT_TOL, FLAT_MARGIN, MAX_DEGREE, Z
 from ..runtime.gmp cimport finish_limbs, negate, reserve_limbs
 from .table cimport DOUBLE_DOUBLE_MAX_DEGREE, INPUT_DIGIT_BITS, Batch, Digits, Lanes, Leaf, ResultantShape, row_length
 from .vector cimport *
@@ -27,7 +28,8 @@ include "full_degree.pxi"
 include "double_double_determinant.pxi"
 include "interpolation_tier.pxi"
 include "evaluation.pxi"
+include "curve_points.pxi"
 
 cdef Lanes lanes = Lanes(WIDTH, curve_resultant, resultant, determinant, combine_residues, polynomial_tier,
-                         rational_tier, expansion_tier, interpolation_tier, evaluate)
+                         rational_tier, expansion_tier, interpolation_tier, evaluate, curve_points)
 table = PyCapsule_New(&lanes, b"bezimp.lanes", NULL)

@@ -1,6 +1,7 @@
 # What each instruction set's module offers.
 from libc.stdint cimport int16_t
 
+from ..curves.float_curve cimport FloatCurve
 from ..runtime.arena cimport Arena
 from ..runtime.externs cimport Z
 
@@ -81,3 +82,5 @@ cdef struct Lanes:
     Tier polynomial_tier, rational_tier, expansion_tier, interpolation_tier
     void (*evaluate)(Arena *arena, const double *coefficients, int rows, int columns, const double *box,
                      const double *x, const double *y, double *values, Py_ssize_t count) noexcept nogil
+    # Returns whether every parameter and every coordinate is finite.
+    bint (*curve_points)(const FloatCurve *curve, const double *t, double *points, Py_ssize_t count) noexcept nogil
