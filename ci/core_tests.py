@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 import pytest
 
-WITHOUT_ORACLE = ["curve", "tables", "json"]
+WITHOUT_ORACLE = ["curve", "curve_points", "search", "tables", "json"]
 WITH_ORACLE = ["exact", "linalg", "doubles", "batch", "intersect", "intersect_many", "tolerance", "location"]
 
 names = WITHOUT_ORACLE + (WITH_ORACLE if find_spec("flint") else [])

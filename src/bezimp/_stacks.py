@@ -40,10 +40,10 @@ def plain_doubles(array: Array) -> Floats:
     return np.require(to_floats(array), np.float64, ("C", "A"))
 
 
-def warn_of_bad_rows(failed: Mapping[int, str], noun: str, stacklevel: int) -> None:
+def warn_of_bad_rows(failed: Mapping[int, str], noun: str, stacklevel: int, attribute: str = "failed") -> None:
     shown = "; ".join(f"{index}: {cause}" for index, cause in islice(failed.items(), 5))
     warnings.warn(
-        f"{len(failed):,} bad {noun} left out (see .failed). {shown}{'; ...' if len(failed) > 5 else ''}",
+        f"{len(failed):,} bad {noun} left out (see .{attribute}). {shown}{'; ...' if len(failed) > 5 else ''}",
         BezimpWarning,
         stacklevel=stacklevel + 1,
     )

@@ -7,10 +7,11 @@ from libc.string cimport memcpy, memset
 
 from ._native.curves.control_points cimport check_points
 from ._native.curves.curve_input cimport CurveInput, input_of
+from ._native.curves.curve_set cimport CurveSet
 from ._native.equations.batch cimport BatchRun, implicitize_batch
 from ._native.equations.evaluation cimport Evaluation, evaluate_points
 from ._native.equations.single cimport Request, find_exact_equation, find_float_equation, new_request
-from ._native.intersection.batches.curve_sets cimport HIT_COLUMNS, OVERLAP_COLUMNS, CurveSet, ManyPairs, run_many_pairs
+from ._native.intersection.batches.curve_sets cimport HIT_COLUMNS, OVERLAP_COLUMNS, ManyPairs, run_many_pairs
 from ._native.intersection.pair cimport OnePair, run_one_pair
 from ._native.linalg.algorithms cimport FASTEST
 from ._native.linalg.job cimport Kernel, LinalgJob, run_linalg

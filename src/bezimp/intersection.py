@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import Any, TypeVar
 
+import numpy as np
+
 from ._curve_sets import curve_set
-from ._native.bindings.intersection import Curves, intersect_itself, intersect_pair, intersect_sets
+from ._native.bindings.intersection import Curves, intersect_drawings, intersect_itself, intersect_pair, intersect_pairs
+from ._numbers import Array, Floats, frozen
 from ._options import DEFAULT_TOL, Progress, distance_tolerance, thread_count
 from ._stacks import warn_of_bad_rows
 from .curve import Curve, CurveLike, as_curve
@@ -69,19 +72,17 @@ def self_intersections(curve: CurveLike, *, tol: float | None = None) -> SelfInt
     return result
 
 
-def _run(
-    kind: type[_Many], a: Curves, b: Curves | None, tol: float | None, joints: bool, workers: int, progress: Progress
-) -> _Many:
-    exact = a.exact and (b is None or b.exact) and len(a) > 0
-    hits, overlaps, statuses = intersect_sets(
-        a, b, distance_tolerance(tol, exact), joints, thread_count(workers), progress
-    )
+def _tolerance(tol: float | None, a: Curves, b: Curves | None) -> float:
+    return distance_tolerance(tol, a.exact and (b is None or b.exact) and len(a) > 0)
+
+
+def _result(kind: type[_Many], hits: Floats, overlaps: Floats, statuses: Array, progress: Progress) -> _Many:
     if progress is not None:
         progress(1.0)
     result = kind.__new__(kind)
-    result.__setstate__({"hits": hits, "overlaps": overlaps, "statuses": statuses})
-    if statuses.any():
-        warn_of_bad_rows(result.failed, "curves" if b is None else "pairs", stacklevel=3)
+    result._hits, result._overlaps, result._statuses = frozen(hits), frozen(overlaps), frozen(statuses)
+    if np.count_nonzero(statuses):
+        warn_of_bad_rows(result.failed, "pairs" if kind is PairIntersections else "curves", stacklevel=3)
     return result
 
 
@@ -114,26 +115,34 @@ def intersect_many(
     a, b = curve_set(A, a_weights, "A", tol), curve_set(B, b_weights, "B", tol)
     if len(a) != len(b):
         raise ValueError(f"A and B must have the same length, not {len(a)} and {len(b)}")
-    return _run(PairIntersections, a, b, tol, True, workers, progress)
+    arrays = intersect_pairs(a, b, _tolerance(tol, a, b), thread_count(workers), progress)
+    return _result(PairIntersections, *arrays, progress)
 
 
 def intersect_all(
     curves: Any,
+    others: Any = None,
     *,
     weights: Any = None,
+    other_weights: Any = None,
     joints: bool = True,
     tol: float | None = None,
     workers: int = 1,
     progress: Progress = None,
 ) -> DrawingIntersections:
-    """`intersect` for every pair i < j of a drawing. The result adds ``i``, ``j``, ``overlap_i`` and ``overlap_j``.
+    """`intersect` for every pair i < j of a drawing, or for each ``curves[i]`` against each ``others[j]``.
+
+    The result adds ``i``, ``j``, ``overlap_i`` and ``overlap_j``. Bad curves, such as single points, are listed in
+    ``failed`` and ``other_failed``, with one warning for each drawing.
 
     Parameters
     ----------
     curves : list of curves of any degrees, or an array of shape (N, n+1, 2)
-    weights : array of shape (N, n+1), optional
+    others : list of curves of any degrees, or an array of shape (M, m+1, 2), optional
+    weights, other_weights : arrays of shape (N, n+1) and (M, m+1), optional
     joints : bool
-        False leaves out the hit where a curve ends and the next one starts, or where its contour closes.
+        False leaves out the hit where a curve ends and the next one starts, or where its contour closes. There are
+        no joints between two drawings.
     tol, workers, progress
         As for `intersect` and `implicitize`.
 
@@ -143,5 +152,19 @@ def intersect_all(
     >>> r = intersect_all(bow, joints=False)
     >>> r.i.tolist(), r.j.tolist(), r.points.tolist()
     ([0], [2], [[1.0, 1.0]])
+    >>> r = intersect_all([[(-1, 1), (0.5, 1)]], bow)
+    >>> r.i.tolist(), r.j.tolist(), r.points.tolist()
+    ([0], [3], [[0.0, 1.0]])
     """
-    return _run(DrawingIntersections, curve_set(curves, weights, "curves", tol), None, tol, joints, workers, progress)
+    if others is None and other_weights is not None:
+        raise ValueError("other_weights needs others, the curves that they belong to")
+    a = curve_set(curves, weights, "curves", tol)
+    b = None if others is None else curve_set(others, other_weights, "others", tol)
+    hits, overlaps, statuses, other_statuses = intersect_drawings(
+        a, b, _tolerance(tol, a, b), joints, thread_count(workers), progress
+    )
+    result = _result(DrawingIntersections, hits, overlaps, statuses, progress)
+    result._other_statuses = other_statuses
+    if b is not None and (failed := result.other_failed):
+        warn_of_bad_rows(failed, "curves", stacklevel=2, attribute="other_failed")
+    return result

@@ -70,6 +70,10 @@ class _Hits:
         return f"<{type(self).__name__} {', '.join(fields)}>"
 
 
+def _causes(statuses: Array) -> dict[int, str]:
+    return {int(k): status_text(statuses[k]) for k in np.flatnonzero(statuses)}
+
+
 def _integers(column: Floats) -> Array:
     return frozen(column.astype(np.intp))
 
@@ -129,7 +133,7 @@ class _ManyHits(_Hits):
     @property
     def failed(self) -> Mapping[int, str]:
         """The cause for each input that was left out, such as a single point, by index."""
-        return {int(k): status_text(self._statuses[k]) for k in np.flatnonzero(self._statuses)}
+        return _causes(self._statuses)
 
 
 class PairIntersections(_ManyHits):
@@ -149,9 +153,19 @@ class PairIntersections(_ManyHits):
 
 
 class DrawingIntersections(_ManyHits):
-    """The results of `intersect_all`, sorted by i, j, s and t. Curve i has the parameter s, and i < j."""
+    """The results of `intersect_all`, sorted by i, j, s and t. Curve i has the parameter s. In one drawing, i < j."""
 
-    __slots__ = ()
+    __slots__ = ("_other_statuses",)
+    _stored = (*_ManyHits._stored, "other_statuses")
+    _other_statuses: Array | None
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__({"other_statuses": None, **state})
+
+    @property
+    def other_failed(self) -> Mapping[int, str]:
+        """As `failed`, for the curves of the second drawing."""
+        return {} if self._other_statuses is None else _causes(self._other_statuses)
 
     @property
     def i(self) -> Array:

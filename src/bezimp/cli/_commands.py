@@ -85,28 +85,28 @@ def _own_contacts(curves: list[Curve], tol: float | None, bar: ProgressBar) -> I
         yield from ({"type": "cusp", "i": k, "s": s} for s in result.cusps.tolist())
 
 
+def _in_doubles(curve: Curve) -> Curve:
+    return Curve(to_floats(curve.points), to_floats(curve.weights)) if curve.exact else curve
+
+
 def run_intersect(options: argparse.Namespace) -> None:
-    first, *others = read_inputs(options)
-    if len(others) > 1:
+    drawings: list[list[Curve]] = list(read_inputs(options))
+    if len(drawings) > 2:
         raise ValueError("intersect takes one input or two; quote each curve's points")
-    curves = [*first, *(others[0] if others else ())]
     if options.tol:
-        curves = [
-            Curve(to_floats(curve.points), to_floats(curve.weights)) if curve.exact else curve for curve in curves
-        ]
+        drawings = [list(map(_in_doubles, curves)) for curves in drawings]
+    alone = len(drawings) == 1
     with ProgressBar() as bar:
         found = intersect_all(
-            curves,
-            joints=options.joints or bool(others),
+            *drawings,
+            joints=options.joints,
             tol=options.tol,
             workers=options.workers,
-            progress=bar if others else lambda fraction: bar(fraction / 2),
+            progress=(lambda fraction: bar(fraction / 2)) if alone else bar,
         )
         rows = list(_rows(found, zip(found.i, found.j), zip(found.overlap_i, found.overlap_j)))
-        if others:
-            rows = [{**row, "j": row["j"] - len(first)} for row in rows if row["i"] < len(first) <= row["j"]]
-        else:
-            rows += _own_contacts(curves, options.tol, bar)
+        if alone:
+            rows += _own_contacts(drawings[0], options.tol, bar)
     if options.format == "json":
         groups = {
             f"{kind}s": [

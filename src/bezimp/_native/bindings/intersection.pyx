@@ -3,11 +3,12 @@
 cimport numpy as cnp
 
 from ..curves.curve_input cimport CurveInput, input_of
-from ..intersection.batches.curve_sets cimport HIT_COLUMNS, OVERLAP_COLUMNS, CurveSet, ManyPairs, run_many_pairs
+from ..curves.curve_set cimport CurveSet
+from ..intersection.batches.curve_sets cimport HIT_COLUMNS, OVERLAP_COLUMNS, ManyPairs, run_drawings, run_many_pairs
 from ..intersection.pair cimport OnePair, run_one_pair
 from ..intersection.results cimport Intersections
 from ..intersection.self_intersection cimport SelfIntersections, self_intersect
-from ..runtime.arena cimport Arena
+from ..runtime.arena cimport Arena, Body
 from ..runtime.externs cimport Hit
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, new_doubles
 from .call cimport Call, new_call
@@ -88,13 +89,24 @@ cdef class Curves:
         return self.curves.count
 
 
-def intersect_sets(Curves a not None, Curves b, double tol, bint joints, int workers, report):
-    """Hits and overlaps with two indices in front of each row, and a status for each pair or curve."""
+cdef tuple run_sets(Body body, Curves a, Curves b, double tol, bint joints, int workers, report, other_statuses):
     cdef cnp.ndarray statuses = np.zeros(len(a), dtype=np.int8)
     cdef ManyPairs job
     job.a, job.b, job.tol, job.joints = &a.curves, NULL if b is None else &b.curves, tol, joints
     job.statuses = <signed char *>cnp.PyArray_DATA(statuses)
+    job.other_statuses = NULL if other_statuses is None else <signed char *>cnp.PyArray_DATA(other_statuses)
     cdef Call call = new_call(workers, report)
-    call.run(run_many_pairs, &job)
+    call.run(body, &job)
     return (copy_doubles(job.hits.values, job.hits.length // HIT_COLUMNS, HIT_COLUMNS),
             copy_doubles(job.overlaps.values, job.overlaps.length // OVERLAP_COLUMNS, OVERLAP_COLUMNS), statuses)
+
+
+def intersect_pairs(Curves a not None, Curves b not None, double tol, int workers, report):
+    """Hits and overlaps with two indices in front of each row, and a status for each pair."""
+    return run_sets(run_many_pairs, a, b, tol, True, workers, report, None)
+
+
+def intersect_drawings(Curves a not None, Curves b, double tol, bint joints, int workers, report):
+    """As `intersect_pairs`, with the statuses of the curves of a, and then those of b or None."""
+    other_statuses = None if b is None else np.zeros(len(b), dtype=np.int8)
+    return run_sets(run_drawings, a, b, tol, joints, workers, report, other_statuses) + (other_statuses,)

@@ -1,12 +1,5 @@
-from ...curves.curve_input cimport CurveInput
+from ...curves.curve_set cimport CurveSet
 from ...runtime.arena cimport Arena
-
-
-# Either `inputs`, or a stack of curves of one degree of which `first` is the first.
-cdef struct CurveSet:
-    Py_ssize_t count
-    const CurveInput *inputs
-    CurveInput first
 
 
 # Rows of doubles. Each starts with two indices, and goes on as a Hit or an Overlap does.
@@ -20,16 +13,19 @@ cdef enum:
     OVERLAP_COLUMNS = 6
 
 
-# a[k] against b[k], or with no b every pair in a.
+# `run_many_pairs` takes a[k] against b[k]. `run_drawings` takes each of a against each of b, or every pair in a if
+# there is no b.
 cdef struct ManyPairs:
     const CurveSet *a
     const CurveSet *b
     double tol
     bint joints
-    # One status for each pair or curve, written by the run.
+    # Written by the run: a status for each pair or for each curve of a, and for each curve of a second drawing.
     signed char *statuses
+    signed char *other_statuses
     # Results, in the arena.
     Table hits, overlaps
 
 
 cdef void run_many_pairs(Arena *arena, void *many_pairs) noexcept nogil
+cdef void run_drawings(Arena *arena, void *many_pairs) noexcept nogil

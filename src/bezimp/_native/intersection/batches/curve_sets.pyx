@@ -1,17 +1,19 @@
-"""Intersection of many pairs, or of a whole drawing, on several threads and in a fixed order."""
+"""Intersection of many pairs, or of whole drawings, on several threads and in a fixed order."""
 
-from libc.float cimport DBL_MAX
 from libc.math cimport hypot
 from libc.stdlib cimport free, realloc
 from libc.string cimport memcpy, memset
 
-from ...curves.control_points cimport bounding_box, default_tol, has_one_signed_weights
-from ...runtime.arena cimport Mark, allocate, attempt, checkpoint, doubles, fail, release
+from ...curves.control_points cimport default_tol
+from ...curves.curve_input cimport CurveInput
+from ...curves.curve_set cimport curve_at
+from ...curves.curve_tree cimport CurveTree, Leaf, build_tree, leaf_of
+from ...curves.neighbours cimport Indices, find_neighbours
+from ...runtime.arena cimport Body, Mark, allocate, attempt, checkpoint, doubles, fail, release
 from ...runtime.externs cimport NO_MEMORY, OK, UNDERFLOW, Hit, Overlap
-from ...runtime.parallel cimport for_each
+from ...runtime.parallel cimport Step, for_each
 from ..pair cimport A_THEN_B, B_THEN_A, curve_status, intersect_curves
 from ..results cimport Intersections
-from .box_tree cimport Box, BoxTree, Indices, build_box_tree, later_neighbours
 
 cdef enum:
     STEP = 128
@@ -27,20 +29,10 @@ cdef struct Run:
     Py_ssize_t steps
     # Hits and overlaps for each step. They outlive the step, so they are not in an arena.
     Table *tables
-    # For a drawing.
-    Box *boxes
-    BoxTree tree
+    # For drawings: the curves that j counts and their tree, and the links if joints are left out.
+    const CurveSet *searched
+    CurveTree tree
     Links *links
-
-
-cdef inline CurveInput curve_at(const CurveSet *curves, Py_ssize_t index) noexcept nogil:
-    if curves.inputs:
-        return curves.inputs[index]
-    cdef CurveInput given = curves.first
-    given.points += index * 2 * (given.degree + 1)
-    if given.weights:
-        given.weights += index * (given.degree + 1)
-    return given
 
 
 cdef inline double *new_row(Arena *arena, Table *table, int columns, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
@@ -89,14 +81,9 @@ cdef double share_of_tol(const CurveInput *given, double tol) noexcept nogil:
     return max(tol, 0.0) * 0.51 + 1.5 * default_tol(given) + UNDERFLOW
 
 
-cdef Box padded_box(const CurveInput *given, Py_ssize_t index, double tol) noexcept nogil:
-    if not (given.points and has_one_signed_weights(given)):
-        return Box(-DBL_MAX, DBL_MAX, -DBL_MAX, DBL_MAX, index)
-    cdef double sides[4]
-    cdef double pad = share_of_tol(given, tol)
-    bounding_box(given, sides)
-    return Box(max(sides[0] - pad, -DBL_MAX), min(sides[1] + pad, DBL_MAX), max(sides[2] - pad, -DBL_MAX),
-               min(sides[3] + pad, DBL_MAX), index)
+cdef inline double search_margin(const CurveInput *given, double tol) noexcept nogil:
+    """The test of a pair has slack up to twice tol, and the search must not decide a pair within that."""
+    return 2 * share_of_tol(given, tol)
 
 
 cdef bint leads_to(const CurveInput *first, const CurveInput *second, double tol) noexcept nogil:
@@ -107,29 +94,45 @@ cdef bint leads_to(const CurveInput *first, const CurveInput *second, double tol
             share_of_tol(first, tol) + share_of_tol(second, tol))
 
 
-cdef void index_drawing(Arena *arena, Run *run) noexcept nogil:
+cdef void check_curves(Arena *arena, const CurveSet *curves, signed char *statuses) noexcept nogil:
+    cdef CurveInput given
+    cdef Py_ssize_t k
+    for k in range(curves.count):
+        if k % STEP == 0:
+            checkpoint(arena)
+        given = curve_at(curves, k)
+        statuses[k] = curve_status(arena, &given)
+
+
+cdef Links *link_contours(Arena *arena, const ManyPairs *job) noexcept nogil:
     """A contour ends where the next curve does not go on from it, or where it is back at its start."""
-    cdef ManyPairs *job = run.job
-    cdef Py_ssize_t count = job.a.count, valid = 0, start = -1, k
-    cdef Box *leaves = <Box *>allocate(arena, count * sizeof(Box))
+    cdef Links *links = <Links *>allocate(arena, job.a.count * sizeof(Links))
+    cdef Py_ssize_t last = -1, start = -1, k
     cdef CurveInput given, previous, opening
-    run.boxes = <Box *>allocate(arena, count * sizeof(Box))
-    run.links = <Links *>allocate(arena, count * sizeof(Links))
-    for k in range(count):
-        checkpoint(arena)
-        given = curve_at(job.a, k)
-        job.statuses[k] = curve_status(arena, &given)
+    for k in range(job.a.count):
         if job.statuses[k] != OK:
             continue
+        given = curve_at(job.a, k)
         if start < 0 or not leads_to(&previous, &given, job.tol):
             start, opening = k, given
-        run.links[k] = Links(leaves[valid - 1].index if valid else -1, start)
+        links[k] = Links(last, start)
         if leads_to(&given, &opening, job.tol):
             start = -1
-        run.boxes[k] = leaves[valid] = padded_box(&given, k, job.tol)
-        previous = given
-        valid += 1
-    run.tree = build_box_tree(arena, leaves, valid)
+        last, previous = k, given
+    return links
+
+
+cdef CurveTree index_curves(Arena *arena, const CurveSet *curves, const signed char *statuses,
+                            double tol) noexcept nogil:
+    cdef Leaf *leaves = <Leaf *>allocate(arena, curves.count * sizeof(Leaf))
+    cdef CurveInput given
+    cdef Py_ssize_t valid = 0, k
+    for k in range(curves.count):
+        if statuses[k] == OK:
+            given = curve_at(curves, k)
+            leaves[valid] = leaf_of(&given, k, search_margin(&given, tol))
+            valid += 1
+    return build_tree(arena, curves, leaves, valid)
 
 
 cdef void drawing_step(Arena *arena, void *context, Py_ssize_t step) noexcept nogil:
@@ -144,10 +147,11 @@ cdef void drawing_step(Arena *arena, void *context, Py_ssize_t step) noexcept no
         if job.statuses[i] != OK:
             continue
         checkpoint(arena)
-        a, near = curve_at(job.a, i), later_neighbours(arena, &run.tree, run.boxes + i)
+        a = curve_at(job.a, i)
+        near = find_neighbours(arena, &run.tree, run.searched, &a, search_margin(&a, job.tol), 0 if job.b else i + 1)
         for j in near.items[:near.count]:
-            b = curve_at(job.a, j)
-            if not job.joints:
+            b = curve_at(run.searched, j)
+            if run.links:
                 unwanted = (run.links[j].previous == i) * A_THEN_B | (run.links[j].contour_start == i) * B_THEN_A
             intersect_and_store(arena, run.tables + 2 * step, &a, i, &b, j, job.tol, unwanted)
         release(arena, mark)
@@ -167,24 +171,42 @@ cdef Table joined(Arena *arena, const Run *run, int which) noexcept nogil:
     return whole
 
 
-cdef void run_steps(Arena *arena, void *context) noexcept nogil:
-    cdef Run *run = <Run *>context
-    if run.job.b:
-        for_each(arena, run.steps, pairs_step, run, True, 1)
-    else:
-        index_drawing(arena, run)
-        for_each(arena, run.steps, drawing_step, run, True, 1)
+cdef void take_steps(Arena *arena, Run *run, Step step) noexcept nogil:
+    for_each(arena, run.steps, step, run, True, 1)
     run.job.hits, run.job.overlaps = joined(arena, run, 0), joined(arena, run, 1)
 
 
-cdef void run_many_pairs(Arena *arena, void *many_pairs) noexcept nogil:
+cdef void pairs_body(Arena *arena, void *context) noexcept nogil:
+    take_steps(arena, <Run *>context, pairs_step)
+
+
+cdef void drawings_body(Arena *arena, void *context) noexcept nogil:
+    cdef Run *run = <Run *>context
+    cdef ManyPairs *job = run.job
+    check_curves(arena, job.a, job.statuses)
+    if job.b:
+        check_curves(arena, job.b, job.other_statuses)
+    run.searched = job.b if job.b else job.a
+    run.tree = index_curves(arena, run.searched, job.other_statuses if job.b else job.statuses, job.tol)
+    run.links = NULL if job.b or job.joints else link_contours(arena, job)
+    take_steps(arena, run, drawing_step)
+
+
+cdef void run_with_tables(Arena *arena, ManyPairs *job, Body body) noexcept nogil:
     cdef Run run
-    run.job = <ManyPairs *>many_pairs
-    run.steps = (run.job.a.count + STEP - 1) // STEP
+    run.job, run.steps = job, (job.a.count + STEP - 1) // STEP
     run.tables = <Table *>memset(allocate(arena, 2 * run.steps * sizeof(Table)), 0, 2 * run.steps * sizeof(Table))
-    cdef int status = attempt(arena, run_steps, &run)
+    cdef int status = attempt(arena, body, &run)
     cdef Py_ssize_t k
     for k in range(2 * run.steps):
         free(run.tables[k].values)
     if status != OK:
         fail(arena, status)
+
+
+cdef void run_many_pairs(Arena *arena, void *many_pairs) noexcept nogil:
+    run_with_tables(arena, <ManyPairs *>many_pairs, pairs_body)
+
+
+cdef void run_drawings(Arena *arena, void *many_pairs) noexcept nogil:
+    run_with_tables(arena, <ManyPairs *>many_pairs, drawings_body)
