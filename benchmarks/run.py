@@ -4,7 +4,7 @@ import argparse
 import os
 from importlib import import_module
 
-PARTS = ["exact", "kernels", "doubles", "intersections", "readers"]
+PARTS = ["exact", "kernels", "doubles", "intersections", "drawings", "readers"]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
