@@ -1,17 +1,26 @@
-"""Intersection beside bezier, fontTools and svgpathtools."""
+"""Intersection beside bezier, OpenCASCADE, fontTools and svgpathtools."""
 
 import json
 import signal
+import sys
 import warnings
+from functools import partial
 from pathlib import Path
 
 import bezier
 import numpy as np
 import svgpathtools
 from fontTools.misc.bezierTools import segmentSegmentIntersections
+from OCP.collections import Array1_double, Array1_gp_Pnt2d
+from OCP.Geom2d import Geom2d_BezierCurve
+from OCP.Geom2dAPI import Geom2dAPI_InterCurveCurve
+from OCP.gp import gp_Pnt2d
 
 import bezimp
-from common import FREE_SERIF, duration, glyph_outlines, print_table, race, seconds
+from common import FREE_SERIF, duration, glyph_outlines, print_table, race, ratio, seconds
+
+sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
+import contacts
 
 REPORTED = json.loads((Path(__file__).parent.parent / "tests/data/reported_pairs.json").read_text())
 SVG_SEGMENTS = {2: svgpathtools.Line, 3: svgpathtools.QuadraticBezier, 4: svgpathtools.CubicBezier}
@@ -22,10 +31,24 @@ def bezimp_pairs(a, b):
     return result.s, result.t
 
 
+def cascade_curve(points, weights=None):
+    poles, masses = Array1_gp_Pnt2d(1, len(points)), Array1_double(1, len(points))
+    for k, point in enumerate(points):
+        poles.SetValue(k + 1, gp_Pnt2d(*point))
+        masses.SetValue(k + 1, 1.0 if weights is None else weights[k])
+    return Geom2d_BezierCurve(poles, masses)
+
+
+def cascade_pairs(found):
+    points = (found.Intersector().Point(k + 1) for k in range(found.NbPoints()))
+    return [(point.ParamOnFirst(), point.ParamOnSecond()) for point in points]
+
+
 # For each library: how to build a curve, the call to time, and how to read (s, t) pairs from its result.
 LIBRARIES = {
     "bezimp": (bezimp.Curve, bezimp_pairs, np.column_stack),
     "bezier": (lambda p: bezier.Curve.from_nodes(np.array(p).T), lambda a, b: a.intersect(b), np.transpose),
+    "OpenCASCADE": (cascade_curve, Geom2dAPI_InterCurveCurve, cascade_pairs),
     "fontTools": (
         lambda p: [tuple(point) for point in p],
         segmentSegmentIntersections,
@@ -72,7 +95,7 @@ def pair_rows():
     truth = [exact_hits(a, b) for a, b in few]
     contenders, counts = {"intersect_many": lambda: bezimp.intersect_many(A, B)}, {"intersect_many": len(A)}
     for name, (build, run, _) in LIBRARIES.items():
-        counts[name] = len(A) if name in ("bezimp", "bezier") else 40
+        counts[name] = len(A) if name in ("bezimp", "bezier", "OpenCASCADE") else 40
         built = [(build(a), build(b)) for a, b in zip(A[: counts[name]].tolist(), B.tolist())]
         contenders[name] = lambda run=run, built=built: [run(a, b) for a, b in built]
     times = {name: value / counts[name] for name, value in race(contenders, 2).items()}
@@ -117,6 +140,60 @@ def drawing_rows():
         )
 
 
+CONTACTS = {
+    "one starts on the other": contacts.starts_on,
+    "a tangency made by rotation": contacts.tangent,
+    "a piece cut from the other": contacts.cut_piece,
+    "a copy with noise of 1e-9": contacts.near_copy,
+    "a copy shifted by 1e-9": contacts.shifted_copy,
+    "a contact moved by 1e-16 to 1e-3": contacts.near_miss,
+}
+
+
+def refusals(run, pairs):
+    count = 0
+    for a, b in pairs:
+        try:
+            run(a, b)
+        except (NotImplementedError, ValueError):
+            count += 1
+    return count
+
+
+def contact_rows():
+    """bezier's time counts also where it gives up."""
+    for degree, weighted, count in [(3, False, 100), (3, True, 100), (9, False, 30), (25, False, 5)]:
+        for title, family in CONTACTS.items():
+            rng = np.random.default_rng(0)
+            pairs = [family(rng, degree, weighted) for _ in range(count)]
+            calls = {}
+            for name in ["bezimp", "OpenCASCADE"] + ["bezier"] * (not weighted):
+                build, run, _ = LIBRARIES[name]
+                built = [[build(c.points.tolist(), *[c.weights.tolist()] * weighted) for c in pair] for pair in pairs]
+                calls[name] = partial(refusals, bezimp.intersect if name == "bezimp" else run, built)
+            times = race(calls, 0.5)
+            yield (
+                title,
+                f"{degree}{', rational' * weighted}",
+                duration(times["bezimp"] / count),
+                *(ratio(times[name] / times["bezimp"]) if name in times else "–" for name in ("bezier", "OpenCASCADE")),
+                "–" if weighted else f"{calls['bezier']()} of {count}",
+            )
+
+
+def self_rows():
+    for degree in (3, 12, 20, 30):
+        rng = np.random.default_rng(0)
+        pairs = [contacts.crossing(rng, degree) for _ in range(50)]
+        times = race(
+            {
+                "pair": partial(refusals, bezimp.intersect, pairs),
+                "self": partial(refusals, lambda a, _: bezimp.self_intersections(a), pairs),
+            }
+        )
+        yield degree, *(duration(times[name] / 50) for name in ("self", "pair")), f"{times['self'] / times['pair']:.1f}"
+
+
 def slowest(pairs, **options):
     return max((seconds(lambda a=a, b=b: bezimp.intersect(a, b, **options), 1e-4), name) for name, a, b in pairs)
 
@@ -143,5 +220,8 @@ def main():
         warnings.simplefilter("ignore")
         header = ["library", "a pair", "against bezier", "right of 200 random pairs", "right of 24 reported pairs"]
         print_table("Random cubic pairs", header, pair_rows())
+        header = ["contact", "degree", "a pair", "against bezier", "against OpenCASCADE", "bezier gives up on"]
+        print_table("Contacts", header, contact_rows())
+        print_table("Self-intersections", ["degree", "a curve", "two random curves", "ratio"], self_rows())
         print_table("Drawings", ["drawing", "segments", "hits", "time", "a segment"], drawing_rows())
         print_table("The slowest pair", ["set", "pairs", "default tol", "tol=0"], degenerate_rows())

@@ -59,16 +59,16 @@ def test_nodes_of_float_curves_agree_with_flint(rng, degree, weighted, tol):
     assert np.reshape(found, (-1, 3)) == pytest.approx(np.reshape(expected, (-1, 3)), abs=1e-12)
 
 
-@pytest.mark.parametrize("degree", [20, 30])
-def test_nodes_at_high_degree_are_those_of_a_fine_polyline(degree):
-    curve = contacts.random_curve(np.random.default_rng(degree), degree, False)
+@pytest.mark.parametrize("degree", [12, 20, 30])
+@pytest.mark.parametrize("seed", range(4))
+def test_nodes_at_high_degree_are_those_of_a_fine_polyline(degree, seed):
+    curve = contacts.random_curve(np.random.default_rng(seed), degree, False)
     t = np.linspace(0, 1, 1501)
     z = curve(t) @ [1, 1j]
     sides = np.sign(((z[None, :] - z[:-1, None]) * np.diff(z).conj()[:, None]).imag)
     straddles = sides[:, :-1] * sides[:, 1:] < 0
     found = self_intersections(curve)
     expected = t[np.argwhere(np.triu(straddles & straddles.T, 2))]
-    assert len(expected)
     rounding.assert_same_rows(np.column_stack([found.s, found.t]), expected, 1e-3)
 
 

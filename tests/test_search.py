@@ -24,7 +24,7 @@ def blends(rng):
 
 
 def packed(family, *arguments):
-    """Neighbours from a larger drawing. Even with random ends, their boxes overlap enough to get sleeves."""
+    """Neighbours from a larger drawing. Even with random ends, their boxes overlap enough to get thin_bounds."""
     return tuple(None if array is None else array[:COUNT] for array in family(20 * COUNT, *arguments))
 
 
@@ -112,7 +112,7 @@ def test_exact_curves_that_touch_where_their_doubles_do_not(shift):
     check(arcs + tangents)
 
 
-def test_curves_with_no_sleeve_among_crowded_ones():
+def test_curves_with_no_thin_bound_among_crowded_ones():
     rng = np.random.default_rng(0)
     odd = [
         Curve([(0.0, 0), (1, 2), (2, 0)], [1, -0.4, 1]),

@@ -18,8 +18,8 @@ cdef struct Leaf:
 
 cdef struct Node:
     Box box
-    # The largest index of a curve below, and the place of the node's sleeve, or -1 if it has none.
-    Py_ssize_t last_index, sleeve
+    # The largest index of a curve below, and the place of the node's thin bound, or -1 if it has none.
+    Py_ssize_t last_index, thin_bound
 
 
 # All points within `reach`, in the frame's units, of the ruled strip between two curves of the set.
@@ -35,7 +35,7 @@ cdef union Shape:
 
 
 # A thin region around all that is below a node, where the boxes there overlap too much to tell the curves apart.
-cdef struct Sleeve:
+cdef struct ThinBound:
     bint is_arc
     Shape shape
 
@@ -47,10 +47,10 @@ cdef enum:
 # A node with more than LEAF_SIZE leaves, at place k, has the children 2k + 1 and 2k + 2. The first child takes half of
 # the leaves, rounded down. The three arrays hold no pointers, so a copy of them is a tree for the same curves.
 cdef struct CurveTree:
-    Py_ssize_t leaf_count, node_count, sleeve_count
+    Py_ssize_t leaf_count, node_count, thin_count
     Leaf *leaves
     Node *nodes
-    Sleeve *sleeves
+    ThinBound *thin_bounds
 
 
 cdef Leaf leaf_of(const CurveInput *given, Py_ssize_t index, double margin) noexcept nogil

@@ -1,4 +1,4 @@
-"""Builds a static tree of bounds on curves, split at medians. Each node has a box, and a crowded one a sleeve too."""
+"""Builds a static tree of bounds on curves, split at medians. Each node has a box, and a crowded one a thin bound too."""
 
 from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY, frexp, isfinite, ldexp, sqrt
@@ -16,7 +16,7 @@ cdef enum:
     CHECKPOINT_LEAVES = 4096
 
 # The depth of some bounds is how many of them hold an average point of their node. These limits affect only speed.
-# Boxes up to this depth give so few pairs that a sleeve would cost more than it saves.
+# Boxes up to this depth give so few pairs that a thin bound would cost more than it saves.
 cdef double CROWDED_DEPTH = 4
 # A fat arc is cheaper to test than a ruled strip. It is preferred if it is this shallow, or if an average curve takes
 # up less than this share of its thickness.
@@ -186,45 +186,45 @@ cdef bint wrap_in_strip(const Builder *builder, Group group, const Frame *frame,
     return clears_strip(&first, &last, &last, 0)
 
 
-cdef bint find_sleeve(const Builder *builder, Group group, const Box *box, double depth, double *spare_keys,
-                      Sleeve *sleeve) noexcept nogil:
-    """Whether a sleeve is worth having at this depth of boxes. If so, the keys order the leaves across it."""
+cdef bint find_thin_bound(const Builder *builder, Group group, const Box *box, double depth, double *spare_keys,
+                          ThinBound *thin_bound) noexcept nogil:
+    """Whether a thin bound is worth having at this depth of boxes. If so, the keys order the leaves across it."""
     cdef int exponent
     frexp(extent(box), &exponent)
     cdef Frame frame = Frame(centre(box, False), centre(box, True), ldexp(1, -exponent))
-    cdef double arc_depth = wrap_in_arc(builder, group, &frame, &sleeve.shape.arc)
+    cdef double arc_depth = wrap_in_arc(builder, group, &frame, &thin_bound.shape.arc)
     cdef Strip strip
     cdef bint sharp = arc_depth < max(SHARP_DEPTH, SHARP_SHARE * group.count)
-    sleeve.is_arc = sharp or not wrap_in_strip(builder, group, &frame, &strip, spare_keys)
-    if sleeve.is_arc:
+    thin_bound.is_arc = sharp or not wrap_in_strip(builder, group, &frame, &strip, spare_keys)
+    if thin_bound.is_arc:
         return arc_depth < max(SHARP_DEPTH, USEFUL_SHARE * depth)
-    sleeve.shape.strip = strip
+    thin_bound.shape.strip = strip
     memcpy(group.keys, spare_keys, group.count * sizeof(double))
     return True
 
 
 cdef void build_node(Builder *builder, Py_ssize_t place, Group group, double *spare_keys,
-                     bint in_sleeve) noexcept nogil:
+                     bint has_thin_parent) noexcept nogil:
     cdef CurveTree *tree = &builder.tree
     cdef Node *node = tree.nodes + place
-    cdef Sleeve sleeve
+    cdef ThinBound thin_bound
     node[0] = node_around(group)
     cdef double depth = box_depth(group, &node.box)
-    if (isfinite(depth) and depth > (1 if in_sleeve else CROWDED_DEPTH) and
-            find_sleeve(builder, group, &node.box, depth, spare_keys, &sleeve)):
-        tree.sleeves = <Sleeve *>enlarge(builder.arena, tree.sleeves, tree.sleeve_count, sizeof(Sleeve))
-        node.sleeve, tree.sleeves[tree.sleeve_count] = tree.sleeve_count, sleeve
-        tree.sleeve_count += 1
+    if (isfinite(depth) and depth > (1 if has_thin_parent else CROWDED_DEPTH) and
+            find_thin_bound(builder, group, &node.box, depth, spare_keys, &thin_bound)):
+        tree.thin_bounds = <ThinBound *>enlarge(builder.arena, tree.thin_bounds, tree.thin_count, sizeof(ThinBound))
+        node.thin_bound, tree.thin_bounds[tree.thin_count] = tree.thin_count, thin_bound
+        tree.thin_count += 1
     if group.count <= LEAF_SIZE:
         return
     checkpoint(builder.arena)
-    if node.sleeve < 0:
+    if node.thin_bound < 0:
         key_by_centres(group)
     partition(group)
     cdef Py_ssize_t half = group.count // 2
-    build_node(builder, 2 * place + 1, Group(half, group.leaves, group.keys), spare_keys, node.sleeve >= 0)
+    build_node(builder, 2 * place + 1, Group(half, group.leaves, group.keys), spare_keys, node.thin_bound >= 0)
     build_node(builder, 2 * place + 2, Group(group.count - half, group.leaves + half, group.keys), spare_keys,
-               node.sleeve >= 0)
+               node.thin_bound >= 0)
 
 
 cdef CurveTree build_tree(Arena *arena, const CurveSet *curves, Leaf *leaves, Py_ssize_t count) noexcept nogil:

@@ -4,13 +4,13 @@ from libc.stdlib cimport qsort
 
 from ..runtime.arena cimport checkpoint, enlarge
 from .curve_set cimport curve_at
-from .curve_tree cimport LEAF_SIZE, Box, Leaf, Node, Sleeve, Strip, leaf_of
+from .curve_tree cimport LEAF_SIZE, Box, Leaf, Node, Strip, ThinBound, leaf_of
 from .fat_arc cimport Levels, levels_along, levels_meet
 from .frame cimport FramedCurve
 from .ruled_strip cimport align, clears_strip
 
 cdef enum:
-    # The search has a checkpoint at each sleeve around more leaves than this.
+    # The search has a checkpoint at each thin_bound around more leaves than this.
     CHECKPOINT_LEAVES = 1024
 
 
@@ -37,13 +37,14 @@ cdef bint misses_strip(const Search *search, const Strip *strip) noexcept nogil:
             clears_strip(&curve, &first, &last, strip.reach + search.own.margin * strip.frame.scale))
 
 
-cdef bint misses_leaf(const Search *search, const Sleeve *sleeve, Levels levels, const Leaf *leaf) noexcept nogil:
-    """Narrows the sleeve to one curve. In a fat arc, `levels` are those of the curve that is searched for."""
+cdef bint misses_leaf(const Search *search, const ThinBound *thin_bound, Levels levels,
+                      const Leaf *leaf) noexcept nogil:
+    """Narrows the thin_bound to one curve. In a fat arc, `levels` are those of the curve that is searched for."""
     cdef CurveInput given
-    if sleeve.is_arc:
+    if thin_bound.is_arc:
         given = curve_at(search.curves, leaf.index)
-        return not levels_meet(levels, levels_along(&sleeve.shape.arc, &given, leaf.margin))
-    cdef Strip strip = sleeve.shape.strip
+        return not levels_meet(levels, levels_along(&thin_bound.shape.arc, &given, leaf.margin))
+    cdef Strip strip = thin_bound.shape.strip
     strip.first, strip.last, strip.reach = leaf.index, leaf.index, leaf.margin * strip.frame.scale
     return misses_strip(search, &strip)
 
@@ -52,17 +53,17 @@ cdef void collect(Search *search, Py_ssize_t place, const Leaf *leaves, Py_ssize
     cdef const Node *node = search.tree.nodes + place
     if not is_wanted(&search.own, &node.box, node.last_index):
         return
-    cdef const Sleeve *sleeve = NULL
+    cdef const ThinBound *thin_bound = NULL
     cdef Levels levels = Levels(0, 0)
-    if node.sleeve >= 0:
+    if node.thin_bound >= 0:
         if count > CHECKPOINT_LEAVES:
             checkpoint(search.arena)
-        sleeve = search.tree.sleeves + node.sleeve
-        if sleeve.is_arc:
-            levels = levels_along(&sleeve.shape.arc, search.given, search.own.margin)
-            if not levels_meet(levels, sleeve.shape.arc.levels):
+        thin_bound = search.tree.thin_bounds + node.thin_bound
+        if thin_bound.is_arc:
+            levels = levels_along(&thin_bound.shape.arc, search.given, search.own.margin)
+            if not levels_meet(levels, thin_bound.shape.arc.levels):
                 return
-        elif misses_strip(search, &sleeve.shape.strip):
+        elif misses_strip(search, &thin_bound.shape.strip):
             return
     if count > LEAF_SIZE:
         collect(search, 2 * place + 1, leaves, count // 2)
@@ -73,7 +74,7 @@ cdef void collect(Search *search, Py_ssize_t place, const Leaf *leaves, Py_ssize
     cdef Py_ssize_t i
     for i in range(count):
         leaf = leaves + i
-        if is_wanted(&search.own, &leaf.box, leaf.index) and not (sleeve and misses_leaf(search, sleeve, levels, leaf)):
+        if is_wanted(&search.own, &leaf.box, leaf.index) and not (thin_bound and misses_leaf(search, thin_bound, levels, leaf)):
             found.items = <Py_ssize_t *>enlarge(search.arena, found.items, found.count, sizeof(Py_ssize_t))
             found.items[found.count] = leaf.index
             found.count += 1
