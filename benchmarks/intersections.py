@@ -13,7 +13,7 @@ import svgpathtools
 from fontTools.misc.bezierTools import segmentSegmentIntersections
 from OCP.collections import Array1_double, Array1_gp_Pnt2d
 from OCP.Geom2d import Geom2d_BezierCurve
-from OCP.Geom2dAPI import Geom2dAPI_InterCurveCurve
+from OCP.Geom2dAPI import Geom2dAPI_InterCurveCurve, Geom2dAPI_ProjectPointOnCurve
 from OCP.gp import gp_Pnt2d
 
 import bezimp
@@ -39,16 +39,22 @@ def cascade_curve(points, weights=None):
     return Geom2d_BezierCurve(poles, masses)
 
 
-def cascade_pairs(found):
-    points = (found.Intersector().Point(k + 1) for k in range(found.NbPoints()))
-    return [(point.ParamOnFirst(), point.ParamOnSecond()) for point in points]
+def cascade_intersect(a, b):
+    return Geom2dAPI_InterCurveCurve(a, b), a, b
+
+
+def cascade_pairs(result):
+    """OpenCASCADE gives only the points."""
+    found, *curves = result
+    points = [found.Point(k + 1) for k in range(found.NbPoints())]
+    return [[Geom2dAPI_ProjectPointOnCurve(p, curve).LowerDistanceParameter() for curve in curves] for p in points]
 
 
 # For each library: how to build a curve, the call to time, and how to read (s, t) pairs from its result.
 LIBRARIES = {
     "bezimp": (bezimp.Curve, bezimp_pairs, np.column_stack),
     "bezier": (lambda p: bezier.Curve.from_nodes(np.array(p).T), lambda a, b: a.intersect(b), np.transpose),
-    "OpenCASCADE": (cascade_curve, Geom2dAPI_InterCurveCurve, cascade_pairs),
+    "OpenCASCADE": (cascade_curve, cascade_intersect, cascade_pairs),
     "fontTools": (
         lambda p: [tuple(point) for point in p],
         segmentSegmentIntersections,
@@ -161,13 +167,13 @@ def refusals(run, pairs):
 
 
 def contact_rows():
-    """bezier's time counts also where it gives up."""
+    """bezier's time counts also where it gives up. OpenCASCADE does not finish some near copies of degree 25."""
     for degree, weighted, count in [(3, False, 100), (3, True, 100), (9, False, 30), (25, False, 5)]:
         for title, family in CONTACTS.items():
             rng = np.random.default_rng(0)
             pairs = [family(rng, degree, weighted) for _ in range(count)]
             calls = {}
-            for name in ["bezimp", "OpenCASCADE"] + ["bezier"] * (not weighted):
+            for name in ["bezimp"] + ["OpenCASCADE"] * (degree < 25) + ["bezier"] * (not weighted):
                 build, run, _ = LIBRARIES[name]
                 built = [[build(c.points.tolist(), *[c.weights.tolist()] * weighted) for c in pair] for pair in pairs]
                 calls[name] = partial(refusals, bezimp.intersect if name == "bezimp" else run, built)

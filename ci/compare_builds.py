@@ -1,7 +1,8 @@
 """Compares this build's intersections with those of another build, on seeded degenerate pairs.
 
 Usage: python ci/compare_builds.py OTHER/src [--count N] [--seed N]
-Each difference that the slack in tol does not explain is printed with its seed. Rerun that one with --seed SEED and a count of 1.
+Each difference that the slack in tol does not explain is printed with its seed.
+Rerun that one with --seed SEED and a count of 1.
 """
 
 import argparse
@@ -20,7 +21,6 @@ import numpy as np
 
 import bezimp
 import contacts
-import families
 import rounding
 
 # Runs in each build: from a stream of control points and tolerances to a stream of results.

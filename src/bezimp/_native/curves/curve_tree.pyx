@@ -1,4 +1,4 @@
-"""Builds a static tree of bounds on curves, split at medians. Each node has a box, and a crowded one a thin bound too."""
+"""Builds a static tree of bounds on curves, split at medians. A node has a box, and if crowded a thin bound too."""
 
 from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY, frexp, isfinite, ldexp, sqrt

@@ -74,7 +74,8 @@ cdef void collect(Search *search, Py_ssize_t place, const Leaf *leaves, Py_ssize
     cdef Py_ssize_t i
     for i in range(count):
         leaf = leaves + i
-        if is_wanted(&search.own, &leaf.box, leaf.index) and not (thin_bound and misses_leaf(search, thin_bound, levels, leaf)):
+        if (is_wanted(&search.own, &leaf.box, leaf.index) and
+                not (thin_bound and misses_leaf(search, thin_bound, levels, leaf))):
             found.items = <Py_ssize_t *>enlarge(search.arena, found.items, found.count, sizeof(Py_ssize_t))
             found.items[found.count] = leaf.index
             found.count += 1

@@ -3,6 +3,7 @@ from ..algebra.plane cimport Vector
 from ..curves.curve_input cimport CurveInput
 from ..equations.algebraic_curve cimport Homogeneous
 from ..runtime.arena cimport Arena
+from ..simd.vector cimport WIDTH
 
 
 cdef struct Point:
@@ -14,13 +15,18 @@ cdef struct DoubleDoubleCurve:
     int degree
     bint rational
     double scale
-    # Homogeneous Bernstein coefficients: x, y and w, degree + 1 of each. Then as much scratch.
+    # Homogeneous Bernstein coefficients: x, y and w, degree + 1 of each. Then scratch.
     DoubleDouble *c
 
 
 cdef struct Sample:
     Point point
     double vx, vy
+
+
+cdef inline int coefficient_count(int degree) noexcept nogil:
+    """With the scratch."""
+    return (3 + WIDTH) * (degree + 1)
 
 
 cdef inline Vector between(Point start, Point end) noexcept nogil:

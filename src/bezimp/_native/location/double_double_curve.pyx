@@ -4,7 +4,7 @@ from libc.math cimport fabs, frexp, isfinite, ldexp
 from libc.string cimport memcpy
 
 from ..algebra.basis cimport to_bernstein
-from ..algebra.double_double cimport add, divide, exact_product, multiply
+from ..algebra.double_double cimport divide, exact_product, exact_sum, multiply
 from ..algebra.poly cimport Poly
 from ..algebra.rounding cimport round_rational
 from ..curves.control_points cimport has_one_signed_weights
@@ -12,6 +12,7 @@ from ..equations.algebraic_curve cimport algebraic_curve
 from ..runtime.arena cimport allocate, fail, rationals
 from ..runtime.externs cimport OUT_OF_RANGE, Q, Z
 from ..runtime.gmp cimport mpq_canonicalize, mpq_mul, mpq_set_d, mpq_sub, mpz_cmpabs, mpz_set
+from ..simd.vector cimport load, product_error, splat, store, sum_error, vec
 
 
 cdef double scale_for(double largest) noexcept nogil:
@@ -22,7 +23,7 @@ cdef double scale_for(double largest) noexcept nogil:
 
 
 cdef DoubleDoubleCurve new_curve(Arena *arena, int degree, bint rational, double scale) noexcept nogil:
-    cdef DoubleDouble *c = <DoubleDouble *>allocate(arena, 6 * (degree + 1) * sizeof(DoubleDouble))
+    cdef DoubleDouble *c = <DoubleDouble *>allocate(arena, coefficient_count(degree) * sizeof(DoubleDouble))
     return DoubleDoubleCurve(degree, rational, scale, c)
 
 
@@ -82,29 +83,58 @@ cdef DoubleDoubleCurve curve_from_form(Arena *arena, Homogeneous form, double sc
     return curve
 
 
-cdef inline DoubleDouble de_casteljau(const DoubleDoubleCurve *curve, int axis, double t,
-                                      DoubleDouble *slope) noexcept nogil:
-    cdef int count = curve.degree + 1, level, i
-    cdef DoubleDouble *c = curve.c + 3 * count
-    cdef DoubleDouble step = DoubleDouble(0, 0)
-    memcpy(c, curve.c + axis * count, count * sizeof(DoubleDouble))
-    for level in range(curve.degree, 0, -1):
+cdef inline void de_casteljau(const DoubleDoubleCurve *curve, int n, int first_axis, int axes, double t,
+                              DoubleDouble *values, DoubleDouble *slopes) noexcept nogil:
+    """For as many coordinates as there are lanes. `slopes` gets the last differences."""
+    cdef double *c = <double *>(curve.c + 3 * (n + 1))
+    cdef vec high, low, following, step, step_low, product, total, factor = splat(t)
+    cdef int level, axis, i
+    for i in range(n + 1):
+        for axis in range(WIDTH):
+            c[2 * WIDTH * i + axis] = curve.c[min(first_axis + axis, 2) * (n + 1) + i].high
+            c[2 * WIDTH * i + WIDTH + axis] = curve.c[min(first_axis + axis, 2) * (n + 1) + i].low
+    for level in range(n, 0, -1):
         for i in range(level):
-            step = subtract(c[i + 1], c[i])
-            c[i] = c[i + 1] if t == 1 else add(c[i], multiply(step, DoubleDouble(t, 0)))
-    slope[0] = step
-    return c[0]
+            high = load(c + 2 * WIDTH * i)
+            low = load(c + 2 * WIDTH * i + WIDTH)
+            following = load(c + 2 * WIDTH * (i + 1))
+            step = following - high
+            step_low = sum_error(following, -high, step) + (load(c + 2 * WIDTH * (i + 1) + WIDTH) - low)
+            product = step * factor
+            total = high + product
+            low = sum_error(high, product, total) + (low + (product_error(step, factor, product) + step_low * factor))
+            high = total + low
+            store(c + 2 * WIDTH * i, high)
+            store(c + 2 * WIDTH * i + WIDTH, sum_error(total, low, high))
+    store(c + 2 * WIDTH, step)
+    store(c + 3 * WIDTH, step_low)
+    for axis in range(axes):
+        values[axis] = DoubleDouble(c[axis], c[WIDTH + axis])
+        slopes[axis] = exact_sum(c[2 * WIDTH + axis], c[3 * WIDTH + axis])
 
 
 cdef Sample sample(const DoubleDoubleCurve *curve, double t) noexcept nogil:
     """The point, and the velocity in plain doubles. Not finite at a pole. Uses the curve's scratch."""
-    cdef DoubleDouble dx, dy, dw, w = DoubleDouble(1, 0)
-    cdef Point point = Point(de_casteljau(curve, 0, t, &dx), de_casteljau(curve, 1, t, &dy))
-    if curve.rational:
-        w = de_casteljau(curve, 2, t, &dw)
-        point = Point(divide(point.x, w), divide(point.y, w))
-        dx, dy = subtract(dx, multiply(point.x, dw)), subtract(dy, multiply(point.y, dw))
-    return Sample(point, curve.degree * dx.high / w.high, curve.degree * dy.high / w.high)
+    cdef int n = curve.degree, count = 3 if curve.rational else 2, axis = 0
+    cdef DoubleDouble values[3]
+    cdef DoubleDouble slopes[3]
+    while axis < count:
+        if t == 1:  # The scheme would round the last coefficient.
+            values[axis] = curve.c[axis * (n + 1) + n]
+            slopes[axis] = subtract(values[axis], curve.c[axis * (n + 1) + n - 1])
+            axis += 1
+            continue
+        if n == 3:
+            de_casteljau(curve, 3, axis, min(count - axis, WIDTH), t, values + axis, slopes + axis)
+        else:
+            de_casteljau(curve, n, axis, min(count - axis, WIDTH), t, values + axis, slopes + axis)
+        axis += WIDTH
+    if not curve.rational:
+        return Sample(Point(values[0], values[1]), n * slopes[0].high, n * slopes[1].high)
+    for axis in range(2):
+        values[axis] = divide(values[axis], values[2])
+        slopes[axis] = subtract(slopes[axis], multiply(values[axis], slopes[2]))
+    return Sample(Point(values[0], values[1]), n * slopes[0].high / values[2].high, n * slopes[1].high / values[2].high)
 
 
 cdef double cancellation(const DoubleDoubleCurve *curve, double t) noexcept nogil:

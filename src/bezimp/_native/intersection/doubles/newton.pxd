@@ -2,7 +2,8 @@
 from libc.math cimport INFINITY, fabs
 
 from ...algebra.double_double cimport subtract
-from ...location.double_double_curve cimport DoubleDoubleCurve, Sample, double_double_curve, sample
+from ...algebra.plane cimport Vector, dot, moved, norm, perp_dot, stretched
+from ...location.double_double_curve cimport DoubleDoubleCurve, Sample, between, double_double_curve, sample
 from ...runtime.arena cimport Mark, release
 from ...runtime.externs cimport Hit
 from ..results cimport add_hit
@@ -89,8 +90,10 @@ cdef inline void newton_step(Iterate *z, double dx, double dy, double ax, double
     z.inverse_norm = max(fabs(ax) + fabs(ay), fabs(bx) + fabs(by)) * fabs(inverse)
 
 
-cdef inline double term_size(const DoubleDoubleCurve *curve, double coordinate_bound) noexcept nogil:
+cdef inline double term_size(const Filter *search, const DoubleDoubleCurve *curve) noexcept nogil:
     """What the rounding of `sample` is relative to. An exact curve comes in lowest terms, with other coefficients."""
+    # The curve is scaled, but not moved to the origin.
+    cdef double coordinate_bound = (fabs(search.origin[0]) + fabs(search.origin[1])) * search.scale + 2
     cdef int count = curve.degree + 1, i
     cdef double largest_term = 0, smallest_weight = INFINITY, largest_weight = 0, weight
     for i in range(count):
@@ -107,9 +110,7 @@ cdef inline double refine_crossing(Filter *search, Iterate *z, double radius) no
     cdef Mark mark = search.arena.top
     cdef DoubleDoubleCurve first = double_double_curve(search.arena, search.curves[0].given, search.scale)
     cdef DoubleDoubleCurve second = double_double_curve(search.arena, search.curves[1].given, search.scale)
-    # These curves are scaled, but not moved to the origin.
-    cdef double coordinate_bound = (fabs(search.origin[0]) + fabs(search.origin[1])) * search.scale + 2
-    cdef double size = max(term_size(&first, coordinate_bound), term_size(&second, coordinate_bound))
+    cdef double size = max(term_size(search, &first), term_size(search, &second))
     cdef double s = z.s, t = z.t
     cdef Sample a, b
     cdef int _
@@ -130,15 +131,44 @@ cdef inline double excess(const Piece *piece, double t) noexcept nogil:
     return max(piece.start - t, t - (piece.start + piece.width))
 
 
-cdef inline Outcome record(Filter *search, double s, double t, Tangent at) noexcept nogil:
+cdef inline Outcome record(Filter *search, double s, double t, Vector point) noexcept nogil:
     cdef Hit known
     for known in search.found.hits[:search.found.hit_count]:
         # The same root from a neighbouring box; or one so near in s that only exact arithmetic can order the two.
         if fabs(known.s - s) < SAME_ROOT:
             return SETTLED if fabs(known.t - t) < SAME_ROOT else NEEDS_NEXT_TIER
-    add_hit(search.arena, search.found,
-            Hit(s, t, at.x / search.scale + search.origin[0], at.y / search.scale + search.origin[1], 1))
+    add_hit(search.arena, search.found, Hit(s, t, point.x, point.y, 1))
     return SETTLED
+
+
+cdef inline Outcome record_at_end(Filter *search, const Iterate *z, double reach) noexcept nogil:
+    """For a crossing whose pairs within tol may include an end of one curve. Settles it if they do."""
+    cdef double[2] at = [z.s, z.t]
+    cdef int side = min(z.t, 1 - z.t) <= reach, k
+    if min(at[1 - side], 1 - at[1 - side]) <= reach or not search.tol > 0:
+        return NEEDS_NEXT_TIER
+    at[side] = at[side] > 0.5
+    cdef Mark mark = search.arena.top
+    cdef DoubleDoubleCurve curve
+    cdef Sample samples[2]
+    cdef double size = 0
+    for k in range(2):
+        curve = double_double_curve(search.arena, search.curves[k].given, search.scale)
+        samples[k], size = sample(&curve, at[k]), max(size, term_size(search, &curve))
+    release(search.arena, mark)
+    cdef Vector along = Vector(samples[1 - side].vx, samples[1 - side].vy)
+    cdef Vector leaving = Vector(samples[side].vx, samples[side].vy)
+    cdef Vector offset = between(samples[1 - side].point, samples[side].point)
+    cdef double step = dot(offset, along) / dot(along, along)
+    cdef double error = (search.point_error * (DOUBLE_DOUBLE_GAIN * size + norm(offset)) +
+                         search.curves[1 - side].acceleration_bound * step * step)
+    cdef int degrees = search.curves[0].degree + search.curves[1].degree
+    if not (norm(moved(offset, -step, along)) + error <= search.tol and fabs(step) < reach and
+            fabs(perp_dot(along, leaving)) > 2 * degrees * search.tol * (norm(along) + norm(leaving))):
+        return NEEDS_NEXT_TIER
+    at[1 - side] += step
+    offset = moved(Vector(samples[0].point.x.high, samples[0].point.y.high), step * side, along)
+    return record(search, at[0], at[1], stretched(offset, 1 / search.scale))
 
 
 cdef inline Outcome solve_box(const Degrees *degrees, Filter *search, const Piece *a, const Piece *b, double cross,
@@ -171,8 +201,7 @@ cdef inline Outcome solve_box(const Degrees *degrees, Filter *search, const Piec
     cdef double uniqueness_radius = 1 / (z.inverse_norm * (first.acceleration_bound + second.acceleration_bound))
     if max(excess(a, z.s), excess(b, z.t)) > tol_radius:
         return UNDECIDED
-    cdef double to_ends = min(z.s, 1 - z.s, z.t, 1 - z.t)
-    if not (max(ROOT_MARGIN * tol_radius, ISOLATION) < uniqueness_radius and tol_radius < to_ends):
+    if not max(ROOT_MARGIN * tol_radius, ISOLATION) < uniqueness_radius:
         return NEEDS_NEXT_TIER
     if radius > ACCURACY:
         radius = refine_crossing(search, &z, radius)
@@ -185,4 +214,7 @@ cdef inline Outcome solve_box(const Degrees *degrees, Filter *search, const Piec
     cdef double pair_distance = (outside * speed + search.tol) * speed * a.width * b.width * weight_ratio * weight_ratio
     if not BOX_PAIR_MARGIN * pair_distance < cross * n * m * uniqueness_radius:
         return UNDECIDED
-    return record(search, z.s, z.t, u)
+    if min(z.s, 1 - z.s, z.t, 1 - z.t) <= tol_radius + radius:
+        return record_at_end(search, &z, tol_radius + radius)
+    return record(search, z.s, z.t, Vector(u.x / search.scale + search.origin[0], u.y / search.scale +
+                                           search.origin[1]))

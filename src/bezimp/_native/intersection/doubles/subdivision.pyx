@@ -20,8 +20,8 @@ cdef enum:
     # A pair gets so many splits, and so many more for each crossing that Bézout's theorem allows.
     BASE_BUDGET = 400
     BUDGET_A_CROSSING = 60
-    # Where both curves have been split so often, the next tier is the faster way.
-    LAST_LEVEL = 8
+    # Where both curves are in so many pieces for each degree, the next tier is the faster way.
+    PIECES_A_DEGREE = 20
     # Up to this product of the degrees, the whole budget is spent too soon to need a check for Ctrl-C.
     QUICK_DEGREES = 100
 
@@ -57,7 +57,8 @@ cdef bint search_box(const Degrees *degrees, Filter *search, const Piece *a, con
     cdef const Piece *larger = b if side else a
     cdef const Piece *other = a if side else b
     search.budget -= 1
-    if search.budget < 0 or larger.width * (1 << MOST_SPLITS) <= 1 or max(a.width, b.width) * (1 << LAST_LEVEL) <= 1:
+    if (search.budget < 0 or larger.width * (1 << MOST_SPLITS) <= 1 or
+            max(a.width, b.width) * max(n, m) * PIECES_A_DEGREE < 1):
         return False
     if n * m > QUICK_DEGREES:
         checkpoint(search.arena)

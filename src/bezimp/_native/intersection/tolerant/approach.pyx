@@ -1,4 +1,4 @@
-"""Where in a connected set of cells the curves are closest. That the set is there is proven; this only places its hit."""
+"""Where in a connected set of cells the curves are closest. This only places the hit of a proven set."""
 
 from libc.math cimport INFINITY
 

@@ -35,7 +35,8 @@ cdef void list_neighbours(TolerantProblem *problem) noexcept nogil:
 cdef inline bint meets_rectangle(const Cell *cell, const double *start, const double *end) noexcept nogil:
     cdef int side
     for side in range(2):
-        if max(start[side], end[side]) < cell.arcs[side].start or end_of_range(cell.arcs[side], 1) < min(start[side], end[side]):
+        if (max(start[side], end[side]) < cell.arcs[side].start or
+                end_of_range(cell.arcs[side], 1) < min(start[side], end[side])):
             return False
     return True
 
@@ -46,7 +47,8 @@ cdef bint linked_between(TolerantProblem *problem, const double *start, const do
     That means that the curves run together only where neither turns back.
     """
     cdef const Cell *cells = problem.cover.cells
-    cdef int origin = cell_at(problem.cover, start), goal = cell_at(problem.cover, end), count = 1, done = 0, cell, other
+    cdef int origin = cell_at(problem.cover, start), goal = cell_at(problem.cover, end)
+    cdef int count = 1, done = 0, cell, other
     if origin < 0 or goal < 0 or cells[origin].parent != cells[goal].parent:
         return False
     checkpoint(problem.arena)
@@ -56,7 +58,8 @@ cdef bint linked_between(TolerantProblem *problem, const double *start, const do
         cell = problem.queue[done]
         done += 1
         for other in problem.neighbours[problem.first_neighbour[cell]:problem.first_neighbour[cell + 1]]:
-            if problem.seen[other] != problem.searches and (other == goal or meets_rectangle(cells + other, start, end)):
+            if (problem.seen[other] != problem.searches and
+                    (other == goal or meets_rectangle(cells + other, start, end))):
                 problem.queue[count], problem.seen[other] = other, problem.searches
                 count += 1
     return problem.seen[goal] == problem.searches

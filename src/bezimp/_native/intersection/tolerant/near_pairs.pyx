@@ -53,7 +53,8 @@ cdef Target contact_target(const TolerantProblem *problem, int side, double t) n
 cdef Target path_target(const TolerantProblem *problem, int side, double t) noexcept nogil:
     """The slack is that of a link between cells, and allows for the last bit of t."""
     cdef Sample at = sample(&problem.pair.sources[side].curve, t)
-    return Target(at.point, LINK_REACH * problem.pair.tol + last_bit_of(at) + widening_at(&problem.pair.sources[side], t))
+    cdef double slack = last_bit_of(at) + widening_at(&problem.pair.sources[side], t)
+    return Target(at.point, LINK_REACH * problem.pair.tol + slack)
 
 
 cdef bint reaches(const TolerantProblem *problem, int side, double t, Target target) noexcept nogil:

@@ -1,4 +1,4 @@
-"""Changes of parameter under which one curve nearly follows the other. They are guesses, which their difference tests."""
+"""Changes of parameter under which one curve nearly follows the other. Each is a guess; its difference tests it."""
 
 from libc.math cimport INFINITY, fabs, rint
 from libc.string cimport memset
@@ -41,7 +41,8 @@ cdef bint find_pace(Arena *arena, Arc *a, Arc *b, Vector shift, Pace *pace) noex
         return False
     pace.s, pace.speed = parameter_at(a, u, 0), speed * b.width / a.width
     pace.t = parameter_at(b, v, -dot(moved(moved(shift, 1, on_b.point), -1, on_a.point), on_b.velocity) / square)
-    pace.drift = dot(moved(on_a.acceleration, -speed * speed, on_b.acceleration), on_b.velocity) / (2 * square * speed * a.width)
+    cdef Vector surplus = moved(on_a.acceleration, -speed * speed, on_b.acceleration)
+    pace.drift = dot(surplus, on_b.velocity) / (2 * square * speed * a.width)
     return True
 
 
@@ -84,7 +85,8 @@ cdef inline DoubleDouble on_grid(DoubleDouble parameter) noexcept nogil:
 
 
 cdef DoubleDouble refined_foot(const Arc *whole, Point point, double t, double *distance) noexcept nogil:
-    cdef Projection foot = projection_from(whole, point, estimate_foot(whole, between(whole.ends[0], point), t, distance))
+    t = estimate_foot(whole, between(whole.ends[0], point), t, distance)
+    cdef Projection foot = projection_from(whole, point, t)
     distance[0] = foot.distance
     return on_grid(exact_sum(foot.u, foot.correction))
 
@@ -130,9 +132,10 @@ cdef bint align_whole(Arena *arena, const Arc *a, const Arc *b, Pace pace, doubl
                                       0)
     if not keep_pace(&pace, aligned):
         return False
-    cdef Vector shift = between(a.ends[0], b.ends[0])
+    cdef Vector shift = between(a.ends[0], b.ends[0]), on_b
     for end in range(2):
-        if not (norm(moved(moved(shift, 1, jet_at(b, aligned.t[end].high).point), -1, jet_at(a, aligned.s[end].high).point)) <
+        on_b = moved(shift, 1, jet_at(b, aligned.t[end].high).point)
+        if not (norm(moved(on_b, -1, jet_at(a, aligned.s[end].high).point)) <
                 WHOLE_RESEMBLANCE * min(a.polygon.size, b.polygon.size)):
             return False
     for end in range(2):

@@ -87,7 +87,7 @@ cdef struct Arc:
     Interval along, across
     # Whether all legs are within 45 degrees of the chord, or within NARROW_SLOPE, apart from the still legs at an end.
     bint advances, narrow, stops
-    # For an arc that advances: its two extreme directions, their slopes, and a lower bound on its speed along the chord.
+    # For an arc that advances: its two extreme directions, their slopes, and its least speed along the chord.
     Vector cone[2]
     Interval slopes
     double least_speed

@@ -7,7 +7,7 @@ from ...algebra.double_double cimport divide, multiply, subtract
 from ...algebra.interval cimport clearance, including, magnitude, widened
 from ...algebra.plane cimport dot, in_frame, moved, norm, stretched
 from ...curves.control_points cimport has_one_signed_weights
-from ...location.double_double_curve cimport between
+from ...location.double_double_curve cimport between, coefficient_count
 from ...runtime.arena cimport allocate, doubles
 
 
@@ -105,7 +105,9 @@ cdef inline void describe_arc(Arc *arc, int n, bint rational) noexcept nogil:
     cdef Interval weights = coefficient_range(arc.curve.c + 2 * (n + 1), n + 1) if rational else Interval(1, 1)
     cdef double smallest = clearance(weights), ratio = magnitude(weights) / smallest
     cdef double error = HALVING_ERROR * (n * arc.depth + 4)
-    arc.halves, arc.alignment, arc.widening = NULL, NULL, max(widening_at(source, arc.start), widening_at(source, end_of_range(arc, 1)))
+    arc.halves = NULL
+    arc.alignment = NULL
+    arc.widening = max(widening_at(source, arc.start), widening_at(source, end_of_range(arc, 1)))
     arc.polar = arc.advances = arc.narrow = arc.stops = arc.has_bend = False
     arc.bounded = smallest > (2 * error if source.mixed else SMALLEST_WEIGHT)
     if not arc.bounded:
@@ -121,15 +123,14 @@ cdef inline void describe_arc(Arc *arc, int n, bint rational) noexcept nogil:
 
 cdef Arc *new_arcs(Arena *arena, const Source *source, int arc_count) noexcept nogil:
     cdef int count = source.curve.degree + 1, k
-    # For each control point: three coefficients and one of scratch, a point in doubles, and a weight.
-    cdef size_t stride = count * (4 * sizeof(DoubleDouble) + sizeof(Vector) + sizeof(double))
+    cdef size_t stride = coefficient_count(count - 1) * sizeof(DoubleDouble) + count * (sizeof(Vector) + sizeof(double))
     cdef Arc *arcs = <Arc *>allocate(arena, arc_count * (sizeof(Arc) + stride))
     cdef Arc *arc
     for k in range(arc_count):
         arc = arcs + k
         arc.source, arc.curve, arc.polygon.degree = source, source.curve, count - 1
         arc.curve.c = <DoubleDouble *>(<char *>(arcs + arc_count) + k * stride)
-        arc.polygon.points = <Vector *>(arc.curve.c + 4 * count)
+        arc.polygon.points = <Vector *>(arc.curve.c + coefficient_count(count - 1))
         arc.polygon.weights = <double *>(arc.polygon.points + count) if source.curve.rational else NULL
     return arcs
 

@@ -11,13 +11,13 @@ from ...runtime.arena cimport Mark, release
 from ..doubles.joints cimport examine_joint
 from .alignment cimport Pace, align_locally, align_whole, find_pace
 from .arcs cimport FRAME_ERROR, NARROW_SLOPE, Gap, ends_curve
-from .crossings cimport FOUND, NO_NEAR_PAIR, UNSURE, Finding, shallow_root, steep_root
+from .crossings cimport FOUND, NO_NEAR_PAIR, UNSURE, Finding, residual_error, shallow_root, steep_root
 from .enclosures cimport bend_of
 from .gaps cimport follows, gap_beside, meets_diagonal, sharp_gap_beside
 from .separation cimport (
     Corner, apart_at_corner, apart_in_frame, apart_in_sliver, nearest_corner, runs_through, sines, within_right_angle,
 )
-from .tangencies cimport lowest_gap, parallel_witness, relative_bend
+from .tangencies cimport estimate_parallel, lowest_gap, parallel_witness, relative_bend
 from .witnesses cimport corner_witness, edge_witness, end_witness
 
 
@@ -27,6 +27,8 @@ cdef double POINT_SIZE = 1.0 / 16, FLAT_GAP = 1.25
 cdef double SHALLOW_SINE = 1e-6
 # An arc extended by its margin, and the gap beside it, may have this slope.
 cdef double EXTENDED_SLOPE = 1.0 / 3
+# In bends times the square of the ends' distance: four times the most gap that two hits between those ends leave.
+cdef double DOUBLE_HIT_GAP = 8
 # An arc this straight that an alignment of the whole curves leaves open gets one of its own.
 cdef double STRAIGHT_CONE = 1.0 / 64
 
@@ -52,6 +54,11 @@ cdef int exact_joint(const CurvePair *pair, const Witness *found, Joint *joint) 
     return (a_end == found.at[0] and b_end == found.at[1] and a.literal and b.literal and has_one_signed_weights(a) and
             has_one_signed_weights(b) and examine_joint(a, b, a_end, b_end, pair.rounding / pair.sources[0].curve.scale,
                                                         joint) > 0)
+
+
+cdef inline double gap_error(const Examination *box) noexcept nogil:
+    """Of a height that comes from a sample of each arc."""
+    return residual_error(box.a, 0) + residual_error(box.b, 0)
 
 
 cdef inline Verdict accept_flat(Examination *box) noexcept nogil:
@@ -84,7 +91,8 @@ cdef inline bint apart_when_aligned(Examination *box) noexcept nogil:
     cdef int k
     for k in range(box.pair.alignment_count if box.a.advances and box.b.advances else 0):
         aligned = &box.pair.alignments[k]
-        if not aligned.coincides and within_right_angle(box.a, box.b, aligned.orientation) and follows(box.a, box.b, aligned):
+        if (not aligned.coincides and within_right_angle(box.a, box.b, aligned.orientation) and
+                follows(box.a, box.b, aligned)):
             return gap_exceeds(gap_beside(box.pair.arena, box.a, aligned), box.tol)
     return False
 
@@ -100,7 +108,8 @@ cdef Verdict examine_transversal(Examination *box, Interval angle) noexcept nogi
         for side in range(2):
             arc = cell.arcs[side]
             for end in range(2):
-                if arc.source.still_legs[end] and ends_curve(arc, end) and end_witness(box.a, box.b, side, end, reach, &cell.witness):
+                if (arc.source.still_legs[end] and ends_curve(arc, end) and
+                        end_witness(box.a, box.b, side, end, reach, &cell.witness)):
                     return ACCEPTED
         cell.side = box.b.stops if box.a.stops != box.b.stops else box.b.polygon.size > box.a.polygon.size
         return SPLIT
@@ -115,7 +124,7 @@ cdef Verdict examine_transversal(Examination *box, Interval angle) noexcept nogi
 
 
 cdef bint accept_end_to_end(Examination *box) noexcept nogil:
-    """For arcs that run through their corner. Where that is a result of its own, it must hold one literal hit at most."""
+    """For arcs that run through their corner. Where both curves end there, it must hold one literal hit at most."""
     cdef const Corner *corner = &box.corner
     if not (corner.distance <= box.tol and within_right_angle(box.a, box.b, box.orientation)):
         return False
@@ -133,7 +142,7 @@ cdef bint accept_end_to_end(Examination *box) noexcept nogil:
     # Two literal hits so close together would leave a smaller gap than this.
     cdef Vector velocity = cell.witness.velocities[0]
     cdef double bend = magnitude(bend_of(box.pair.arena, box.a)) + magnitude(bend_of(box.pair.arena, box.b))
-    cdef double error = corner.distance * (8 * bend * corner.distance + sqrt(FRAME_ERROR)) + 4 * (box.a.error + box.b.error)
+    cdef double error = corner.distance * (DOUBLE_HIT_GAP * bend * corner.distance + sqrt(FRAME_ERROR)) + gap_error(box)
     return fabs(perp_dot(velocity, corner.offset)) > error * norm(velocity)
 
 
@@ -150,8 +159,11 @@ cdef Verdict examine_gap(Examination *box, Gap gap) noexcept nogil:
 
 cdef Verdict examine_convex(Examination *box, Interval bend) noexcept nogil:
     cdef Cell *cell = box.cell
-    cell.witness = parallel_witness(box.a, box.b, &cell.height, &cell.slope)
-    cdef double lowest = lowest_gap(box.a, bend, &cell.witness, cell.height, cell.slope) - 4 * (box.a.error + box.b.error)
+    cdef double place[2]
+    if estimate_parallel(box.a, box.b, box.shift, bend, place) < -2 * box.tol:
+        return SPLIT
+    cell.witness = parallel_witness(box.a, box.b, place, &cell.height, &cell.slope)
+    cdef double lowest = lowest_gap(box.a, bend, &cell.witness, cell.height, cell.slope) - gap_error(box)
     cdef double slope = magnitude(box.a.slopes) + magnitude(box.a.bend) * box.tol
     if lowest > box.tol * sqrt(1 + slope * slope):
         return EMPTY

@@ -215,7 +215,8 @@ cdef bint settle_tangency(const Cover *cover, int k, const Summary *summary, Int
         return False
     cdef Witness place = deepest.witness
     if not summary.end_count:
-        return (deepest.sign * deepest.height >= 0 or move_to_mean(deepest, deepest_bend, &place)) and record_hit(pair, &place, 2, found)
+        return ((deepest.sign * deepest.height >= 0 or move_to_mean(deepest, deepest_bend, &place)) and
+                record_hit(pair, &place, 2, found))
     if nearly_tangent(pair, summary.ends[0].velocities[0], summary.ends[0].velocities[1]):
         return record_hit(pair, &summary.ends[0], 2, found)
     # Without its deepest pair inside, or with that one above the other curve, the set has one literal hit at most.

@@ -52,7 +52,8 @@ cdef void open_cover(Arena *arena, Cover *cover, const CurveInput *a, const Curv
     if tol * scale < LEAST_TOL:
         tol = 0
     pair.arena, pair.literal, pair.itself, pair.alignment_count = arena, tol == 0, itself, itself
-    pair.tol, pair.rounding = min(max(tol * scale, LITERAL_TOL), GREATEST_TOL), min(tol, default_tol(a) + default_tol(b)) * scale
+    pair.tol = min(max(tol * scale, LITERAL_TOL), GREATEST_TOL)
+    pair.rounding = min(tol, default_tol(a) + default_tol(b)) * scale
     pair.local_alignments = LOCAL_ALIGNMENTS_A_DEGREE * (a.degree + b.degree)
     for side in range(2 - itself):
         source = &pair.sources[side]
@@ -97,7 +98,9 @@ cdef bint share_near_pair(const Cover *cover, const Cell *first, const Cell *sec
     if first.diagonal and first.diagonal == second.diagonal or first.shape == second.shape == UNRESOLVED:
         return True
     cdef const Cell *proven = second if first.shape == UNRESOLVED else first
-    cdef const Arc *shorter = first.arcs[1 - side] if first.arcs[1 - side].depth > second.arcs[1 - side].depth else second.arcs[1 - side]
+    cdef const Arc *shorter = first.arcs[1 - side]
+    if second.arcs[1 - side].depth > shorter.depth:
+        shorter = second.arcs[1 - side]
     cdef double reach = LINK_REACH * tol_between(&cover.pair, proven.arcs[0], proven.arcs[1])
     cdef Projection foot
     return shorter.bounded and project_within(shorter, proven.arcs[side].ends[<int>(proven == first)], reach, &foot)
@@ -130,7 +133,8 @@ cdef bint cover_box(Cover *cover, Arc *a, Arc *b, int *part) noexcept nogil:
     cdef Arena *arena = cover.pair.arena
     cdef Cell cell
     part[0] = NOTHING
-    if cover.half and a.start >= end_of_range(b, 1) or a.bounded and b.bounded and boxes_apart(a, b, tol_between(&cover.pair, a, b)):
+    if (cover.half and a.start >= end_of_range(b, 1) or
+            a.bounded and b.bounded and boxes_apart(a, b, tol_between(&cover.pair, a, b))):
         return True
     cell.arcs[0], cell.arcs[1], cell.diagonal = a, b, NULL
     cdef Verdict verdict = examine(&cover.pair, &cell)

@@ -9,6 +9,7 @@ cdef enum Finding:
     FOUND
 
 
+cdef double residual_error(const Arc *arc, double step) noexcept nogil
 cdef bint refine_root(const Arc *a, const Arc *b, double u, double rate, Witness *found) noexcept nogil
 cdef bint steep_root(const Arc *a, const Arc *b, Vector shift, Witness *found) noexcept nogil
 cdef Finding shallow_root(const Arc *a, const Arc *b, Vector shift, int orientation, double tol,

@@ -1,10 +1,10 @@
 """The crossing of two narrow arcs that meet at most once. Its witness's distance is a bound, with rounding included."""
 
-from libc.math cimport fabs
+from libc.math cimport NAN, fabs, isnan
 
-from ...algebra.plane cimport dot, moved, norm, perp_dot, stretched
-from ...location.double_double_curve cimport Sample, between, sample
-from .arcs cimport FRAME_ERROR, LEVEL_ERROR, Jet, jet_at, parameter_at
+from ...algebra.plane cimport dot, in_frame, moved, norm, perp_dot, stretched
+from ...location.double_double_curve cimport Point, Sample, between, sample
+from .arcs cimport FRAME_ERROR, LEVEL_ERROR, Jet, jet_at, parameter_at, taxicab
 from .witnesses cimport Projection, estimate_foot, projection_from, witness_from
 
 
@@ -17,6 +17,8 @@ cdef enum:
 cdef double ESTIMATED_ROOT = 1e-8
 # A step this short is made along the tangents, with an error of its square.
 cdef double LINEAR_STEP = 1e-14
+# In errors of a control point, for each degree: over the error of a gap in doubles, for any narrow arcs.
+cdef double NOISE_ERRORS = 64
 # Below this sine, the rounding of the tangents spoils Newton's method, and the secant takes its place.
 cdef double LEAST_NEWTON_SINE = 1e-11
 
@@ -29,7 +31,7 @@ cdef inline double weight_ratio(const Arc *arc) noexcept nogil:
     return 1 / smallest
 
 
-cdef inline double residual_error(const Arc *arc, double step) noexcept nogil:
+cdef double residual_error(const Arc *arc, double step) noexcept nogil:
     """Of a sample that is then moved along its tangent."""
     cdef double ratio = weight_ratio(arc), speed = 2 * arc.polygon.degree * ratio * arc.polygon.size
     return (2 * arc.error + LEVEL_ERROR * (arc.polygon.degree + 2) * ratio * arc.outer_radius +
@@ -103,30 +105,63 @@ cdef bint steep_root(const Arc *a, const Arc *b, Vector shift, Witness *found) n
     return False
 
 
+cdef inline Vector estimate_offset(const Arc *arc, Vector target, double *u, Vector *tangent) noexcept nogil:
+    """The way to the foot in doubles, along its tangent and across. The target is measured from the first end."""
+    cdef double estimate
+    u[0] = estimate_foot(arc, target, u[0], &estimate)
+    cdef Jet jet = jet_at(arc, u[0])
+    tangent[0] = stretched(jet.velocity, 1 / norm(jet.velocity))
+    return in_frame(tangent[0], moved(jet.point, -1, target))
+
+
+cdef inline double doubles_noise(const Arc *a, const Arc *b) noexcept nogil:
+    return NOISE_ERRORS * (a.polygon.degree + b.polygon.degree) * (a.polygon.error + b.polygon.error)
+
+
+cdef double estimate_shallow(const Arc *a, const Arc *b, Vector shift, double u) noexcept nogil:
+    """Newton's method on the gap, for as long as doubles resolve it."""
+    cdef double v = -1, gap, step
+    cdef Vector tangent
+    cdef Jet jet
+    cdef int _
+    for _ in range(MOST_ESTIMATES):
+        jet = jet_at(a, u)
+        gap = estimate_offset(b, moved(jet.point, -1, shift), &v, &tangent).y
+        step = -gap / perp_dot(jet.velocity, tangent)
+        if not (fabs(gap) > a.polygon.error + b.polygon.error and 0 <= u + step <= 1):
+            break
+        u += step
+        if step * step < ESTIMATED_ROOT:
+            break
+    return u
+
+
+cdef double end_gap(const Arc *arc, Point point, double noise, double tol, double *u) noexcept nogil:
+    """The point's signed distance from the arc, in double-doubles if it is small. It is NaN beyond the arc's ends."""
+    cdef Vector tangent
+    u[0] = -1
+    cdef Vector offset = estimate_offset(arc, between(arc.ends[0], point), u, &tangent)
+    if taxicab(offset) > 2 * (noise + 2 * tol):
+        return offset.y if fabs(offset.x) <= fabs(offset.y) else NAN
+    cdef Projection foot = projection_from(arc, point, u[0])
+    return gap_at(&foot) if foot.distance <= 2 * fabs(gap_at(&foot)) + tol else NAN
+
+
 cdef Finding shallow_root(const Arc *a, const Arc *b, Vector shift, int orientation, double tol,
                           Witness *found) noexcept nogil:
     """For arcs side by side whose gap is monotone, so that its signs at the ends of their common part decide."""
     cdef double u[2]
     cdef double gaps[2]
-    cdef double estimate
-    cdef Projection foot
-    cdef Vector corner
+    cdef double noise = doubles_noise(a, b), v
     cdef int end, b_end
     for end in range(2):
         b_end = end if orientation > 0 else 1 - end
-        corner = moved(shift, b_end, b.polygon.points[b.polygon.degree])
-        u[end] = estimate_foot(a, corner, -1, &estimate)
-        if u[end] == end:
-            foot = projection_from(b, a.ends[end], estimate_foot(b, between(b.ends[0], a.ends[end]), -1, &estimate))
-            gaps[end] = gap_at(&foot)
-        else:
-            foot = projection_from(a, b.ends[b_end], u[end])
-            gaps[end] = -orientation * gap_at(&foot)
-        if not foot.distance <= 2 * fabs(gaps[end]) + tol:
-            return UNSURE  # The arcs have no common part.
-    if min(gaps[0], gaps[1]) > 2 * tol or max(gaps[0], gaps[1]) < -2 * tol:
+        gaps[end], u[end] = end_gap(b, a.ends[end], noise, tol, &v), end
+        if isnan(gaps[end]):  # Then b ends first.
+            gaps[end] = -orientation * end_gap(a, b.ends[b_end], noise, tol, &u[end])
+    if gaps[0] > 2 * tol < gaps[1] or gaps[0] < -2 * tol > gaps[1]:
         return NO_NEAR_PAIR
-    cdef double rate = (gaps[1] - gaps[0]) / (u[1] - u[0])
-    if (gaps[0] > 0) != (gaps[1] > 0) and refine_root(a, b, min(max(0.0, u[0] - gaps[0] / rate), 1.0), rate, found):
-        return FOUND
-    return UNSURE
+    if not (gaps[0] <= 0 <= gaps[1] or gaps[1] <= 0 <= gaps[0]):
+        return UNSURE
+    cdef double rate = (gaps[1] - gaps[0]) / (u[1] - u[0]), start = min(max(0.0, u[0] - gaps[0] / rate), 1.0)
+    return FOUND if refine_root(a, b, estimate_shallow(a, b, shift, start), rate, found) else UNSURE

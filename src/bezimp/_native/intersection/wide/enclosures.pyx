@@ -36,7 +36,7 @@ cdef inline void quotient_rule(Interval value, Interval *first, Interval *second
 
 cdef inline Enclosure enclose_in(double *memory, const Polygon *polygon, int n, bint rational, Vector direction,
                                  double start, double end) noexcept nogil:
-    cdef int count = n + 1, axis, i
+    cdef int count = n + 1, axis, i, _
     cdef Enclosure ranges
     ranges.degree, ranges.rational, ranges.c = n, rational, memory
     cdef double *x = ranges.c
@@ -53,7 +53,7 @@ cdef inline Enclosure enclose_in(double *memory, const Polygon *polygon, int n, 
         for axis in range(2 + rational):
             keep_between(ranges.c + axis * count, n, &cuts[0], mirrored)
         growth, factor = 1, (fabs(cuts[0]) + fabs(cuts[1])) * (fabs(cuts[2]) + fabs(cuts[3]))
-        for i in range(n):
+        for _ in range(n):
             growth *= factor
         error = (error + 2 * n * DOUBLES_LEVEL_ERROR * polygon.size) * growth
         weight_error = (weight_error + 2 * n * DOUBLES_LEVEL_ERROR) * growth

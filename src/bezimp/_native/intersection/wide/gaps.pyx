@@ -64,7 +64,8 @@ cdef bint follows(const Arc *a, const Arc *b, const Alignment *aligned) noexcept
 cdef Gap gap_from(const Arc *arc, const Enclosure *own, const Enclosure *offset) noexcept nogil:
     cdef Interval slopes = over(own.vy, own.vx)
     cdef Gap gap
-    gap.own_slope, gap.room = magnitude(slopes), own.vx.low * margin_of(arc) / (1 + 2 * margin_of(arc)) - magnitude(offset.x)
+    gap.own_slope = magnitude(slopes)
+    gap.room = own.vx.low * margin_of(arc) / (1 + 2 * margin_of(arc)) - magnitude(offset.x)
     gap.height = minus(offset.y, times(slopes, offset.x))
     gap.slope = minus(over(minus(offset.vy, times(slopes, offset.vx)), plus(own.vx, offset.vx)),
                       times(bend_in(own), offset.x))
@@ -104,14 +105,15 @@ cdef double *velocity_numerator(Arena *arena, const Enclosure *own, int degree) 
     cdef const double *binomials = binomial_row(arena, n if own.rational else degree)
     cdef double *result = zeros(arena, 2 * (degree + 1))
     cdef const double *c
+    cdef double *row
     for axis in range(2):
-        c = own.c + axis * (n + 1)
+        c, row = own.c + axis * (n + 1), result + axis * (degree + 1)
         for i in range(n):
             for j in range(i + 1, n + 1 if own.rational else i + 2):
                 if own.rational:
-                    result[axis * (degree + 1) + i + j - 1] += (j - i) * binomials[i] * binomials[j] * (c[j] * w[i] - c[i] * w[j])
+                    row[i + j - 1] += (j - i) * binomials[i] * binomials[j] * (c[j] * w[i] - c[i] * w[j])
                 else:
-                    result[axis * (degree + 1) + i] = binomials[i] * (c[j] - c[i])
+                    row[i] = binomials[i] * (c[j] - c[i])
     return result
 
 

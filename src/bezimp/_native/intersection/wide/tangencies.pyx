@@ -3,8 +3,8 @@
 from libc.math cimport INFINITY, fabs, sqrt
 
 from ...algebra.interval cimport clearance, magnitude, minus, multiple, times, unknown, widened
-from ...algebra.plane cimport Vector, dot, in_frame, moved, norm, perp_dot, stretched
-from ...location.double_double_curve cimport Sample, between, sample
+from ...algebra.plane cimport dot, in_frame, moved, norm, perp_dot, stretched
+from ...location.double_double_curve cimport Sample, sample
 from .arcs cimport FRAME_ERROR, Jet, curvature_of, jet_at
 from .enclosures cimport bend_of
 from .separation cimport steepest_slope
@@ -16,6 +16,8 @@ cdef enum:
 
 # After a step this short, for the arc's size, the next is lost in rounding.
 cdef double ESTIMATED_PLACE = 1e-9
+# A step need be no shorter than this share of the part of it that would leave the arcs.
+cdef double FAR_SHARE = 0.1
 # Over a distance of tol, a graph may turn by this much.
 cdef double MOST_TURN = 1.0 / 64
 
@@ -34,9 +36,9 @@ cdef Interval relative_bend(Arena *arena, Arc *a, Arc *b, double tol) noexcept n
                    largest * (4 * largest * tol + FRAME_ERROR))
 
 
-cdef Witness parallel_witness(const Arc *a, const Arc *b, double *height, double *slope) noexcept nogil:
-    """The pair where the tangents are most nearly parallel, with b's height above a and the difference of slopes."""
-    cdef Vector shift = between(a.ends[0], b.ends[0]), tangent
+cdef double estimate_parallel(const Arc *a, const Arc *b, Vector shift, Interval bend, double *place) noexcept nogil:
+    """Finds where the tangents are most nearly parallel, in doubles. Returns a high estimate of `lowest_gap`."""
+    cdef Vector tangent
     cdef double orientation = 1 if dot(a.direction, b.direction) > 0 else -1
     cdef double u = 0.5, v = 0.5, a_speed, b_speed, lead, a_curvature, b_curvature, step, du, dv
     cdef Jet on_a, on_b
@@ -53,10 +55,22 @@ cdef Witness parallel_witness(const Arc *a, const Arc *b, double *height, double
         du = min(max(-u, (dv * b_speed + lead) / a_speed), 1 - u)
         dv = min(max(-v, (du * a_speed - lead) / b_speed), 1 - v)
         u, v = min(u + du, 1.0), min(v + dv, 1.0)
-        if fabs(du) + fabs(dv) < ESTIMATED_PLACE:
+        if fabs(du) + fabs(dv) < ESTIMATED_PLACE + FAR_SHARE * (fabs(step) / a_speed - fabs(du)):
             break
+    place[0], place[1] = u, v
+    cdef double height = perp_dot(tangent, moved(moved(shift, 1, on_b.point), -1, on_a.point))
+    cdef double slope = perp_dot(tangent, on_b.velocity) / b_speed, last_step = fabs(du * a_speed) + fabs(dv * b_speed)
+    slope = max(fabs(slope) - (magnitude(a.bend) + magnitude(b.bend)) * last_step, 0.0)
+    return ((height if bend.low > 0 else -height) - slope * slope / (2 * clearance(bend)) + last_step *
+            (slope + ESTIMATED_PLACE) + (a.polygon.degree + b.polygon.degree) * (a.polygon.error + b.polygon.error))
+
+
+cdef Witness parallel_witness(const Arc *a, const Arc *b, const double *place, double *height,
+                              double *slope) noexcept nogil:
+    """With b's height above a there, and the difference of their slopes."""
+    cdef double u = place[0]
     cdef Sample at = sample(&a.curve, u)
-    cdef Projection foot = projection_from(b, at.point, v)
+    cdef Projection foot = projection_from(b, at.point, place[1])
     cdef Vector offset = in_frame(a.direction, foot.offset), first = in_frame(a.direction, Vector(at.vx, at.vy))
     cdef Vector second = in_frame(a.direction, foot.velocity)
     height[0], slope[0] = offset.y - offset.x * first.y / first.x, second.y / second.x - first.y / first.x

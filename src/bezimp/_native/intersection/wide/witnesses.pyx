@@ -105,7 +105,8 @@ cdef bint end_witness(const Arc *a, const Arc *b, int side, int end, double reac
     if not project_within(other, arc.ends[end], reach, &foot):
         return False
     found.at[side], found.at[1 - side] = end_of_range(arc, end), parameter_at(other, foot.u, foot.correction).high
-    found.velocities[side], found.velocities[1 - side] = end_velocity(arc, end), stretched(foot.velocity, 1 / other.width)
+    found.velocities[side] = end_velocity(arc, end)
+    found.velocities[1 - side] = stretched(foot.velocity, 1 / other.width)
     found.distance, found.point = foot.distance, moved(rounded(arc.ends[end]), side, foot.offset)
     return True
 
@@ -130,7 +131,8 @@ cdef Witness witness_from(const Arc *a, double u, Sample at, const Arc *b, const
     """For a's sample at u, and its projection on b."""
     cdef Witness found
     found.at[0], found.at[1] = parameter_at(a, u, 0).high, parameter_at(b, foot.u, foot.correction).high
-    found.velocities[0], found.velocities[1] = Vector(at.vx / a.width, at.vy / a.width), stretched(foot.velocity, 1 / b.width)
+    found.velocities[0] = Vector(at.vx / a.width, at.vy / a.width)
+    found.velocities[1] = stretched(foot.velocity, 1 / b.width)
     found.distance, found.point = foot.distance, rounded(at.point)
     return found
 
