@@ -1,4 +1,4 @@
-from ..algebra.double_double cimport DoubleDouble, subtract
+from ..algebra.double_double cimport DoubleDouble
 from ..algebra.plane cimport Vector
 from ..curves.curve_input cimport CurveInput
 from ..equations.algebraic_curve cimport Homogeneous
@@ -29,8 +29,24 @@ cdef inline int coefficient_count(int degree) noexcept nogil:
     return (3 + WIDTH) * (degree + 1)
 
 
+cdef inline void gather_axes(const DoubleDoubleCurve *curve, int n, int first_axis, double *lanes) noexcept nogil:
+    """Each coefficient as a vector of high parts and one of low parts, with a coordinate in each lane."""
+    cdef DoubleDouble value
+    cdef int axis, i
+    for i in range(n + 1):
+        for axis in range(WIDTH):
+            value = curve.c[min(first_axis + axis, 2) * (n + 1) + i]
+            lanes[2 * WIDTH * i + axis], lanes[WIDTH * (2 * i + 1) + axis] = value.high, value.low
+
+
+cdef inline DoubleDouble lane_of(const double *lanes, int i, int axis) noexcept nogil:
+    return DoubleDouble(lanes[2 * WIDTH * i + axis], lanes[WIDTH * (2 * i + 1) + axis])
+
+
 cdef inline Vector between(Point start, Point end) noexcept nogil:
-    return Vector(subtract(end.x, start.x).high, subtract(end.y, start.y).high)
+    """With two roundings of its own size, and one of the low parts."""
+    return Vector((end.x.high - start.x.high) + (end.x.low - start.x.low),
+                  (end.y.high - start.y.high) + (end.y.low - start.y.low))
 
 
 cdef double scale_for(double largest) noexcept nogil

@@ -4,7 +4,7 @@ from libc.math cimport fabs, frexp, isfinite, ldexp
 from libc.string cimport memcpy
 
 from ..algebra.basis cimport to_bernstein
-from ..algebra.double_double cimport divide, exact_product, exact_sum, multiply
+from ..algebra.double_double cimport divide, exact_product, exact_sum, multiply, subtract
 from ..algebra.poly cimport Poly
 from ..algebra.rounding cimport round_rational
 from ..curves.control_points cimport has_one_signed_weights
@@ -89,10 +89,7 @@ cdef inline void de_casteljau(const DoubleDoubleCurve *curve, int n, int first_a
     cdef double *c = <double *>(curve.c + 3 * (n + 1))
     cdef vec high, low, following, step, step_low, product, total, factor = splat(t)
     cdef int level, axis, i
-    for i in range(n + 1):
-        for axis in range(WIDTH):
-            c[2 * WIDTH * i + axis] = curve.c[min(first_axis + axis, 2) * (n + 1) + i].high
-            c[2 * WIDTH * i + WIDTH + axis] = curve.c[min(first_axis + axis, 2) * (n + 1) + i].low
+    gather_axes(curve, n, first_axis, c)
     for level in range(n, 0, -1):
         for i in range(level):
             high = load(c + 2 * WIDTH * i)
@@ -109,7 +106,7 @@ cdef inline void de_casteljau(const DoubleDoubleCurve *curve, int n, int first_a
     store(c + 2 * WIDTH, step)
     store(c + 3 * WIDTH, step_low)
     for axis in range(axes):
-        values[axis] = DoubleDouble(c[axis], c[WIDTH + axis])
+        values[axis] = lane_of(c, 0, axis)
         slopes[axis] = exact_sum(c[2 * WIDTH + axis], c[3 * WIDTH + axis])
 
 

@@ -7,8 +7,9 @@ from ...algebra.double_double cimport divide, multiply, subtract
 from ...algebra.interval cimport clearance, including, magnitude, widened
 from ...algebra.plane cimport dot, in_frame, moved, norm, stretched
 from ...curves.control_points cimport has_one_signed_weights
-from ...location.double_double_curve cimport between, coefficient_count
+from ...location.double_double_curve cimport between, coefficient_count, gather_axes, lane_of
 from ...runtime.arena cimport allocate, doubles
+from ...simd.vector cimport WIDTH, load, splat, store, sum_error, vec
 
 
 # A shorter chord loses digits to underflow.
@@ -113,7 +114,7 @@ cdef inline void describe_arc(Arc *arc, int n, bint rational) noexcept nogil:
     if not arc.bounded:
         describe_unbounded(arc, weights, error * source.largest)
         return
-    arc.error = error * source.largest / (smallest if source.mixed else 1)
+    arc.error = error * source.largest / (smallest if rational and source.mixed else 1)
     set_polygon(arc, n, rational, magnitude(weights))
     set_ranges(arc, n)
     if ratio <= (EVEN_CANCELLING_WEIGHTS if source.rounding else EVEN_WEIGHTS):
@@ -162,18 +163,31 @@ cdef Arc *whole_arc(Arena *arena, Source *source) noexcept nogil:
     return arc
 
 
-cdef inline void halve(const Arc *arc, int n, bint rational, Arc *halves) noexcept nogil:
-    cdef int count = n + 1, axes = 3 if rational else 2, level, axis, i
-    cdef DoubleDouble *left = halves[0].curve.c
-    cdef DoubleDouble *right = halves[1].curve.c
-    cdef DoubleDouble total
-    memcpy(right, arc.curve.c, axes * count * sizeof(DoubleDouble))
+cdef inline void halve_axes(const Arc *arc, int n, int first_axis, int axes, Arc *halves) noexcept nogil:
+    """For as many coordinates as there are lanes."""
+    cdef int count = n + 1, level, axis, i
+    cdef double *c = <double *>(arc.curve.c + 3 * count)
+    cdef vec high, following, total, low
+    gather_axes(&arc.curve, n, first_axis, c)
     for level in range(count):
         for axis in range(axes):
-            left[axis * count + level] = right[axis * count]
-            for i in range(axis * count, (axis + 1) * count - 1 - level):
-                total = add(right[i], right[i + 1])
-                right[i] = DoubleDouble(0.5 * total.high, 0.5 * total.low)
+            i = (first_axis + axis) * count
+            halves[0].curve.c[i + level] = lane_of(c, 0, axis)
+            halves[1].curve.c[i + n - level] = lane_of(c, n - level, axis)
+        for i in range(n - level):
+            high, following = load(c + 2 * WIDTH * i), load(c + 2 * WIDTH * (i + 1))
+            total = high + following
+            low = sum_error(high, following, total) + (load(c + WIDTH * (2 * i + 1)) + load(c + WIDTH * (2 * i + 3)))
+            high = total + low
+            store(c + 2 * WIDTH * i, splat(0.5) * high)
+            store(c + WIDTH * (2 * i + 1), splat(0.5) * sum_error(total, low, high))
+
+
+cdef inline void halve(const Arc *arc, int n, bint rational, Arc *halves) noexcept nogil:
+    cdef int axes = 3 if rational else 2, i = 0
+    while i < axes:
+        halve_axes(arc, n, i, min(axes - i, WIDTH), halves)
+        i += WIDTH
     for i in range(2):
         halves[i].start, halves[i].width, halves[i].depth = arc.start + i * arc.width / 2, arc.width / 2, arc.depth + 1
         describe_arc(halves + i, n, rational)

@@ -29,6 +29,8 @@ cdef double SHALLOW_SINE = 1e-6
 cdef double EXTENDED_SLOPE = 1.0 / 3
 # In bends times the square of the ends' distance: four times the most gap that two hits between those ends leave.
 cdef double DOUBLE_HIT_GAP = 8
+# Beside an arc with steeper legs, the bounds on a gap seldom exclude 0.
+cdef double GENTLE_SLOPE = 0.6
 # An arc this straight that an alignment of the whole curves leaves open gets one of its own.
 cdef double STRAIGHT_CONE = 1.0 / 64
 
@@ -89,7 +91,9 @@ cdef inline bint apart_when_aligned(Examination *box) noexcept nogil:
     """This needs no narrow arcs, which spares them some halvings."""
     cdef const Alignment *aligned
     cdef int k
-    for k in range(box.pair.alignment_count if box.a.advances and box.b.advances else 0):
+    if not (box.a.advances and box.b.advances and magnitude(box.a.slopes) < GENTLE_SLOPE):
+        return False
+    for k in range(box.pair.alignment_count):
         aligned = &box.pair.alignments[k]
         if (not aligned.coincides and within_right_angle(box.a, box.b, aligned.orientation) and
                 follows(box.a, box.b, aligned)):
