@@ -1,0 +1,139 @@
+"""The path value type."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from types import MappingProxyType
+from typing import Any, overload
+
+from ._contours import contour_starts, joins
+from .curve import Curve
+
+FILL_RULES = ("nonzero", "evenodd")
+
+
+class Path(Sequence[Curve]):
+    """A sequence of curves of any degrees, in contours, with a fill rule. Immutable.
+
+    A new contour starts wherever a curve does not go on from the one before, up to rounding, and after a contour closes.
+
+    Parameters
+    ----------
+    obj : curves, SVG path data, or anything that `segments` takes
+    fill_rule : "nonzero" or "evenodd"
+        Which winding numbers count as inside. The default is "nonzero", or the rule of `obj` if that is a path.
+    source : mapping, optional
+        Where the path came from. It takes no part in comparisons.
+
+    Examples
+    --------
+    >>> Path("M0,0 H2 V2 Z M5,5 Q6,7 7,5")
+    <Path: 4 curves in 2 contours, nonzero>
+    """
+
+    __slots__ = ("_cache", "_curves", "_fill_rule", "_source", "_starts")
+    _curves: tuple[Curve, ...]
+    # The index of each contour's first curve, and then the number of curves.
+    _starts: tuple[int, ...]
+    _fill_rule: str
+    _source: dict[str, Any]
+    # The packed forms that queries have made, by name.
+    _cache: dict[str, Any]
+
+    def __init__(self, obj: Any, fill_rule: str | None = None, *, source: Mapping[str, Any] | None = None) -> None:
+        from ._geometry import curves_of  # It imports this module.
+
+        if isinstance(obj, Path):
+            rule = obj._fill_rule if fill_rule is None else fill_rule
+            self._set(obj._curves, obj._starts, rule, obj._source if source is None else source)
+        else:
+            curves = tuple(curves_of(obj))
+            self._set(curves, contour_starts(curves), "nonzero" if fill_rule is None else fill_rule, source)
+
+    def _set(
+        self, curves: tuple[Curve, ...], starts: tuple[int, ...], fill_rule: str, source: Mapping[str, Any] | None
+    ) -> None:
+        if fill_rule not in FILL_RULES:
+            raise ValueError(f"fill_rule must be 'nonzero' or 'evenodd', not {fill_rule!r}")
+        self._curves, self._starts, self._fill_rule = curves, starts, fill_rule
+        self._source, self._cache = dict(source or {}), {}
+
+    @classmethod
+    def _from_contours(
+        cls, contours: Iterable[Iterable[Curve]], fill_rule: str, source: Mapping[str, Any] | None
+    ) -> Path:
+        """With these contours, whatever their ends are. Empty ones are dropped."""
+        curves: list[Curve] = []
+        starts = [0]
+        for contour in contours:
+            curves.extend(contour)
+            if len(curves) > starts[-1]:
+                starts.append(len(curves))
+        path = cls.__new__(cls)
+        path._set(tuple(curves), tuple(starts), fill_rule, source)
+        return path
+
+    @property
+    def fill_rule(self) -> str:
+        return self._fill_rule
+
+    @property
+    def source(self) -> Mapping[str, Any]:
+        """Where the path came from, such as ``{"file": ..., "glyph": ...}``."""
+        return MappingProxyType(self._source)
+
+    @property
+    def exact(self) -> bool:
+        """Whether every curve is exact."""
+        return all(curve.exact for curve in self._curves)
+
+    @property
+    def contours(self) -> tuple[Path, ...]:
+        """Each contour as a path of its own."""
+        return tuple(Path._from_contours([curves], self._fill_rule, self._source) for curves in self._contour_curves())
+
+    @property
+    def closed(self) -> bool:
+        """Whether every contour ends where it starts, up to rounding."""
+        return all(joins(curves[-1], curves[0]) for curves in self._contour_curves())
+
+    def _contour_curves(self) -> Iterator[tuple[Curve, ...]]:
+        return (self._curves[start:end] for start, end in pairwise(self._starts))
+
+    def __len__(self) -> int:
+        return len(self._curves)
+
+    def __iter__(self) -> Iterator[Curve]:
+        return iter(self._curves)
+
+    @overload
+    def __getitem__(self, index: int) -> Curve: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Path: ...
+
+    def __getitem__(self, index: int | slice) -> Curve | Path:
+        if isinstance(index, slice):
+            return Path(self._curves[index], self._fill_rule, source=self._source)
+        return self._curves[index]
+
+    def __getstate__(self) -> dict[str, Any]:
+        contours = list(self._contour_curves())
+        return {"version": 1, "contours": contours, "fill_rule": self._fill_rule, "source": self._source}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        path = Path._from_contours(state["contours"], state["fill_rule"], None)
+        self._set(path._curves, path._starts, path._fill_rule, state["source"])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Path):
+            return NotImplemented
+        return (self._fill_rule, self._starts, self._curves) == (other._fill_rule, other._starts, other._curves)
+
+    def __hash__(self) -> int:
+        return hash((self._fill_rule, self._starts, self._curves))
+
+    def __repr__(self) -> str:
+        counts = ((len(self), "curve"), (len(self._starts) - 1, "contour"))
+        return f"<Path: {' in '.join(f'{n:,} {name}' + 's' * (n != 1) for n, name in counts)}, {self._fill_rule}>"
