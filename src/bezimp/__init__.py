@@ -1,6 +1,6 @@
 """Implicit equations of plane rational Bézier curves, exact or with proven error bounds, and intersections."""
 
-from pathlib import Path
+import os.path as _os_path
 
 from . import linalg
 from ._native.bindings.vector_paths import vector_path
@@ -13,6 +13,7 @@ from .implicitization import implicitize
 from .intersection import intersect, intersect_all, intersect_many, self_intersections
 from .io import Drawing, dumps, load, loads, read, save, segments
 from .location import invert, nearest
+from .path import Path
 from .plotting import plot
 from .results import DrawingIntersections, Intersections, Nearest, PairIntersections, SelfIntersections
 
@@ -28,6 +29,7 @@ __all__ = [
     "Intersections",
     "Nearest",
     "PairIntersections",
+    "Path",
     "SelfIntersections",
     "dumps",
     "get_include",
@@ -52,4 +54,4 @@ __all__ = [
 
 def get_include() -> str:
     """The directory that holds bezimp.h, for C and Cython extensions."""
-    return str(Path(__file__).parent / "include")
+    return _os_path.join(_os_path.dirname(__file__), "include")
