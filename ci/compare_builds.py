@@ -94,6 +94,8 @@ def explanation(kind, curves, tol, ours, theirs):
         return "sets that join between tol and 2 tol"
     if kind == "places" and squared_distances(curves, ours).sum() <= squared_distances(curves, theirs).sum():
         return "a closer approach"
+    if kind == "hits" and len(ours[0]) > len(theirs[0]) and max(squared_distances(curves, ours)) <= Fraction(tol) ** 2:
+        return "a further pair within tol"
     return None
 
 

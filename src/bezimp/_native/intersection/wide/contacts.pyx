@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY, fabs, sqrt
 
-from ...algebra.interval cimport Interval, clearance, magnitude, unknown
+from ...algebra.interval cimport Interval, clearance, unknown
 from ...algebra.plane cimport dot, moved, perp_dot
 from ...curves.curve_input cimport CurveInput
 from ...location.double_double_curve cimport between, sample
@@ -23,8 +23,6 @@ from .witnesses cimport Witness, corner_witness, end_witness, witness_at
 
 # In tol. Two pairs are one place if neither curve gets farther away between them, and shorter arcs are not plain.
 cdef double SAME_PLACE = 3, SHORTEST_ARC = 8
-# In tol: control points this far from their chord are not worth the exact test for a line.
-cdef double CLEARLY_CURVED = 1000
 
 
 # What the cells of one set have in common.
@@ -143,9 +141,7 @@ cdef inline bint record_hit(const CurvePair *pair, const Witness *place, int mul
 
 cdef inline bint lies_on_one_line(const CurvePair *pair) noexcept nogil:
     cdef CurveInput projections[2]
-    return (not pair.literal and pair.wholes[0].bounded and pair.wholes[1].bounded and
-            max(magnitude(pair.wholes[0].across), magnitude(pair.wholes[1].across)) < CLEARLY_CURVED * pair.tol and
-            project_onto_axis(pair, projections))
+    return not pair.literal and project_onto_axis(pair, projections)
 
 
 cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersections *found) noexcept nogil:
@@ -154,7 +150,7 @@ cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersect
     cdef Joint joint
     cdef int stops = 0, side
     if summary.end_count and exact_joint(pair, place, &joint):
-        if joint.multiplicity == 2 and joint.order[0] == joint.order[1] and lies_on_one_line(pair):
+        if joint.multiplicity != 1 and joint.order[0] == joint.order[1] == 1 and lies_on_one_line(pair):
             joint.multiplicity = 1
         return (joint.multiplicity == 1 or not pair.itself) and record_hit(pair, place, joint.multiplicity, found)
     if summary.end_count:

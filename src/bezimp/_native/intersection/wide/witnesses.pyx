@@ -8,8 +8,8 @@ from .arcs cimport Jet, end_of_range, jet_at, parameter_at, taxicab
 
 
 cdef enum:
-    # Enough for Newton's method where it is only linear, beside an end with zero velocity.
-    MOST_FOOT_STEPS = 80
+    # At least every other step halves the one before, so these use up the bits of the parameter.
+    MOST_FOOT_STEPS = 120
 
 # After a step this short in doubles, the next is lost in their rounding.
 cdef double ESTIMATED_FOOT = 1e-9
@@ -19,13 +19,32 @@ cdef double STILL_ERRORS = 128
 cdef double LINEAR_STEP = 2e-15
 
 
+# The range that holds a foot, and the lengths of the last two steps.
+cdef struct Bracket:
+    double low, high, last_step, earlier_step
+
+
+cdef inline double guarded_step(Bracket *bracket, double u, double slope, double change) noexcept nogil:
+    """The next u towards a zero of `slope`: by Newton's method while that is quick and stays inside, or else halfway."""
+    if slope > 0:
+        bracket.high = u
+    else:
+        bracket.low = u
+    cdef double following = min(max(0.0, u - slope / change), 1.0)
+    if not (change > 0 and bracket.low <= following <= bracket.high and 2 * fabs(following - u) <=
+            bracket.earlier_step):
+        following = (bracket.low + bracket.high) / 2
+    bracket.earlier_step, bracket.last_step = bracket.last_step, fabs(following - u)
+    return following
+
+
 cdef double estimate_foot(const Arc *arc, Vector target, double u, double *distance) noexcept nogil:
     """In doubles, for a target measured from the arc's first end. A negative u starts from the chord.
 
     `distance` is set a little below the distance at that foot.
     """
     cdef Vector chord = arc.polygon.points[arc.polygon.degree], offset, tangent
-    cdef double low = 0, high = 1, last_step = INFINITY, earlier_step = INFINITY, slope, change, following
+    cdef Bracket bracket = Bracket(0, 1, INFINITY, INFINITY)
     # The direction of a slower velocity is lost in rounding.
     cdef double still = STILL_ERRORS * arc.polygon.degree * arc.polygon.error
     cdef Jet jet
@@ -35,41 +54,35 @@ cdef double estimate_foot(const Arc *arc, Vector target, double u, double *dista
     for _ in range(MOST_FOOT_STEPS):
         jet = jet_at(arc, u)
         offset, tangent = moved(jet.point, -1, target), jet.velocity if taxicab(jet.velocity) > still else chord
-        slope, change = dot(offset, tangent), dot(tangent, tangent) + dot(offset, jet.acceleration)
-        low, high = (low, u) if slope > 0 else (u, high)
-        following = min(max(0.0, u - slope / change), 1.0)
-        if not (change > 0 and low <= following <= high and 2 * fabs(following - u) <= earlier_step):
-            following = (low + high) / 2
-        earlier_step, last_step = last_step, fabs(following - u)
-        if last_step < ESTIMATED_FOOT:
-            break
-        u = following
-    distance[0] = norm(offset) - 4 * ESTIMATED_FOOT * (taxicab(jet.velocity) +
-                                                       arc.polygon.size) if last_step < ESTIMATED_FOOT else 0
-    return following
+        u = guarded_step(&bracket, u, dot(offset, tangent), dot(tangent, tangent) + dot(offset, jet.acceleration))
+        if bracket.last_step < ESTIMATED_FOOT:
+            distance[0] = norm(offset) - 4 * ESTIMATED_FOOT * (taxicab(jet.velocity) + arc.polygon.size)
+            return u
+    distance[0] = 0
+    return u
 
 
 cdef Projection projection_from(const Arc *arc, Point point, double u) noexcept nogil:
-    """Steps in double-doubles from an estimate, for as long as they help."""
-    cdef Projection best, foot
+    """Steps in double-doubles from an estimate. On a narrow arc they end at a foot, or at an end beyond which it lies."""
+    cdef Bracket bracket = Bracket(0, 1, INFINITY, INFINITY)
+    cdef Projection foot
     cdef Sample at
-    cdef double step
-    cdef int count
-    for count in range(MOST_FOOT_STEPS):
+    cdef double slope, square
+    cdef int _
+    for _ in range(MOST_FOOT_STEPS):
         at = sample(&arc.curve, u)
         foot.u, foot.correction, foot.offset, foot.velocity = u, 0, between(point, at.point), Vector(at.vx, at.vy)
-        step = min(max(-u, -dot(foot.offset, foot.velocity) / dot(foot.velocity, foot.velocity)),
-                   1 - u) if at.vx or at.vy else 0
-        if fabs(step) <= LINEAR_STEP:
-            foot.correction, foot.offset = step, moved(foot.offset, step, foot.velocity)
-        foot.distance = norm(foot.offset)
-        if count and not foot.distance < best.distance:
+        square = dot(foot.velocity, foot.velocity)
+        slope = dot(foot.offset, foot.velocity if square else arc.direction)
+        if fabs(slope) <= LINEAR_STEP * square:
+            foot.correction = min(max(-u, -slope / square), 1 - u) if square else 0
             break
-        best = foot
-        if fabs(step) <= LINEAR_STEP:
+        u = guarded_step(&bracket, u, slope, square)
+        if u == foot.u:
             break
-        u += step
-    return best
+    foot.offset = moved(foot.offset, foot.correction, foot.velocity)
+    foot.distance = norm(foot.offset)
+    return foot
 
 
 cdef bint project_within(const Arc *arc, Point point, double reach, Projection *foot) noexcept nogil:
