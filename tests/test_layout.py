@@ -17,6 +17,7 @@ LAYERS = [
     "_native.linalg",
     "_native.equations",
     "_native.location",
+    "_native.location.paths",
     "_native.intersection.results",
     "_native.intersection.doubles",
     "_native.intersection.wide",

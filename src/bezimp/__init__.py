@@ -12,9 +12,10 @@ from .implicit import Implicit
 from .implicitization import implicitize
 from .intersection import intersect, intersect_all, intersect_many, self_intersections
 from .io import Drawing, dumps, load, loads, read, save, segments
-from .location import invert, nearest
+from .location import PathNearest, invert, nearest
 from .path import Path
 from .plotting import plot
+from .regions import contains, signed_distance, winding
 from .results import DrawingIntersections, Intersections, Nearest, PairIntersections, SelfIntersections
 
 __version__ = "0.1.0"
@@ -30,7 +31,9 @@ __all__ = [
     "Nearest",
     "PairIntersections",
     "Path",
+    "PathNearest",
     "SelfIntersections",
+    "contains",
     "dumps",
     "get_include",
     "implicitize",
@@ -48,7 +51,9 @@ __all__ = [
     "save",
     "segments",
     "self_intersections",
+    "signed_distance",
     "vector_path",
+    "winding",
 ]
 
 

@@ -17,6 +17,9 @@ cdef extern from "bezimp_types.h":
         BEZIMP_NO_MEMORY
         BEZIMP_INTERRUPTED
         BEZIMP_TOO_LARGE
+        BEZIMP_POLE
+        BEZIMP_NONZERO
+        BEZIMP_EVENODD
         BEZIMP_METHOD_AUTO
         BEZIMP_METHOD_BEZOUT
         BEZIMP_METHOD_MODULAR
@@ -59,6 +62,9 @@ cdef extern from "bezimp_types.h":
         int64_t *hit_pairs
         int64_t *overlap_pairs
 
+    ctypedef struct bezimp_path:
+        pass
+
     ctypedef struct bezimp_rationals:
         int rows, columns
         const bezimp_mpq *values
@@ -96,3 +102,12 @@ cdef int solve_q(int order, const bezimp_mpq *factors, int columns, const bezimp
                  bezimp_rationals *solutions) noexcept nogil
 cdef int interpolate_q(int rows, const bezimp_mpq *x_factors, int columns, const bezimp_mpq *y_factors,
                        const bezimp_mpq *values, bezimp_rationals *coefficients) noexcept nogil
+cdef int pack_path(const bezimp_curve *curves, size_t contour_count, const size_t *contour_lengths,
+                   bezimp_path **path) noexcept nogil
+cdef void free_path(bezimp_path *path) noexcept nogil
+cdef int winding(const bezimp_path *path, size_t count, const double *points, int workers,
+                 int64_t *windings) noexcept nogil
+cdef int contains(const bezimp_path *path, size_t count, const double *points, int fill_rule, int boundary, int workers,
+                  unsigned char *inside) noexcept nogil
+cdef int nearest(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *segments, double *t,
+                 double *distances) noexcept nogil

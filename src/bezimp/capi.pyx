@@ -15,10 +15,13 @@ from ._native.intersection.batches.curve_sets cimport HIT_COLUMNS, OVERLAP_COLUM
 from ._native.intersection.pair cimport OnePair, run_one_pair
 from ._native.linalg.algorithms cimport FASTEST
 from ._native.linalg.job cimport Kernel, LinalgJob, run_linalg
+from ._native.location.paths.owned cimport OwnedPath, own_path
+from ._native.location.paths.packed cimport PackedPath
+from ._native.location.paths.queries cimport NearestQuery, WindingQuery, run_nearest, run_windings
 from ._native.runtime.arena cimport (
     Arena, Body, Chunk, Job, Mark, attempt, fail, free_spares, open_arena, open_job, rationals, release,
 )
-from ._native.runtime.externs cimport Q, Z
+from ._native.runtime.externs cimport PlainCurve, Q, Z
 from ._native.runtime.gmp cimport bit_length, mpq_mul, mpz_clear, mpz_init, mpz_set_si, swap
 from ._native.runtime.status cimport describe
 from ._native.simd.table cimport Batch
@@ -333,6 +336,68 @@ cdef int interpolate_q(int rows, const bezimp_mpq *x_factors, int columns, const
     return run_kernel(Kernel.INTERPOLATE, True, rows, columns, x_factors, y_factors, values, coefficients)
 
 
+cdef int pack_path(const bezimp_curve *curves, size_t contour_count, const size_t *contour_lengths,
+                   bezimp_path **path) noexcept nogil:
+    if not path:
+        return BEZIMP_BAD_ARGUMENT
+    path[0] = NULL
+    cdef size_t count = 0, k
+    if contour_count and not (curves and contour_lengths):
+        return BEZIMP_BAD_ARGUMENT
+    for k in range(contour_count):
+        if not contour_lengths[k]:
+            return BEZIMP_BAD_ARGUMENT
+        count += contour_lengths[k]
+    cdef CurveInput given
+    cdef int status
+    for k in range(count):
+        status = check_curve(curves + k, 0)
+        if not status:
+            given = input_from(curves + k)
+            status = check_points(&given)
+        if status and status != BEZIMP_SINGLE_POINT:
+            return status
+    cdef OwnedPath job = OwnedPath(<const PlainCurve *>curves, count, contour_count, contour_lengths, NULL)
+    cdef Session session
+    status = run(&session, 1, own_path, &job)
+    path[0] = <bezimp_path *>job.path
+    return finish(&session, status)
+
+
+cdef void free_path(bezimp_path *path) noexcept nogil:
+    free(path)
+
+
+cdef int count_windings(WindingQuery query, int workers) noexcept nogil:
+    if not (query.path and query.points and (query.windings or query.inside)):
+        return BEZIMP_BAD_ARGUMENT
+    cdef Session session
+    return finish(&session, run(&session, workers, run_windings, &query))
+
+
+cdef int winding(const bezimp_path *path, size_t count, const double *points, int workers,
+                 int64_t *windings) noexcept nogil:
+    return count_windings(WindingQuery(<const PackedPath *>path, count, points, NULL, windings, NULL, False, False),
+                          workers)
+
+
+cdef int contains(const bezimp_path *path, size_t count, const double *points, int fill_rule, int boundary, int workers,
+                  unsigned char *inside) noexcept nogil:
+    if fill_rule != BEZIMP_NONZERO and fill_rule != BEZIMP_EVENODD:
+        return BEZIMP_BAD_ARGUMENT
+    return count_windings(WindingQuery(<const PackedPath *>path, count, points, NULL, NULL, inside,
+                                       fill_rule == BEZIMP_EVENODD, boundary != 0), workers)
+
+
+cdef int nearest(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *segments, double *t,
+                 double *distances) noexcept nogil:
+    if not (path and points and segments and t and distances):
+        return BEZIMP_BAD_ARGUMENT
+    cdef NearestQuery query = NearestQuery(<const PackedPath *>path, count, points, False, segments, t, distances)
+    cdef Session session
+    return finish(&session, run(&session, workers, run_nearest, &query))
+
+
 cdef extern from "bezimp.h":
     const char *BEZIMP_CAPSULE
     enum:
@@ -373,11 +438,20 @@ cdef extern from "bezimp.h":
                        bezimp_rationals *solutions) noexcept nogil
         int (*interpolate_q)(int rows, const bezimp_mpq *x_factors, int columns, const bezimp_mpq *y_factors,
                              const bezimp_mpq *values, bezimp_rationals *coefficients) noexcept nogil
+        int (*pack_path)(const bezimp_curve *curves, size_t contour_count, const size_t *contour_lengths,
+                         bezimp_path **path) noexcept nogil
+        void (*free_path)(bezimp_path *path) noexcept nogil
+        int (*winding)(const bezimp_path *path, size_t count, const double *points, int workers,
+                       int64_t *windings) noexcept nogil
+        int (*contains)(const bezimp_path *path, size_t count, const double *points, int fill_rule, int boundary,
+                        int workers, unsigned char *inside) noexcept nogil
+        int (*nearest)(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *segments,
+                       double *t, double *distances) noexcept nogil
 
 
 cdef bezimp_api table = bezimp_api(
     BEZIMP_API_VERSION, status_text, implicitize, implicitize_many, evaluate, intersect, intersect_many,
     free_intersections, implicitize_q, free_rationals, bernstein_bezout, determinant, resultant, neville,
     vandermonde_factors, solve, interpolate, bernstein_bezout_q, determinant_q, resultant_q, neville_q,
-    vandermonde_factors_q, solve_q, interpolate_q)
+    vandermonde_factors_q, solve_q, interpolate_q, pack_path, free_path, winding, contains, nearest)
 _C_API = PyCapsule_New(&table, BEZIMP_CAPSULE, NULL)

@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from ._geometry import as_curve_or_path, as_points
 from ._native.bindings.exact_parameters import invert_exactly
 from ._native.bindings.location import invert_within, nearest_points
-from ._numbers import Array, as_array, object_array
+from ._numbers import Array, object_array
 from ._options import distance_tolerance, thread_count
+from ._queries import packed, shaped
 from ._stacks import plain_doubles
 from ._unrounded import unrounded_array
 from .algebraic import approximate, exact_parameter
-from .curve import CurveLike, as_curve
+from .curve import Curve, CurveLike, as_curve
 from .results import Nearest
+
+
+class PathNearest(NamedTuple):
+    """The segment and the parameter of the nearest point of a path, and the distance to it."""
+
+    segment: Any
+    t: Any
+    distance: Any
 
 
 def invert(curve: CurveLike, point: Any, *, tol: float | None = None) -> Array:
@@ -28,7 +38,7 @@ def invert(curve: CurveLike, point: Any, *, tol: float | None = None) -> Array:
     >>> invert([(0, 0), (1, 2), (2, 0)], ("2/3", "8/9")).tolist()
     [mpq(1,3)]
     """
-    curve, array = as_curve(curve), as_array(point, "point")
+    curve, array = as_curve(curve), as_points(point, "point")
     if array.shape != (2,):
         raise ValueError(f"point must have shape (2,), not {array.shape}")
     exact = curve.exact and array.dtype == object
@@ -40,23 +50,28 @@ def invert(curve: CurveLike, point: Any, *, tol: float | None = None) -> Array:
     return object_array(numbers, (len(numbers),)) if exact else np.array([approximate(t) for t in numbers], dtype=float)
 
 
-def nearest(curve: CurveLike, points: Any, *, workers: int = 1) -> Nearest:
-    """The parameter in [0, 1] of the curve's nearest point to each of `points`, and the distance, in doubles.
+def nearest(curve: Any, points: Any, *, workers: int = 1) -> Nearest | PathNearest:
+    """The nearest point of a curve or a path to each of `points`, in doubles. Of equally near points, the first.
+
+    The result has the parameter ``t`` in [0, 1] and the ``distance``; for a path, the index of the ``segment`` too.
 
     Parameters
     ----------
-    curve : Curve or array-like of shape (n+1, 2)
-    points : array-like of shape (..., 2)
-        The results have shape (...); for one point they are floats.
+    curve : Curve, Path, or anything that makes one
+    points : array-like of shape (..., 2), or complex of shape (...)
+        The results have shape (...); for one point they are numbers.
     workers : int
 
     Examples
     --------
     >>> nearest([(0, 0), (1, 2), (2, 0)], (1, 3))
     Nearest(t=0.5, distance=2.0)
+    >>> nearest("M0,0 H4 V4", (6, 1))
+    PathNearest(segment=1, t=0.25, distance=2.0)
     """
-    points = plain_doubles(as_array(points, "points"))
-    if points.shape[-1:] != (2,):
-        raise ValueError(f"points must have shape (..., 2), not {points.shape}")
-    results = nearest_points(as_curve(curve)._with_doubles(), points.reshape(-1, 2), thread_count(workers))
-    return Nearest(*(values.reshape(points.shape[:-1]) if points.ndim > 1 else values.item() for values in results))
+    array, threads, target = plain_doubles(as_points(points, "points")), thread_count(workers), as_curve_or_path(curve)
+    rows, shape = array.reshape(-1, 2), array.shape[:-1]
+    if isinstance(target, Curve):
+        return Nearest(*(shaped(values, shape) for values in nearest_points(target._with_doubles(), rows, threads)))
+    results = packed(target, need_segment=True).nearest(rows, False, threads)
+    return PathNearest(*(shaped(values, shape) for values in results))

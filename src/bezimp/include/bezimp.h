@@ -1,8 +1,9 @@
 /* bezimp's C API. Call bezimp_import() once in each translation unit, with the GIL held.
  *
  * After that every function is re-entrant and may run on any thread without the GIL. Each int result is a status.
- * Inputs are only read and never kept. Outputs go to the caller's buffers, except for bezimp_intersections and
- * bezimp_rationals, which the library allocates. After a failure those are empty, and freeing them is harmless.
+ * Inputs are only read and never kept. Outputs go to the caller's buffers, except for bezimp_intersections,
+ * bezimp_rationals and bezimp_path, which the library allocates. After a failure those are empty, and freeing them is
+ * harmless.
  *
  * Rationals must be canonical. They may come from any copy of GMP with 64-bit limbs. Results belong to gmpy2's copy:
  * read them, or copy them with your own mpq_set, but never change or clear them.
@@ -20,7 +21,7 @@ extern "C" {
 
 /* Later versions only add functions at the end of the table. */
 #ifndef BEZIMP_API_VERSION
-#define BEZIMP_API_VERSION 1
+#define BEZIMP_API_VERSION 2
 #endif
 #define BEZIMP_CAPSULE "bezimp.capi._C_API"
 
@@ -63,6 +64,17 @@ typedef struct {
                    bezimp_rationals *solutions);
     int (*interpolate_q)(int rows, const bezimp_mpq *x_factors, int columns, const bezimp_mpq *y_factors,
                          const bezimp_mpq *values, bezimp_rationals *coefficients);
+    /* Since version 2. The contours take their curves from the array in turn, and an open one is closed by its chord.
+     * The path keeps a copy of the curves, and any number of threads may query it. */
+    int (*pack_path)(const bezimp_curve *curves, size_t contour_count, const size_t *contour_lengths,
+                     bezimp_path **path);
+    void (*free_path)(bezimp_path *path);
+    /* Points are x, y pairs. Each gets one entry of each output, as from the Python function of the same name. */
+    int (*winding)(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *windings);
+    int (*contains)(const bezimp_path *path, size_t count, const double *points, int fill_rule, int boundary,
+                    int workers, unsigned char *inside);
+    int (*nearest)(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *segments,
+                   double *t, double *distances);
 } bezimp_api;
 
 static const bezimp_api *bezimp_table;
@@ -110,6 +122,11 @@ static inline int bezimp_import(void)
 #define bezimp_vandermonde_factors_q (bezimp_table->vandermonde_factors_q)
 #define bezimp_solve_q (bezimp_table->solve_q)
 #define bezimp_interpolate_q (bezimp_table->interpolate_q)
+#define bezimp_pack_path (bezimp_table->pack_path)
+#define bezimp_free_path (bezimp_table->free_path)
+#define bezimp_winding (bezimp_table->winding)
+#define bezimp_contains (bezimp_table->contains)
+#define bezimp_nearest (bezimp_table->nearest)
 
 #ifdef __cplusplus
 }

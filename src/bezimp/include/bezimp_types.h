@@ -18,8 +18,11 @@ enum {
     BEZIMP_OUT_OF_RANGE = 8,
     BEZIMP_NO_MEMORY = 9,
     BEZIMP_INTERRUPTED = 10,
-    BEZIMP_TOO_LARGE = 11
+    BEZIMP_TOO_LARGE = 11,
+    BEZIMP_POLE = 12
 };
+
+enum { BEZIMP_NONZERO = 0, BEZIMP_EVENODD = 1 };
 
 enum { BEZIMP_METHOD_AUTO = 0, BEZIMP_METHOD_BEZOUT = 1, BEZIMP_METHOD_MODULAR = 2 };
 
@@ -73,6 +76,9 @@ typedef struct {
     bezimp_overlap *overlaps;
     int64_t *hit_pairs, *overlap_pairs;
 } bezimp_intersections;
+
+/* A packed path in the library's memory: give it back with bezimp_free_path. */
+typedef struct bezimp_path bezimp_path;
 
 /* A matrix in the library's memory, row by row: read it, then give it back with bezimp_free_rationals. */
 typedef struct {

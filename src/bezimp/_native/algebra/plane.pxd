@@ -1,5 +1,5 @@
 # Vectors of the plane, in doubles.
-from libc.math cimport sqrt
+from libc.math cimport fabs, sqrt
 
 
 cdef struct Vector:
@@ -31,3 +31,7 @@ cdef inline Vector stretched(Vector a, double factor) noexcept nogil:
 cdef inline Vector in_frame(Vector direction, Vector a) noexcept nogil:
     """The coordinates of a along a unit vector, and to the left of it."""
     return Vector(dot(direction, a), perp_dot(direction, a))
+
+
+cdef inline double taxicab(Vector a) noexcept nogil:
+    return fabs(a.x) + fabs(a.y)

@@ -25,4 +25,5 @@ cdef Roots isolate(Arena *arena, Poly p) noexcept nogil
 cdef void refine(Arena *arena, Root *root, int64_t bits) noexcept nogil
 cdef double approximate(Arena *arena, Root *root) noexcept nogil
 cdef bint vanishes_at(Arena *arena, Poly p, const Root *root) noexcept nogil
+cdef int sign_at(Arena *arena, Poly p, Root *root) noexcept nogil
 cdef int order_at(Arena *arena, Poly p, const Root *root) noexcept nogil

@@ -1,6 +1,7 @@
 """The real roots of an integer polynomial in [0, 1], isolated in Bernstein form and refined on demand."""
 
 from ..runtime.arena cimport CHECKPOINT_LIMBS, Mark, allocate, checkpoint, enlarge, integers, release, require_memory
+from ..runtime.externs cimport word_bits
 from ..runtime.gmp cimport (
     bit_length, mpz_abs, mpz_add, mpz_add_ui, mpz_fdiv_q, mpz_mul, mpz_mul_2exp, mpz_neg, mpz_set, sign,
 )
@@ -196,3 +197,15 @@ cdef int order_at(Arena *arena, Poly p, const Root *root) noexcept nogil:
         p = derivative(arena, p)
         order += 1
     return order
+
+
+cdef int sign_at(Arena *arena, Poly p, Root *root) noexcept nogil:
+    """For a p that does not vanish at the root, which is refined until p cannot change sign in its interval."""
+    # On [0, 1] the slope is under 2**steepness.
+    cdef int64_t steepness = height(p) + 2 * word_bits(p.degree + 1)
+    cdef Z *value
+    while True:
+        value = dyadic_value(arena, p, p.degree, root.low, root.bits)
+        if root.exact or value.size and bit_length(value) - 1 - root.bits * p.degree >= steepness - root.bits:
+            return sign(value)
+        refine(arena, root, 2 * root.bits + 16)

@@ -16,6 +16,7 @@ cdef extern from "bezimp_types.h":
         NO_MEMORY "BEZIMP_NO_MEMORY"
         INTERRUPTED "BEZIMP_INTERRUPTED"
         TOO_LARGE "BEZIMP_TOO_LARGE"
+        POLE "BEZIMP_POLE"
         METHOD_AUTO "BEZIMP_METHOD_AUTO"
         METHOD_BEZOUT "BEZIMP_METHOD_BEZOUT"
         METHOD_MODULAR "BEZIMP_METHOD_MODULAR"
@@ -31,6 +32,11 @@ cdef extern from "bezimp_types.h":
     ctypedef struct Q "bezimp_mpq":
         Z num
         Z den
+
+    ctypedef struct PlainCurve "bezimp_curve":
+        int degree
+        const double *points
+        const double *weights
 
     ctypedef struct Hit "bezimp_hit":
         double s, t, x, y

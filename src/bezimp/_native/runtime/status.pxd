@@ -27,4 +27,6 @@ cdef inline const char *describe(int status) noexcept nogil:
         return "interrupted"
     if status == c.TOO_LARGE:
         return "the degree or the size of the numbers is past bezimp's limit"
+    if status == c.POLE:
+        return "a segment has a pole, where it goes to infinity, so the path has no inside"
     return "unknown status"

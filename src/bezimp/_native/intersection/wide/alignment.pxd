@@ -2,8 +2,9 @@
 # from t[0] to t[1] in proportion to ratio * u / (1 - u + ratio * u).
 from ...algebra.double_double cimport DoubleDouble
 from ...algebra.plane cimport Vector
+from ...location.polygon cimport Polygon
 from ...runtime.arena cimport Arena
-from .arcs cimport Arc, Polygon
+from .arcs cimport Arc
 from .witnesses cimport Witness
 
 

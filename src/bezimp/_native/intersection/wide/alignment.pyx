@@ -7,8 +7,9 @@ from ...algebra.double_double cimport add, divide, exact_sum, multiply, subtract
 from ...algebra.interval cimport Interval, minus
 from ...algebra.plane cimport dot, moved, norm, perp_dot
 from ...location.double_double_curve cimport Point, between, sample
+from ...location.polygon cimport Jet
 from ...runtime.arena cimport allocate
-from .arcs cimport FRAME_ERROR, Jet, curvature_of, jet_at, parameter_at
+from .arcs cimport FRAME_ERROR, curvature_of, jet_at, parameter_at
 from .difference cimport subtract_curves
 from .enclosures cimport bend_of
 from .witnesses cimport Projection, corner_witness, estimate_foot, projection_from

@@ -1,11 +1,10 @@
 # The tree of a curve's halves in double-doubles, with the shape of each in doubles that are relative to its own size.
-from libc.math cimport fabs
-
 from ...algebra.double_double cimport DoubleDouble, add, exact_sum
 from ...algebra.interval cimport Interval
 from ...algebra.plane cimport Vector, perp_dot
 from ...curves.curve_input cimport CurveInput
 from ...location.double_double_curve cimport DoubleDoubleCurve, Point, cancellation
+from ...location.polygon cimport Jet, Polygon, polygon_jet
 from ...runtime.arena cimport Arena
 
 
@@ -26,19 +25,6 @@ cdef extern from "inline.h":
 cdef enum:
     # After so many halvings the parameter has no bits left.
     MOST_DEPTH = 52
-
-
-# Control points, each within `error` of the truth, and their positive weights or NULL.
-cdef struct Polygon:
-    int degree
-    Vector *points
-    double *weights
-    double size, error
-
-
-# A point with its first two derivatives.
-cdef struct Jet:
-    Vector point, velocity, acceleration
 
 
 # What all arcs of one curve share.
@@ -101,12 +87,11 @@ cdef struct Arc:
 
 cdef Arc *whole_arc(Arena *arena, Source *source) noexcept nogil
 cdef Arc *halves_of(Arena *arena, Arc *arc) noexcept nogil
-cdef Jet jet_at(const Arc *arc, double u) noexcept nogil
 
 
-cdef inline bint is_cubic(const Polygon *polygon) noexcept nogil:
-    """Polynomial cubics get their own copy of the hot loops, unrolled."""
-    return polygon.degree == 3 and not polygon.weights
+cdef inline Jet jet_at(const Arc *arc, double u) noexcept nogil:
+    """In doubles, from the arc's first end and in its own parameter."""
+    return polygon_jet(&arc.polygon, u, arc.source.scratch)
 
 
 cdef inline double end_of_range(const Arc *arc, int end) noexcept nogil:
@@ -120,10 +105,6 @@ cdef inline bint ends_curve(const Arc *arc, int end) noexcept nogil:
 cdef inline DoubleDouble parameter_at(const Arc *arc, double u, double correction) noexcept nogil:
     """The curve's parameter where the arc's own is u + correction."""
     return add(exact_sum(arc.start, arc.width * u), DoubleDouble(arc.width * correction, 0))
-
-
-cdef inline double taxicab(Vector a) noexcept nogil:
-    return fabs(a.x) + fabs(a.y)
 
 
 cdef inline double curvature_of(Jet jet, double speed) noexcept nogil:

@@ -5,9 +5,10 @@ from libc.string cimport memcpy
 
 from ...algebra.double_double cimport divide, multiply, subtract
 from ...algebra.interval cimport clearance, including, magnitude, widened
-from ...algebra.plane cimport dot, in_frame, moved, norm, stretched
+from ...algebra.plane cimport dot, in_frame, moved, norm, stretched, taxicab
 from ...curves.control_points cimport has_one_signed_weights
 from ...location.double_double_curve cimport between, coefficient_count, gather_axes, lane_of
+from ...location.polygon cimport is_cubic
 from ...runtime.arena cimport allocate, doubles
 from ...simd.vector cimport WIDTH, load, splat, store, sum_error, vec
 
@@ -201,42 +202,3 @@ cdef Arc *halves_of(Arena *arena, Arc *arc) noexcept nogil:
         else:
             halve(arc, arc.curve.degree, arc.curve.rational, arc.halves)
     return arc.halves
-
-
-cdef inline void differentiate(double *c, int degree, double u, double *jet) noexcept nogil:
-    """The value and two derivatives. Overwrites c."""
-    cdef int level, i
-    for level in range(degree, 2, -1):
-        for i in range(level):
-            c[i] += u * (c[i + 1] - c[i])
-    cdef double first = c[1] - c[0], second = c[2] - c[1] - first if degree > 1 else 0
-    jet[0] = c[0] + u * (2 * first + u * second) if degree > 1 else c[0] + u * first
-    jet[1], jet[2] = degree * (first + u * second), degree * (degree - 1) * second
-
-
-cdef inline Jet jet_of(const Arc *arc, int n, const double *weights, double *c, double u) noexcept nogil:
-    cdef int count = n + 1, i
-    cdef double x[3]
-    cdef double y[3]
-    cdef double w[3]
-    for i in range(count):
-        c[2 * count + i] = weights[i] if weights else 1
-        c[i], c[count + i] = arc.polygon.points[i].x * c[2 * count + i], arc.polygon.points[i].y * c[2 * count + i]
-    differentiate(c, n, u, x)
-    differentiate(c + count, n, u, y)
-    cdef Jet jet = Jet(Vector(x[0], y[0]), Vector(x[1], y[1]), Vector(x[2], y[2]))
-    if weights:
-        differentiate(c + 2 * count, n, u, w)
-        jet.point = stretched(jet.point, 1 / w[0])
-        jet.velocity = stretched(moved(jet.velocity, -w[1], jet.point), 1 / w[0])
-        jet.acceleration = stretched(moved(moved(jet.acceleration, -2 * w[1], jet.velocity), -w[2], jet.point),
-                                     1 / w[0])
-    return jet
-
-
-cdef Jet jet_at(const Arc *arc, double u) noexcept nogil:
-    """In doubles, from the arc's first end and in its own parameter. No proof depends on it."""
-    cdef double scratch[12]
-    if is_cubic(&arc.polygon):
-        return jet_of(arc, 3, NULL, scratch, u)
-    return jet_of(arc, arc.polygon.degree, arc.polygon.weights, arc.source.scratch, u)

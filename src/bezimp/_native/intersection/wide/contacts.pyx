@@ -150,7 +150,7 @@ cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersect
     cdef Joint joint
     cdef int stops = 0, side
     if summary.end_count and exact_joint(pair, place, &joint):
-        if joint.multiplicity != 1 and joint.order[0] == joint.order[1] == 1 and lies_on_one_line(pair):
+        if joint.multiplicity != 1 and lies_on_one_line(pair):
             joint.multiplicity = 1
         return (joint.multiplicity == 1 or not pair.itself) and record_hit(pair, place, joint.multiplicity, found)
     if summary.end_count:
@@ -167,7 +167,7 @@ cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersect
             return False
     cdef bint tangent = nearly_tangent(pair, place.velocities[0], place.velocities[1])
     if tangent and lies_on_one_line(pair):
-        return not stops and record_hit(pair, place, 1, found)
+        return record_hit(pair, place, 1, found)
     return not (tangent and pair.itself) and record_hit(pair, place, 1 + tangent, found)
 
 

@@ -2,9 +2,10 @@
 
 from libc.math cimport NAN, fabs, isnan
 
-from ...algebra.plane cimport dot, in_frame, moved, norm, perp_dot, stretched
+from ...algebra.plane cimport dot, in_frame, moved, norm, perp_dot, stretched, taxicab
 from ...location.double_double_curve cimport Point, Sample, between, sample
-from .arcs cimport FRAME_ERROR, LEVEL_ERROR, Jet, jet_at, parameter_at, taxicab
+from ...location.polygon cimport Jet
+from .arcs cimport FRAME_ERROR, LEVEL_ERROR, jet_at, parameter_at
 from .witnesses cimport Projection, estimate_foot, projection_from, witness_from
 
 

@@ -5,11 +5,11 @@ from libc.string cimport memset
 
 from ...algebra.binomials cimport binomial_row
 from ...algebra.double_double cimport add, divide, exact_product, multiply, subtract
-from ...algebra.plane cimport Vector
+from ...algebra.plane cimport Vector, taxicab
 from ...location.double_double_curve cimport Point, between
 from ...location.restriction cimport restricted
 from ...runtime.arena cimport allocate, doubles
-from .arcs cimport FRAME_ERROR, LEVEL_ERROR, SMALLEST_WEIGHT, taxicab
+from .arcs cimport FRAME_ERROR, LEVEL_ERROR, SMALLEST_WEIGHT
 
 
 cdef enum:

@@ -1,8 +1,9 @@
 # Ranges of a curve's coordinates and of their derivatives, in a frame and for a parameter that runs from 0 to 1.
 from ...algebra.interval cimport Interval
 from ...algebra.plane cimport Vector
+from ...location.polygon cimport Polygon
 from ...runtime.arena cimport Arena
-from .arcs cimport Arc, Polygon
+from .arcs cimport Arc
 
 
 cdef struct Enclosure:

@@ -5,8 +5,9 @@ from libc.math cimport INFINITY, fabs
 from ...algebra.de_casteljau cimport keep_between, plan_cuts
 from ...algebra.interval cimport including, magnitude, minus, multiple, over, times, unknown, widened
 from ...algebra.plane cimport dot, perp_dot
+from ...location.polygon cimport is_cubic
 from ...runtime.arena cimport Mark, doubles, release
-from .arcs cimport FRAME_ERROR, is_cubic
+from .arcs cimport FRAME_ERROR
 
 
 # Over the 3 roundings that a level of de Casteljau's scheme adds, and the 2 of its parameter.

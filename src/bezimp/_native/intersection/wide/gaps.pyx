@@ -7,6 +7,7 @@ from ...algebra.binomials cimport binomial_row
 from ...algebra.double_double cimport DoubleDouble, subtract
 from ...algebra.interval cimport Interval, including, magnitude, minus, over, plus, times, unknown, widened
 from ...algebra.plane cimport dot
+from ...location.polygon cimport velocity_degree, velocity_numerator
 from ...runtime.arena cimport Mark, doubles, release
 from .alignment cimport image_of, margin_of
 from .arcs cimport FRAME_ERROR, end_of_range, parameter_at
@@ -98,29 +99,10 @@ cdef inline double *zeros(Arena *arena, int count) noexcept nogil:
     return <double *>memset(doubles(arena, count), 0, count * sizeof(double))
 
 
-cdef double *velocity_numerator(Arena *arena, const Enclosure *own, int degree) noexcept nogil:
-    """x'w - xw' and y'w - yw', up to a positive factor, times the binomials of their degree."""
-    cdef int n = own.degree, axis, i, j
-    cdef const double *w = own.c + 2 * (n + 1)
-    cdef const double *binomials = binomial_row(arena, n if own.rational else degree)
-    cdef double *result = zeros(arena, 2 * (degree + 1))
-    cdef const double *c
-    cdef double *row
-    for axis in range(2):
-        c, row = own.c + axis * (n + 1), result + axis * (degree + 1)
-        for i in range(n):
-            for j in range(i + 1, n + 1 if own.rational else i + 2):
-                if own.rational:
-                    row[i + j - 1] += (j - i) * binomials[i] * binomials[j] * (c[j] * w[i] - c[i] * w[j])
-                else:
-                    row[i] = binomials[i] * (c[j] - c[i])
-    return result
-
-
 cdef Interval height_above_tangent(Arena *arena, const Enclosure *own, const Enclosure *offset) noexcept nogil:
     """offset.y - slope * offset.x as one fraction, whose coefficients show the cancellation that intervals miss."""
-    cdef int n = 2 * own.degree - 2 if own.rational else own.degree - 1, count = offset.degree + 1, i, j
-    cdef const double *velocity = velocity_numerator(arena, own, n)
+    cdef int n = velocity_degree(own.degree, own.rational), count = offset.degree + 1, i, j
+    cdef const double *velocity = velocity_numerator(arena, own.c, own.degree, own.rational)
     cdef const double *binomials = binomial_row(arena, offset.degree)
     cdef double *top = zeros(arena, 2 * (n + count))
     cdef double *bottom = top + n + count

@@ -2,9 +2,9 @@
 from libc.math cimport INFINITY, fabs
 
 from ...algebra.interval cimport Interval, clearance, including, magnitude, widened
-from ...algebra.plane cimport Vector, dot, in_frame, moved, norm, perp_dot, stretched
+from ...algebra.plane cimport Vector, dot, in_frame, moved, norm, perp_dot, stretched, taxicab
 from ...location.double_double_curve cimport between
-from .arcs cimport FRAME_ERROR, Arc, taxicab
+from .arcs cimport FRAME_ERROR, Arc
 
 
 # The two ends that are nearest to each other, and the way from a's to b's.

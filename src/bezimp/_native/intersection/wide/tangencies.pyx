@@ -5,7 +5,8 @@ from libc.math cimport INFINITY, fabs, sqrt
 from ...algebra.interval cimport clearance, magnitude, minus, multiple, times, unknown, widened
 from ...algebra.plane cimport dot, in_frame, moved, norm, perp_dot, stretched
 from ...location.double_double_curve cimport Sample, sample
-from .arcs cimport FRAME_ERROR, Jet, curvature_of, jet_at
+from ...location.polygon cimport Jet
+from .arcs cimport FRAME_ERROR, curvature_of, jet_at
 from .enclosures cimport bend_of
 from .separation cimport steepest_slope
 from .witnesses cimport Projection, projection_from, witness_from

@@ -2,9 +2,10 @@
 
 from libc.math cimport INFINITY, fabs
 
-from ...algebra.plane cimport dot, in_frame, moved, norm, stretched
+from ...algebra.plane cimport dot, in_frame, moved, norm, stretched, taxicab
 from ...location.double_double_curve cimport between, sample
-from .arcs cimport Jet, end_of_range, jet_at, parameter_at, taxicab
+from ...location.polygon cimport Bracket, Jet, guarded_step
+from .arcs cimport end_of_range, jet_at, parameter_at
 
 
 cdef enum:
@@ -17,25 +18,6 @@ cdef double ESTIMATED_FOOT = 1e-9
 cdef double STILL_ERRORS = 128
 # A step this short in double-doubles is made along the tangent, with an error of its square.
 cdef double LINEAR_STEP = 2e-15
-
-
-# The range that holds a foot, and the lengths of the last two steps.
-cdef struct Bracket:
-    double low, high, last_step, earlier_step
-
-
-cdef inline double guarded_step(Bracket *bracket, double u, double slope, double change) noexcept nogil:
-    """The next u towards a zero of `slope`: by Newton's method while that is quick and stays inside, or else halfway."""
-    if slope > 0:
-        bracket.high = u
-    else:
-        bracket.low = u
-    cdef double following = min(max(0.0, u - slope / change), 1.0)
-    if not (change > 0 and bracket.low <= following <= bracket.high and 2 * fabs(following - u) <=
-            bracket.earlier_step):
-        following = (bracket.low + bracket.high) / 2
-    bracket.earlier_step, bracket.last_step = bracket.last_step, fabs(following - u)
-    return following
 
 
 cdef double estimate_foot(const Arc *arc, Vector target, double u, double *distance) noexcept nogil:
@@ -67,12 +49,12 @@ cdef Projection projection_from(const Arc *arc, Point point, double u) noexcept 
     cdef Bracket bracket = Bracket(0, 1, INFINITY, INFINITY)
     cdef Projection foot
     cdef Sample at
-    cdef double slope, square
+    cdef double still = STILL_ERRORS * arc.polygon.degree * arc.error, slope, square
     cdef int _
     for _ in range(MOST_FOOT_STEPS):
         at = sample(&arc.curve, u)
         foot.u, foot.correction, foot.offset, foot.velocity = u, 0, between(point, at.point), Vector(at.vx, at.vy)
-        square = dot(foot.velocity, foot.velocity)
+        square = dot(foot.velocity, foot.velocity) if taxicab(foot.velocity) > still else 0
         slope = dot(foot.offset, foot.velocity if square else arc.direction)
         if fabs(slope) <= LINEAR_STEP * square:
             foot.correction = min(max(-u, -slope / square), 1 - u) if square else 0

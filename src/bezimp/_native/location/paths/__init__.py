@@ -1,0 +1,1 @@
+"""Whole paths: their packed form, winding numbers and nearest points."""

@@ -1,0 +1,204 @@
+"""Turns segments into edges of nearly straight pieces with positive weights."""
+
+from libc.math cimport INFINITY, fabs
+from libc.string cimport memset
+
+from ...algebra.binomials cimport binomial_row
+from ...algebra.double_double cimport DoubleDouble
+from ...algebra.interval cimport Interval, including
+from ...algebra.plane cimport Vector, moved, norm, stretched, taxicab
+from ...algebra.poly cimport value_at
+from ...algebra.roots cimport isolate
+from ...algebra.rounding cimport round_ratio
+from ...curves.control_points cimport has_one_signed_weights
+from ...curves.parametrization cimport Parametrization
+from ...equations.algebraic_curve cimport AlgebraicCurve, algebraic_curve
+from ...runtime.arena cimport Mark, checkpoint, doubles, enlarge, release
+from ...runtime.externs cimport UNDERFLOW
+from ..double_double_curve cimport DoubleDoubleCurve, curve_from_form
+from ..polygon cimport Polygon, velocity_numerator
+from ..restriction cimport restricted
+from .packed cimport MEAN_ERROR, NO_CHORD, PathPiece, chord_share, form_count, forms_of, halve_polygon, polygon_of
+
+
+cdef enum:
+    # A piece is halved at most so often to make it thin, and at most so often to make its weights positive.
+    THINNING_LEVELS = 3
+    WEIGHT_LEVELS = 40
+    # Above this degree the search behind `nearest` for one curve is as fast as the forms.
+    HIGHEST_PLAIN_DEGREE = 16
+
+# A piece is thin if it is within this share of its size from its chord.
+cdef double THIN_SHARE = 1.0 / 12
+# Past the first ratio of weights the forms lose digits, and past the second the weights may underflow.
+cdef double PLAIN_WEIGHTS = 1e3, WEIGHT_RANGE = 1e100
+# A scaled coordinate must leave room for its square.
+cdef double LARGEST_COORDINATE = 1e100
+# 128 squared roundings for each degree, over the error of `restricted` in units of its growth squared.
+cdef double RESTRICTION_ERROR = 1.6e-30
+
+
+cdef double weight_ratio(const double *weights, int degree) noexcept nogil:
+    cdef Interval sizes = Interval(INFINITY, 0)
+    cdef int i
+    for i in range(degree + 1 if weights else 0):
+        sizes = including(sizes, fabs(weights[i]))
+    return sizes.high / sizes.low if weights else 1
+
+
+cdef bint lies_in_hull(const CurveInput *given) noexcept nogil:
+    """Whether the curve's doubles describe it, with weights of one sign."""
+    return given.points and has_one_signed_weights(given) and weight_ratio(given.weights, given.degree) < WEIGHT_RANGE
+
+
+cdef void add_values(Arena *arena, PackedPath *path, int count) noexcept nogil:
+    cdef int _
+    for _ in range(count):
+        path.values = <double *>enlarge(arena, path.values, path.value_count, sizeof(double))
+        path.value_count += 1
+    memset(path.values + path.value_count - count, 0, count * sizeof(double))
+
+
+cdef void distance_forms(Arena *arena, const Polygon *polygon, int count, double *forms) noexcept nogil:
+    """Rows a, b, c such that a - b x - c y are Bernstein coefficients with the sign of the slope of the distance."""
+    cdef Mark mark = arena.top
+    cdef int n = polygon.degree, m = count - 1 - n, i, j
+    cdef double *c = doubles(arena, 3 * (n + 1))
+    cdef const double *own = binomial_row(arena, n)
+    cdef const double *whole = binomial_row(arena, count - 1)
+    cdef double share
+    for i in range(n + 1):
+        c[2 * (n + 1) + i] = share = polygon.weights[i] if polygon.weights else 1
+        c[i], c[n + 1 + i] = share * polygon.points[i].x, share * polygon.points[i].y
+    cdef const double *velocity = velocity_numerator(arena, c, n, polygon.weights != NULL)
+    for i in range(n + 1):
+        for j in range(m + 1):
+            share = own[i] / whole[i + j]
+            forms[3 * (i + j)] += share * (c[i] * velocity[j] + c[n + 1 + i] * velocity[m + 1 + j])
+            forms[3 * (i + j) + 1] += share * c[2 * (n + 1) + i] * velocity[j]
+            forms[3 * (i + j) + 2] += share * c[2 * (n + 1) + i] * velocity[m + 1 + j]
+    release(arena, mark)
+
+
+cdef void add_pieces(Arena *arena, PackedPath *path, const Polygon *polygon, Vector origin, double t0, double t1,
+                     int levels, double *memory) noexcept nogil:
+    """`memory` has room for the halves of all levels."""
+    cdef int n = polygon.degree, i
+    cdef Vector first = polygon.points[0], chord = moved(polygon.points[n], -1, first), point
+    cdef PathPiece piece = PathPiece(n, polygon.weights != NULL, False, path.value_count, t0, t1,
+                                     moved(origin, 1, first), 0, 0, 0)
+    for i in range(1, n + 1):
+        point = moved(polygon.points[i], -1, first)
+        piece.size = max(piece.size, taxicab(point))
+        piece.thickness = max(piece.thickness, norm(moved(point, -chord_share(chord, point), chord)))
+    cdef Polygon halves[2]
+    if levels and piece.thickness > THIN_SHARE * piece.size:
+        halve_polygon(polygon, halves, memory)
+        for i in range(2):
+            add_pieces(arena, path, halves + i, origin, t0 + i * (t1 - t0) / 2, t1 - (1 - i) * (t1 - t0) / 2,
+                       levels - 1, memory + 6 * (n + 1))
+        return
+    piece.error = polygon.error + MEAN_ERROR * (taxicab(piece.origin) + piece.size) + UNDERFLOW
+    piece.plain = n <= HIGHEST_PLAIN_DEGREE and weight_ratio(polygon.weights, n) < PLAIN_WEIGHTS
+    add_values(arena, path, (2 + piece.rational) * (n + 1) + 3 * piece.plain * form_count(&piece))
+    cdef Polygon stored = polygon_of(path, &piece)
+    for i in range(n + 1):
+        stored.points[i] = moved(polygon.points[i], -1, first)
+        if piece.rational:
+            stored.weights[i] = polygon.weights[i] / polygon.weights[0]
+    if piece.plain:
+        distance_forms(arena, &stored, form_count(&piece), forms_of(path, &piece))
+    path.pieces = <PathPiece *>enlarge(arena, path.pieces, path.piece_count, sizeof(PathPiece))
+    path.pieces[path.piece_count] = piece
+    path.piece_count += 1
+    path.highest_degree = max(path.highest_degree, n)
+
+
+cdef Polygon new_polygon(Arena *arena, int degree, bint rational) noexcept nogil:
+    """With the memory that `add_pieces` needs after its weights."""
+    cdef double *memory = doubles(arena, (3 + 6 * THINNING_LEVELS) * (degree + 1))
+    cdef double *weights = memory + 2 * (degree + 1) if rational else NULL
+    return Polygon(degree, <Vector *>memory, weights, 0, 0)
+
+
+cdef bint add_polygon(Arena *arena, PackedPath *path, Polygon polygon, double t0, double t1) noexcept nogil:
+    """Takes control points in the path's coordinates. False if they are too large."""
+    cdef Vector origin = polygon.points[0]
+    cdef int i
+    for i in range(polygon.degree + 1):
+        if not taxicab(polygon.points[i]) < LARGEST_COORDINATE:
+            return False
+        polygon.points[i] = moved(polygon.points[i], -1, origin)
+        polygon.size = max(polygon.size, taxicab(polygon.points[i]))
+    # This covers the rounding of an exact curve's doubles too.
+    polygon.error += MEAN_ERROR * (taxicab(origin) + polygon.size)
+    add_pieces(arena, path, &polygon, origin, t0, t1, THINNING_LEVELS, <double *>polygon.points + 3 *
+               (polygon.degree + 1))
+    return True
+
+
+cdef bint add_cancelling(Arena *arena, PackedPath *path, const DoubleDoubleCurve *curve, double t0, double t1,
+                         int levels) noexcept nogil:
+    """For a curve without poles whose weights differ in sign. False if doubles cannot hold it."""
+    cdef int count = curve.degree + 1, i
+    cdef double growth
+    cdef const DoubleDouble *c = restricted(arena, curve, DoubleDouble(t0, 0), DoubleDouble(t1, 0), &growth).c
+    cdef Polygon polygon = new_polygon(arena, curve.degree, True)
+    polygon.error = RESTRICTION_ERROR * count * growth * growth
+    for i in range(count):
+        polygon.weights[i] = c[2 * count + i].high / c[2 * count].high
+        polygon.points[i] = Vector(c[i].high / c[2 * count + i].high, c[count + i].high / c[2 * count + i].high)
+        if not (1 / PLAIN_WEIGHTS < polygon.weights[i] < PLAIN_WEIGHTS and polygon.error < growth):
+            checkpoint(arena)
+            return (levels and add_cancelling(arena, path, curve, t0, (t0 + t1) / 2, levels - 1) and
+                    add_cancelling(arena, path, curve, (t0 + t1) / 2, t1, levels - 1))
+    return add_polygon(arena, path, polygon, t0, t1)
+
+
+cdef bint add_hull(Arena *arena, PackedPath *path, const CurveInput *given) noexcept nogil:
+    cdef Polygon polygon = new_polygon(arena, max(given.degree, 1), given.weights != NULL)
+    cdef int i, k
+    for i in range(polygon.degree + 1):
+        k = min(i, given.degree)
+        polygon.points[i] = Vector(given.points[2 * k] * path.scale, given.points[2 * k + 1] * path.scale)
+        if given.weights:
+            polygon.weights[i] = given.weights[k] / given.weights[0]
+    return add_polygon(arena, path, polygon, 0, 1)
+
+
+cdef inline void count_pieces(PackedPath *path, Edge *edge, bint in_doubles) noexcept nogil:
+    edge.piece_count = path.piece_count - edge.first_piece if in_doubles else 0
+
+
+cdef inline Vector exact_end(Arena *arena, Parametrization curve, int t, double scale) noexcept nogil:
+    return Vector(round_ratio(arena, value_at(arena, curve.x.num, t), value_at(arena, curve.x.den, t)) * scale,
+                  round_ratio(arena, value_at(arena, curve.y.num, t), value_at(arena, curve.y.den, t)) * scale)
+
+
+cdef Edge segment_edge(Arena *arena, PackedPath *path, Py_ssize_t segment) noexcept nogil:
+    """Adds its pieces to the path."""
+    cdef const CurveInput *given = path.segments + segment
+    cdef Edge edge = Edge(segment, NO_CHORD, Vector(0, 0), Vector(0, 0), path.piece_count, 0)
+    cdef const Vector *points = <const Vector *>given.points
+    if lies_in_hull(given):
+        edge.start, edge.end = stretched(points[0], path.scale), stretched(points[given.degree], path.scale)
+        count_pieces(path, &edge, add_hull(arena, path, given))
+        return edge
+    cdef AlgebraicCurve exact = algebraic_curve(arena, given)
+    cdef DoubleDoubleCurve curve
+    if isolate(arena, exact.form.w).count:
+        path.has_pole = True
+        return edge
+    edge.start, edge.end = exact_end(arena, exact.map, 0, path.scale), exact_end(arena, exact.map, 1, path.scale)
+    if points:
+        curve = curve_from_form(arena, exact.form, path.scale)
+        count_pieces(path, &edge, add_cancelling(arena, path, &curve, 0, 1, WEIGHT_LEVELS))
+    return edge
+
+
+cdef Edge chord_edge(Arena *arena, PackedPath *path, const Edge *before, const Edge *after) noexcept nogil:
+    cdef Edge edge = Edge(before.segment, after.segment, before.end, after.start, path.piece_count, 0)
+    cdef Polygon polygon = new_polygon(arena, 1, False)
+    polygon.points[0], polygon.points[1] = edge.start, edge.end
+    count_pieces(path, &edge, add_polygon(arena, path, polygon, 0, 1))
+    return edge

@@ -1,0 +1,170 @@
+"""The nearest point of a path, by branch and bound over its tree."""
+
+from libc.math cimport INFINITY, fabs
+
+from ...algebra.double_double cimport DoubleDouble
+from ...algebra.plane cimport dot, moved, norm, taxicab
+from ...curves.curve_input cimport CurveInput
+from ...curves.curve_tree cimport Box
+from ...runtime.arena cimport Mark, checkpoint, fail, release
+from ...runtime.externs cimport OUT_OF_RANGE
+from ..double_double_curve cimport DoubleDoubleCurve, Point, double_double_curve
+from ..polygon cimport Bracket, Jet, Polygon, guarded_step, polygon_jet
+from ..projection cimport Foot, nearest_foot
+from .packed cimport MEAN_ERROR, NO_CHORD, Chain, Edge, PathPiece, chord_share, form_count, forms_of, polygon_of
+
+
+cdef enum:
+    # At least every other step halves the one before.
+    MOST_STEPS = 80
+
+# After a step this short, one more along the tangent is exact to rounding.
+cdef double CONVERGED = 1e-9
+
+
+cdef struct FootSearch:
+    Arena *arena
+    const PackedPath *path
+    Vector point
+    bint with_chords
+    double *scratch
+    PathFoot best
+
+
+cdef inline void offer(FootSearch *search, const Edge *edge, double t, double distance) noexcept nogil:
+    """Of equally near points, the first."""
+    cdef PathFoot *best = &search.best
+    if distance < best.distance or distance == best.distance and (
+            edge.segment < best.segment or edge.segment == best.segment and t < best.t):
+        best[0] = PathFoot(edge.segment, t, distance)
+
+
+cdef double inner_foot(const Polygon *polygon, Vector target, double u, double *scratch,
+                       double *distance) noexcept nogil:
+    """For a distance that falls and then rises."""
+    cdef Bracket bracket = Bracket(0, 1, INFINITY, INFINITY)
+    cdef Jet jet
+    cdef Vector offset
+    cdef double slope, change, following
+    cdef int _
+    for _ in range(MOST_STEPS):
+        jet = polygon_jet(polygon, u, scratch)
+        offset = moved(jet.point, -1, target)
+        slope, change = dot(offset, jet.velocity), dot(jet.velocity, jet.velocity) + dot(offset, jet.acceleration)
+        following = guarded_step(&bracket, u, slope, change)
+        if bracket.last_step < CONVERGED:
+            break
+        u = following if 0 < following < 1 else (bracket.low + bracket.high) / 2
+    following = min(max(bracket.low, u - slope / change), bracket.high) if fabs(slope) < 4 * CONVERGED * change else u
+    distance[0] = norm(moved(offset, following - u, jet.velocity))
+    return following
+
+
+cdef inline Vector piece_end(const Edge *edge, const PathPiece *piece) noexcept nogil:
+    """The doubles with which the next piece starts, so that a tie is exact."""
+    return edge.end if piece.t1 == 1 else piece[1].origin
+
+
+cdef bint search_plain(FootSearch *search, const Edge *edge, const PathPiece *piece) noexcept nogil:
+    """False unless the signs of the forms show that the distance turns once at most."""
+    cdef Polygon polygon = polygon_of(search.path, piece)
+    cdef Vector target = moved(search.point, -1, piece.origin)
+    cdef const double *form = forms_of(search.path, piece)
+    cdef double noise = MEAN_ERROR * 4 * piece.degree * (taxicab(target) + piece.size), first = 0, last = 0, value, u, distance
+    cdef double speed = 0
+    cdef int changes = 0, k
+    for k in range(form_count(piece)):
+        speed = max(speed, fabs(form[3 * k + 1]) + fabs(form[3 * k + 2]))
+    for k in range(form_count(piece)):
+        value = form[0] - form[1] * target.x - form[2] * target.y
+        if fabs(value) > noise * speed:
+            changes += last * value < 0
+            first, last = first if first else value, value
+        elif form[0] or form[1] or form[2]:  # A row of zeros belongs to a doubled control point.
+            return False
+        form += 3
+    if changes > 1:
+        return False
+    if first < 0 < last:
+        u = inner_foot(&polygon, target, first / (first - last), search.scratch, &distance)
+        offer(search, edge, piece.t0 + u * (piece.t1 - piece.t0), distance)
+        return True
+    offer(search, edge, piece.t0, norm(target))
+    offer(search, edge, piece.t1, norm(moved(search.point, -1, piece_end(edge, piece))))
+    return True
+
+
+cdef void search_segment(FootSearch *search, const Edge *edge) noexcept nogil:
+    """By the search for one curve, which copes with cusps, centres of curvature and poles."""
+    cdef const CurveInput *given = search.path.segments + edge.segment
+    if not given.points or edge.chord_to != NO_CHORD:
+        fail(search.arena, OUT_OF_RANGE)
+    cdef Mark mark = search.arena.top
+    cdef DoubleDoubleCurve curve = double_double_curve(search.arena, given, search.path.scale)
+    cdef Foot foot = nearest_foot(search.arena, &curve, Point(DoubleDouble(search.point.x, 0), DoubleDouble(search.point.y, 0)))
+    offer(search, edge, foot.t, foot.distance)
+    release(search.arena, mark)
+    checkpoint(search.arena)
+
+
+cdef inline double chord_distance(const FootSearch *search, const PathPiece *piece, double *share) noexcept nogil:
+    cdef Vector chord = polygon_of(search.path, piece).points[piece.degree], target = moved(search.point, -1, piece.origin)
+    share[0] = chord_share(chord, target)
+    return norm(moved(target, -share[0], chord))
+
+
+cdef bint search_piece(FootSearch *search, const Edge *edge, const PathPiece *piece) noexcept nogil:
+    cdef double u, distance = chord_distance(search, piece, &u)
+    if distance - piece.thickness - piece.error > search.best.distance * (1 + MEAN_ERROR):
+        return True
+    if piece.size and (piece.degree > 1 or piece.rational):
+        return piece.plain and search_plain(search, edge, piece)
+    offer(search, edge, u, norm(moved(search.point, -1, edge.end)) if u == 1 else distance)
+    return True
+
+
+cdef void search_edge(FootSearch *search, const Edge *edge) noexcept nogil:
+    """The piece with the nearest chord goes first, since it most likely rules the others out."""
+    cdef const PathPiece *pieces = search.path.pieces + edge.first_piece
+    cdef double least = INFINITY, distance, share
+    cdef Py_ssize_t nearest = 0, k
+    for k in range(edge.piece_count if edge.piece_count > 1 else 0):
+        distance = chord_distance(search, pieces + k, &share)
+        if distance < least:
+            least, nearest = distance, k
+    cdef bint settled = edge.piece_count and search_piece(search, edge, pieces + nearest)
+    for k in range(edge.piece_count):
+        settled = settled and (k == nearest or search_piece(search, edge, pieces + k))
+    if not settled:
+        search_segment(search, edge)
+
+
+cdef inline double squared_gap(const Box *box, Vector point) noexcept nogil:
+    cdef double x = max(box.left - point.x, point.x - box.right, 0.0), y = max(box.bottom - point.y, point.y - box.top, 0.0)
+    return (x * x + y * y) * (1 - MEAN_ERROR)
+
+
+cdef void search_chain(FootSearch *search, const Chain *chain) noexcept nogil:
+    cdef const Edge *edge
+    if chain.second < 0:
+        edge = search.path.edges + (-1 - chain.second)
+        if search.with_chords or edge.chord_to == NO_CHORD:
+            search_edge(search, edge)
+        return
+    cdef const Chain *near = chain + 1
+    cdef const Chain *far = search.path.chains + chain.second
+    cdef double near_gap = squared_gap(&near.box, search.point), far_gap = squared_gap(&far.box, search.point)
+    if far_gap < near_gap:
+        near, far, near_gap, far_gap = far, near, far_gap, near_gap
+    if near_gap <= search.best.distance * search.best.distance:
+        search_chain(search, near)
+    if far_gap <= search.best.distance * search.best.distance:
+        search_chain(search, far)
+
+
+cdef PathFoot nearest_on_path(Arena *arena, const PackedPath *path, Vector point, bint with_chords,
+                              double *scratch) noexcept nogil:
+    """For a path with a segment, and a scaled point whose square does not overflow."""
+    cdef FootSearch search = FootSearch(arena, path, point, with_chords, scratch, PathFoot(0, 0, INFINITY))
+    search_chain(&search, path.chains)
+    return search.best
