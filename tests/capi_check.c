@@ -85,6 +85,34 @@ static int curves(mpq_t *a, mpq_t *b)
     return 0;
 }
 
+static int paths(void)
+{
+    double arch[] = {0, 0, 1, 2, 2, 0}, drop[] = {2, 0, 2, -1}, poles[] = {1, -2, 1};
+    const double points[] = {1, 0.5, 1, 1, 1, 3, 3, -0.5}, bad[] = {0, NAN};
+    bezimp_curve curves[] = {{2, arch, NULL}, {1, drop, NULL}};
+    size_t length = 2;
+    int64_t numbers[4];
+    unsigned char inside[4];
+    double t[4], distances[4];
+    bezimp_path *path;
+    CHECK(!bezimp_pack_path(curves, 1, &length, &path));
+    arch[3] = 9; /* The path has its own copy. */
+    CHECK(!bezimp_winding(path, 4, points, 2, numbers) && numbers[0] == -1 && !numbers[1] && !numbers[2]);
+    CHECK(!bezimp_contains(path, 4, points, BEZIMP_EVENODD, 1, 1, inside) && inside[0] && inside[1] && !inside[2]);
+    CHECK(!bezimp_contains(path, 4, points, BEZIMP_NONZERO, 0, 1, inside) && inside[0] && !inside[1]);
+    CHECK(!bezimp_nearest(path, 4, points, 1, numbers, t, distances) && distances[2] == 2 && numbers[3] == 1);
+    CHECK(t[2] == 0.5 && t[3] == 0.5 && distances[3] == 1);
+    CHECK(bezimp_winding(path, 1, bad, 1, numbers) == BEZIMP_NOT_FINITE);
+    CHECK(bezimp_contains(path, 4, points, 7, 1, 1, inside) == BEZIMP_BAD_ARGUMENT);
+    bezimp_free_path(path);
+    curves[0].weights = poles;
+    CHECK(!bezimp_pack_path(curves, 1, &length, &path) && bezimp_winding(path, 4, points, 1, numbers) == BEZIMP_POLE);
+    bezimp_free_path(path);
+    arch[0] = NAN;
+    CHECK(bezimp_pack_path(curves, 1, &length, &path) == BEZIMP_NOT_FINITE && !path);
+    return 0;
+}
+
 int start(void) { return bezimp_import(); }
 
 int check(void)
@@ -97,5 +125,5 @@ int check(void)
         line = curves(values, values + 6);
     for (int i = 0; i < 12; i++)
         mpq_clear(values[i]);
-    return line;
+    return line ? line : paths();
 }
