@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import operator
 import re
 from decimal import Decimal
 from typing import Any, TypeAlias
@@ -121,6 +122,16 @@ def as_number(value: object) -> Rational | float:
     if max(exact.numerator.bit_length(), exact.denominator.bit_length()) > MAX_BITS:
         raise too_large("a number")
     return exact
+
+
+def as_count(value: Any, name: str, largest: int) -> int:
+    try:
+        count = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {shorten(value)}") from None
+    if not 0 <= count <= largest:
+        raise ValueError(f"{name} must lie between 0 and {largest}")
+    return count
 
 
 def object_array(items: list[Any], shape: tuple[int, ...]) -> Array:

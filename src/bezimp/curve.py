@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from gmpy2 import mpq
 
-from . import _bernstein, _symbolic
+from . import _bernstein, _curve_edits, _symbolic
 from ._curve_input import LIST_NAMES, data_from_lists, data_from_points, unrounded_arguments
 from ._curve_points import points_at
 from ._curve_repr import constructor_call
@@ -76,6 +76,12 @@ class Curve:
         curve = type(self).__new__(type(self))
         curve._data, curve._twin = self._data, twin
         curve._source = dict(source) if source else _NO_SOURCE
+        return curve
+
+    def _derived(self, data: CurveData) -> Curve:
+        """Another curve from the same source."""
+        curve = new_object(type(self))
+        curve._data, curve._twin, curve._source = data, None, self._source
         return curve
 
     def _unrounded(self) -> Curve:
@@ -209,6 +215,43 @@ class Curve:
         """
         points = regular_points(self._data, t)
         return points_at(self._data, self._bernstein_lists, t) if points is None else points
+
+    def piece(self, t0: Any, t1: Any) -> Curve:
+        """The part from t0 to t1, with its own parameter from 0 to 1: exact if the curve and both numbers are.
+
+        It runs backwards if t0 > t1, and may go beyond the ends. Pieces within [0, 1] that meet at a parameter share
+        that point bit for bit, and 0 and 1 give the curve's own end points.
+
+        Examples
+        --------
+        >>> Curve([(0, 0), (4, 8), (8, 0)]).piece("1/2", 1)
+        Curve([[4, 4], [6, 4], [8, 0]])
+        """
+        return _curve_edits.piece(self, t0, t1)
+
+    def split(self, t: Any) -> tuple[Curve, Curve]:
+        """The pieces before and after a parameter in [0, 1]. They share their point bit for bit."""
+        return _curve_edits.split(self, t)
+
+    def reversed(self) -> Curve:
+        """The same points, from the end to the start."""
+        return _curve_edits.reverse(self)
+
+    def elevated(self, times: int = 1) -> Curve:
+        """The same curve, written with `times` more control points."""
+        return _curve_edits.elevated(self, times)
+
+    def transformed(self, matrix: Any) -> Curve:
+        """The image under a linear (2, 2), affine (2, 3) or projective (3, 3) matrix: exact if both are.
+
+        The matrix multiplies the column (x, y) or (x, y, 1), as matplotlib's ``get_matrix()`` does.
+
+        Examples
+        --------
+        >>> Curve([(0, 0), (1, 2)]).transformed([[0, -1, 10], [1, 0, 0]])
+        Curve([[10, 0], [8, 1]])
+        """
+        return _curve_edits.transformed(self, matrix)
 
     def _definition(self) -> dict[str, Any]:
         """The constructor's arguments as lists of mpq or float, and the basis if they are coefficients."""

@@ -1,0 +1,198 @@
+"""New curves from old: in doubles where that is accurate, and otherwise exactly, with one rounding at the end."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from gmpy2 import mpq
+
+from . import _bernstein, _float_edits
+from ._curve_input import data_from_lists, data_from_points
+from ._native.bindings.conversion import round_all
+from ._native.bindings.curve_data import CurveData, from_points
+from ._native.bindings.implicitization import lowest_terms
+from ._numbers import MAX_DEGREE, Array, Rational, as_array, as_count, object_array, to_floats
+from ._subdivision import between, halves
+from ._unrounded import is_double, is_wide, unrounded_array
+
+if TYPE_CHECKING:
+    from .curve import Curve
+
+Homogeneous = list[list[Rational]]
+"""The Bernstein coefficients of x w, y w and w."""
+
+
+class _Numbers:
+    """The arguments of an edit, and the kind of curve that they give."""
+
+    def __init__(self, curve: Curve, given: Any, name: str) -> None:
+        self.curve = curve
+        self.array = as_array(given, name)
+        is_float = self.array.dtype != object
+        self.exact = curve.exact and not is_float
+        self.wide = curve._twin is not None or (is_float and is_wide(given, name))
+        self._given, self._name = given, name
+
+    def rationals(self) -> Any:
+        return unrounded_array(self._given, self._name).tolist()
+
+    def homogeneous(self) -> Homogeneous:
+        """Common factors go before any rounding, which would turn their zeros into poles."""
+        curve = self.curve._unrounded()
+        rows = curve._homogeneous()
+        if self.exact or min(rows[2]) > 0 or max(rows[2]) < 0:
+            return rows
+        x, x_den, y, y_den = lowest_terms(curve._data)
+        reduced = curve.from_power(x, y, x_den, y_den)._homogeneous()
+        degree = len(rows[2]) - 1
+        if len(reduced[2]) > degree or _true_degree(reduced[2]) == _true_degree(rows[2]):
+            return rows
+        return [_bernstein.elevated(values, degree) for values in reduced]
+
+    def curve_from(self, rows: Homogeneous) -> Curve:
+        if not any(rows[2]):
+            raise ValueError("every point of the result would lie at infinity")
+        if self.exact:
+            return self.curve._derived(_exact_data(rows))
+        rounded = self.curve._derived(_rounded_data(rows))
+        if self.wide and rounded._homogeneous() != rows:
+            rounded._twin = self.curve._derived(_exact_data(rows))
+        return rounded
+
+
+def _true_degree(values: list[Rational]) -> int:
+    power = _bernstein.to_power(object_array(values, (len(values),)), mpq(0), mpq(1))
+    return max(k for k, value in enumerate(power) if value)
+
+
+def _control_points(rows: Homogeneous) -> tuple[Array, Array | None]:
+    x, y, weights = rows
+    points = object_array([value / w for a, b, w in zip(x, y, weights) for value in (a, b)], (len(x), 2))
+    return points, None if set(weights) == {1} else object_array(weights, (len(x),))
+
+
+def _exact_data(rows: Homogeneous) -> CurveData:
+    x, y, weights = rows
+    if not all(weights):
+        return data_from_lists((x, weights, y, weights), False)
+    points, masses = _control_points(rows)
+    plain = points.tolist(), None if masses is None else weights
+    return from_points(*plain) or data_from_points(*plain)
+
+
+def _rounded_data(rows: Homogeneous) -> CurveData:
+    """The end points are correctly rounded, unless one of them is a pole."""
+    sizes = [abs(weight) for weight in rows[2] if weight]
+    if not mpq(1, 2**500) < min(sizes) <= max(sizes) < 2**500:  # Well inside the range of doubles.
+        rows = [[value / max(sizes) for value in values] for values in rows]
+    if not all(rows[2]) and rows[2][0] and rows[2][-1] and not _ends_survive_rounding(rows):
+        # Only control points hold the ends as they are, and a higher degree brings them back from infinity.
+        for _ in range(min(len(rows[2]), MAX_DEGREE + 1 - len(rows[2]))):
+            if not all(rows[2]):
+                rows = [_bernstein.elevated(values, len(values)) for values in rows]
+    if not all(rows[2]):
+        x, y, weights = (to_floats(object_array(values, (len(values),)), "the result") for values in rows)
+        return data_from_lists((x, weights, y, weights), False)
+    points, masses = _control_points(rows)
+    plain = to_floats(points, "the result"), None if masses is None else to_floats(masses)
+    if plain[1] is not None and not plain[1].all():
+        raise ValueError("the result: the ratio of two weights lies outside the range of doubles")
+    return from_points(*plain) or data_from_points(*plain)
+
+
+def _ends_survive_rounding(rows: Homogeneous) -> bool:
+    return all(is_double(rows[2][k]) for k in (0, -1)) and all(
+        rows[2][k] == 1 or is_double(values[k]) for values in rows[:2] for k in (0, -1)
+    )
+
+
+def _is_plain(curve: Curve) -> bool:
+    """Whether the curve is control points in doubles, and no more."""
+    return curve._twin is None and not curve._data.exact and curve._data.points is not None
+
+
+def _parameters(curve: Curve, name: str, *given: Any) -> _Numbers:
+    numbers = _Numbers(curve, given, name)
+    if numbers.array.ndim != 1:
+        raise ValueError(f"{name}: expected a single number, not an array")
+    return numbers
+
+
+def piece(curve: Curve, t0: Any, t1: Any) -> Curve:
+    plain = _is_plain(curve)
+    if plain and type(t0) is float and type(t1) is float and (data := _float_edits.piece(curve._data, t0, t1)):
+        return curve._derived(data)
+    numbers = _parameters(curve, "t0 and t1", t0, t1)
+    if plain and not numbers.wide and (data := _float_edits.piece(curve._data, *_doubles(numbers.array))):
+        return curve._derived(data)
+    t0, t1 = numbers.rationals()
+    return numbers.curve_from([between(values, t0, t1) for values in numbers.homogeneous()])
+
+
+def _doubles(array: Array) -> list[float]:
+    values: list[float] = (round_all(array.tolist()) if array.dtype == object else array).tolist()
+    return values
+
+
+def split(curve: Curve, t: Any) -> tuple[Curve, Curve]:
+    plain = _is_plain(curve)
+    if plain and type(t) is float and 0 <= t <= 1:
+        left, right = _float_edits.split(curve._data, t)
+        if left and right:
+            return curve._derived(left), curve._derived(right)
+    numbers = _parameters(curve, "t", t)
+    (exact,) = numbers.rationals()
+    if not 0 <= exact <= 1:
+        raise ValueError("t must lie between 0 and 1; piece(t0, t1) goes beyond the ends")
+    if plain and not numbers.wide and type(t) is not float:
+        return split(curve, *_doubles(numbers.array))
+    first, second = zip(*(halves(values, exact) for values in numbers.homogeneous()))
+    return numbers.curve_from(list(first)), numbers.curve_from(list(second))
+
+
+def reverse(curve: Curve) -> Curve:
+    data = curve._data
+    if data.points is None:
+        lists = [values[::-1] for values in curve._bernstein_lists()]
+        if not curve.exact and not all(is_double(value) for values in lists for value in values):
+            return piece(curve, 1, 0)
+        typed = tuple(curve._typed(values) for values in lists)
+        result = curve._derived(data_from_lists(typed, False))
+    else:
+        points = curve.points[::-1].tolist() if data.exact else data.points[::-1]
+        weights = None if data.weights is None else data.weights[::-1]
+        result = curve._derived(from_points(points, weights) or data_from_points(points, weights))
+    if curve._twin is not None:
+        result._twin = reverse(curve._twin)
+    return result
+
+
+def elevated(curve: Curve, times: Any) -> Curve:
+    times = as_count(times, "times", MAX_DEGREE)
+    if not times:
+        return curve
+    if (degree := curve.degree + times) > MAX_DEGREE:
+        raise ValueError(f"the result would have degree {degree:,}, but the limit is {MAX_DEGREE}")
+    if _is_plain(curve) and (data := _float_edits.elevated(curve._data, times)):
+        return curve._derived(data)
+    numbers = _Numbers(curve, times, "times")
+    return numbers.curve_from([_bernstein.elevated(values, degree) for values in numbers.homogeneous()])
+
+
+def _three_by_three(rows: list[list[Any]]) -> list[list[Any]]:
+    if len(rows[0]) == 2:
+        rows = [[*row, 0] for row in rows]
+    return rows if len(rows) == 3 else [*rows, [0, 0, 1]]
+
+
+def transformed(curve: Curve, matrix: Any) -> Curve:
+    numbers = _Numbers(curve, matrix, "matrix")
+    if numbers.array.shape not in ((2, 2), (2, 3), (3, 3)):
+        raise ValueError(f"matrix must have shape (2, 2), (2, 3) or (3, 3), not {numbers.array.shape}")
+    if _is_plain(curve) and not numbers.wide:
+        rows = _three_by_three(to_floats(numbers.array, "matrix").tolist())
+        if data := _float_edits.transformed(curve._data, rows):
+            return curve._derived(data)
+    columns = list(zip(*numbers.homogeneous()))
+    rows = _three_by_three(numbers.rationals())
+    return numbers.curve_from([[a * x + b * y + c * w for x, y, w in columns] for a, b, c in rows])
