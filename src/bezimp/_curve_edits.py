@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+import numpy as np
 from gmpy2 import mpq
 
 from . import _bernstein, _float_edits
 from ._curve_input import data_from_lists, data_from_points
+from ._lowest_terms import coordinates, reduced
 from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import CurveData, from_points
-from ._native.bindings.implicitization import lowest_terms
-from ._numbers import MAX_DEGREE, Array, Rational, as_array, as_count, object_array, to_floats
+from ._numbers import MAX_DEGREE, Array, Rational, as_array, as_count, binary_parts, object_array, raw_array, to_floats
 from ._subdivision import between, halves
 from ._unrounded import is_double, is_wide, unrounded_array
 
 if TYPE_CHECKING:
     from .curve import Curve
 
-Homogeneous = list[list[Rational]]
+Homogeneous: TypeAlias = list[list[Rational]]
 """The Bernstein coefficients of x w, y w and w."""
+
+# Weights beyond this or its inverse are scaled before rounding, to keep them well inside the range of doubles.
+_LARGEST_WEIGHT = mpq(2) ** 500
+_MATRIX_SHAPES = ((2, 2), (2, 3), (3, 3))
 
 
 class _Numbers:
@@ -30,7 +35,7 @@ class _Numbers:
         self.array = as_array(given, name)
         is_float = self.array.dtype != object
         self.exact = curve.exact and not is_float
-        self.wide = curve._twin is not None or (is_float and is_wide(given, name))
+        self.wide = curve._twin is not None or (is_float and _has_wide_float(given, name))
         self._given, self._name = given, name
 
     def rationals(self) -> Any:
@@ -42,12 +47,10 @@ class _Numbers:
         rows = curve._homogeneous()
         if self.exact or min(rows[2]) > 0 or max(rows[2]) < 0:
             return rows
-        x, x_den, y, y_den = lowest_terms(curve._data)
-        reduced = curve.from_power(x, y, x_den, y_den)._homogeneous()
-        degree = len(rows[2]) - 1
-        if len(reduced[2]) > degree or _true_degree(reduced[2]) == _true_degree(rows[2]):
+        lowest = _without_common_factors(curve)
+        if _true_degree(lowest[2]) == _true_degree(rows[2]):
             return rows
-        return [_bernstein.elevated(values, degree) for values in reduced]
+        return [_bernstein.elevated(values, len(rows[2]) - 1) for values in lowest]
 
     def curve_from(self, rows: Homogeneous) -> Curve:
         if not any(rows[2]):
@@ -58,6 +61,22 @@ class _Numbers:
         if self.wide and rounded._homogeneous() != rows:
             rounded._twin = self.curve._derived(_exact_data(rows))
         return rounded
+
+
+def _has_wide_float(given: Any, name: str) -> bool:
+    """Unlike `is_wide`, this lets a fraction beside a float be rounded."""
+    array = raw_array(given, name)
+    if array.dtype != object:
+        return array.itemsize > 8 and is_wide(array, name)
+    return any(binary_parts(item) and is_wide(item, name) for item in array.flat)
+
+
+def _without_common_factors(curve: Curve) -> Homogeneous:
+    """Over the least common denominator."""
+    (x, x_den), (y, y_den) = coordinates(curve)
+    y_factor, x_factor = reduced(x_den, y_den, True)
+    pairs = (x, x_factor), (y, y_factor), (x_den, x_factor)
+    return [_bernstein.product(_bernstein.from_power(a), _bernstein.from_power(b)) for a, b in pairs]
 
 
 def _true_degree(values: list[Rational]) -> int:
@@ -83,7 +102,7 @@ def _exact_data(rows: Homogeneous) -> CurveData:
 def _rounded_data(rows: Homogeneous) -> CurveData:
     """The end points are correctly rounded, unless one of them is a pole."""
     sizes = [abs(weight) for weight in rows[2] if weight]
-    if not mpq(1, 2**500) < min(sizes) <= max(sizes) < 2**500:  # Well inside the range of doubles.
+    if not 1 / _LARGEST_WEIGHT < min(sizes) <= max(sizes) < _LARGEST_WEIGHT:
         rows = [[value / max(sizes) for value in values] for values in rows]
     if not all(rows[2]) and rows[2][0] and rows[2][-1] and not _ends_survive_rounding(rows):
         # Only control points hold the ends as they are, and a higher degree brings them back from infinity.
@@ -106,24 +125,21 @@ def _ends_survive_rounding(rows: Homogeneous) -> bool:
     )
 
 
-def _is_plain(curve: Curve) -> bool:
-    """Whether the curve is control points in doubles, and no more."""
-    return curve._twin is None and not curve._data.exact and curve._data.points is not None
-
-
 def _parameters(curve: Curve, name: str, *given: Any) -> _Numbers:
     numbers = _Numbers(curve, given, name)
     if numbers.array.ndim != 1:
         raise ValueError(f"{name}: expected a single number, not an array")
+    # A plain curve rounds its parameters, as curve(t) does, so that all its pieces are cut in the same way.
+    numbers.wide &= not curve._is_plain()
     return numbers
 
 
 def piece(curve: Curve, t0: Any, t1: Any) -> Curve:
-    plain = _is_plain(curve)
+    plain = curve._is_plain()
     if plain and type(t0) is float and type(t1) is float and (data := _float_edits.piece(curve._data, t0, t1)):
         return curve._derived(data)
     numbers = _parameters(curve, "t0 and t1", t0, t1)
-    if plain and not numbers.wide and (data := _float_edits.piece(curve._data, *_doubles(numbers.array))):
+    if plain and (data := _float_edits.piece(curve._data, *_doubles(numbers.array))):
         return curve._derived(data)
     t0, t1 = numbers.rationals()
     return numbers.curve_from([between(values, t0, t1) for values in numbers.homogeneous()])
@@ -135,7 +151,7 @@ def _doubles(array: Array) -> list[float]:
 
 
 def split(curve: Curve, t: Any) -> tuple[Curve, Curve]:
-    plain = _is_plain(curve)
+    plain = curve._is_plain()
     if plain and type(t) is float and 0 <= t <= 1:
         left, right = _float_edits.split(curve._data, t)
         if left and right:
@@ -144,7 +160,7 @@ def split(curve: Curve, t: Any) -> tuple[Curve, Curve]:
     (exact,) = numbers.rationals()
     if not 0 <= exact <= 1:
         raise ValueError("t must lie between 0 and 1; piece(t0, t1) goes beyond the ends")
-    if plain and not numbers.wide and type(t) is not float:
+    if plain and type(t) is not float:
         return split(curve, *_doubles(numbers.array))
     first, second = zip(*(halves(values, exact) for values in numbers.homogeneous()))
     return numbers.curve_from(list(first)), numbers.curve_from(list(second))
@@ -173,7 +189,7 @@ def elevated(curve: Curve, times: Any) -> Curve:
         return curve
     if (degree := curve.degree + times) > MAX_DEGREE:
         raise ValueError(f"the result would have degree {degree:,}, but the limit is {MAX_DEGREE}")
-    if _is_plain(curve) and (data := _float_edits.elevated(curve._data, times)):
+    if curve._is_plain() and (data := _float_edits.elevated(curve._data, times)):
         return curve._derived(data)
     numbers = _Numbers(curve, times, "times")
     return numbers.curve_from([_bernstein.elevated(values, degree) for values in numbers.homogeneous()])
@@ -186,10 +202,15 @@ def _three_by_three(rows: list[list[Any]]) -> list[list[Any]]:
 
 
 def transformed(curve: Curve, matrix: Any) -> Curve:
+    is_plain = curve._is_plain() and type(matrix) is np.ndarray and matrix.dtype == np.float64
+    if is_plain and matrix.shape in _MATRIX_SHAPES:
+        data = _float_edits.transformed(curve._data, _three_by_three(matrix.tolist()))
+        if data is not None:
+            return curve._derived(data)
     numbers = _Numbers(curve, matrix, "matrix")
-    if numbers.array.shape not in ((2, 2), (2, 3), (3, 3)):
+    if numbers.array.shape not in _MATRIX_SHAPES:
         raise ValueError(f"matrix must have shape (2, 2), (2, 3) or (3, 3), not {numbers.array.shape}")
-    if _is_plain(curve) and not numbers.wide:
+    if curve._is_plain() and not numbers.wide:
         rows = _three_by_three(to_floats(numbers.array, "matrix").tolist())
         if data := _float_edits.transformed(curve._data, rows):
             return curve._derived(data)

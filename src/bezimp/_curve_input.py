@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -11,6 +13,7 @@ from ._numbers import MAX_DEGREE, Array, as_array, same_kind, to_rationals
 from ._unrounded import is_wide, unrounded_array
 
 LIST_NAMES = ("x", "x_den", "y", "y_den")
+_COORDINATES = (float, int, str, Decimal, Real)
 
 
 def check_length(count: int, name: str) -> None:
@@ -27,11 +30,26 @@ def _limited_array(values: Any, name: str) -> Array:
     return as_array(values, name)
 
 
-def data_from_points(points: object, weights: object) -> CurveData:
-    arrays = [_limited_array(points, "points")]
-    shape = arrays[0].shape
+def starts_with_point(values: Any) -> bool:
+    """A quick test that this is meant as real control points, good or bad, and not as another form of curve."""
+    if isinstance(values, np.ndarray):
+        return values.ndim == 2 and values.dtype.kind != "c"
+    if type(values) not in (list, tuple) or not values:
+        return False
+    first = values[0]
+    if isinstance(first, np.ndarray):
+        return first.shape == (2,) and first.dtype.kind in "fiu"
+    return type(first) in (list, tuple) and len(first) == 2 and all(isinstance(x, _COORDINATES) for x in first)
+
+
+def check_points_shape(shape: tuple[int, ...]) -> None:
     if len(shape) != 2 or shape[1] != 2 or not 0 < shape[0] <= MAX_DEGREE + 1:
         raise ValueError(f"points must have shape (n+1, 2) with n up to {MAX_DEGREE}, not {shape}")
+
+
+def data_from_points(points: object, weights: object) -> CurveData:
+    arrays = [_limited_array(points, "points")]
+    check_points_shape(shape := arrays[0].shape)
     if weights is not None:
         arrays.append(_limited_array(weights, "weights"))
         if arrays[1].shape != shape[:1]:

@@ -10,7 +10,7 @@ from ._native.bindings.curve_data import CurveData, from_lists
 from ._native.bindings.intersection import Curves
 from ._numbers import Array, raw_array
 from ._options import distance_tolerance
-from ._stacks import plain_doubles, stacked
+from ._stacks import listed, plain_doubles, real_rows, stacked
 from ._unrounded import is_wide
 from .curve import Curve, CurveLike
 
@@ -26,11 +26,11 @@ def _fits_doubles(array: Array | None) -> bool:
 
 def curve_set(curves: Any, weights: Any, name: str, tol: float | None) -> Curves:
     """At tol=0 the curves keep the digits that doubles cannot hold."""
-    if isinstance(curves, Curve):
-        raise TypeError(f"{name} must be a list or an array of curves, not one Curve")
+    items = listed(curves, weights, name)
     unrounded = distance_tolerance(tol, False) == 0
-    if weights is None and (not hasattr(curves, "__array__") or getattr(curves, "dtype", None) == np.dtype(object)):
-        return Curves([_listed_curve(curve, None, name, k, unrounded) for k, curve in enumerate(curves)], None, False)
+    if items is not None:
+        return Curves([_listed_curve(curve, None, name, k, unrounded) for k, curve in enumerate(items)], None, False)
+    curves = real_rows(curves, name)
     points, masses = stacked(curves, weights, name)
     wide = unrounded and (is_wide(curves, name) or is_wide(weights, "weights"))
     if not wide and _fits_doubles(points) and _fits_doubles(masses):

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from ._numbers import MAX_DEGREE, Array, Floats, as_array, to_floats
+from ._complex_points import as_pairs, has_complex_dtype, is_complex_row
+from ._numbers import MAX_DEGREE, Array, Floats, as_array, shorten, to_floats
 from ._options import BezimpWarning
+from .curve import Curve
+from .io._objects import is_curve_object, nesting_depth, segments
 
 
 def _as_stack(values: Any, name: str) -> Array:
@@ -21,6 +24,33 @@ def _as_stack(values: Any, name: str) -> Array:
             array: Array = values
             return array
     return as_array(values, name, finite=False)
+
+
+def real_rows(values: Any, name: str) -> Any:
+    """Rows of complex points as rows of pairs, and anything else as it is."""
+    if isinstance(values, list | tuple):
+        is_complex = nesting_depth(values) == 2 and any(map(is_complex_row, values))
+    else:
+        is_complex = has_complex_dtype(values) and np.ndim(values) == 2
+    pairs = as_pairs(values, name) if is_complex else None
+    return values if pairs is None else pairs
+
+
+def listed(curves: Any, weights: Any, name: str) -> list[Any] | None:
+    """The items of a list, a path or another library's object, one for each curve. None for an array."""
+    if isinstance(curves, Curve):
+        raise TypeError(f"{name} must be a list or an array of curves, not one Curve")
+    is_object = is_curve_object(curves)
+    if weights is None:
+        if is_object:
+            return segments(curves)
+        is_list = not hasattr(curves, "__array__") or getattr(curves, "dtype", None) == np.dtype(object)
+        if is_list and not isinstance(curves, Iterable) and not hasattr(curves, "__getitem__"):
+            raise TypeError(f"{name} must be a list or an array of curves, not {shorten(curves)}")
+        return list(curves) if is_list else None
+    if is_object or (isinstance(curves, Sequence) and any(isinstance(item, Curve) for item in curves)):
+        raise TypeError(f"weights go with an array of control points, but the curves in {name} have their own")
+    return None
 
 
 def stacked(points: Any, weights: Any, name: str) -> tuple[Array, Array | None]:

@@ -16,6 +16,12 @@ def halves(values: list[Any], t: Any) -> Halves:
     if t > 0.5:
         right, left = halves(values[::-1], 1 - t)
         return left[::-1], right[::-1]
+    if len(values) == 4 and t:  # The loops below, written out for cubics, where they cost more than the arithmetic.
+        p, q, r, s = values
+        pq, qr, rs = p + (q - p) * t, q + (r - q) * t, r + (s - r) * t
+        pqr, qrs = pq + (qr - pq) * t, qr + (rs - qr) * t
+        joint = pqr + (qrs - pqr) * t
+        return [p, pq, pqr, joint], [joint, qrs, rs, s]
     left, right = [values[0]] * len(values), values[:]
     degree = len(values) - 1
     for level in range(degree if t else 0):

@@ -9,17 +9,18 @@ from typing import Any, TypeAlias
 import numpy as np
 from gmpy2 import mpq
 
-from . import _bernstein, _curve_edits, _symbolic
-from ._curve_input import LIST_NAMES, data_from_lists, data_from_points, unrounded_arguments
+from . import _bernstein, _bounds, _curve_edits, _derivatives, _symbolic
+from ._complex_points import as_pairs, is_complex_row
+from ._curve_input import LIST_NAMES, data_from_lists, data_from_points, starts_with_point, unrounded_arguments
 from ._curve_points import points_at
 from ._curve_repr import constructor_call
 from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import CurveData, from_lists, from_points
 from ._native.bindings.curve_points import regular_points
-from ._numbers import MAX_DEGREE, Array, Rational, frozen, new_object, object_array, to_floats, to_rationals
+from ._numbers import MAX_DEGREE, Array, Box, Rational, frozen, new_object, object_array, to_floats, to_rationals
 
 CurveLike: TypeAlias = Any
-"""A `Curve`, or an (n+1, 2) array-like of control points."""
+"""A `Curve`, or anything that its constructor takes as `points`."""
 
 _NO_SOURCE: dict[str, Any] = {}
 
@@ -33,6 +34,8 @@ class Curve:
         Control points, not premultiplied by the weights. int, Fraction, Decimal, mpz, mpq and strings such as
         ``"1/3"`` are exact; any float makes this a float curve. If doubles cannot hold its numbers, as with mpfr,
         mpmath's mpf or longdouble, it also keeps their digits for ``exact=True``, ``precision`` and ``tol=0``.
+        A flat list of complex numbers x + iy will do too, and so will anything that `segments` takes, if it is one
+        segment.
     weights : array-like of shape (n+1,), optional
         Of any sign, and not all zero.
     source : mapping, optional
@@ -53,6 +56,15 @@ class Curve:
 
     def __init__(self, points: Any, weights: Any = None, *, source: Mapping[str, Any] | None = None) -> None:
         data, self._twin = from_points(points, weights), None
+        if data is None and not starts_with_point(points):
+            from ._geometry import only_curve  # It imports this module.
+
+            if (curve := only_curve(points)) is not None:
+                if weights is not None:
+                    raise TypeError(f"weights go with control points, not with a {type(points).__name__}")
+                data, self._twin, source = curve._data, curve._twin, curve._source if source is None else source
+            elif is_complex_row(points):
+                points = as_pairs(points, "points")
         if data is None:
             data = data_from_points(points, weights)
             if not data.exact and (unrounded := unrounded_arguments(points=points, weights=weights)):
@@ -83,6 +95,10 @@ class Curve:
         curve = new_object(type(self))
         curve._data, curve._twin, curve._source = data, None, self._source
         return curve
+
+    def _is_plain(self) -> bool:
+        """Whether the curve is control points in doubles, and no more."""
+        return self._twin is None and not self._data.exact and self._data.points is not None
 
     def _unrounded(self) -> Curve:
         """The curve with every digit that it was given."""
@@ -215,6 +231,30 @@ class Curve:
         """
         points = regular_points(self._data, t)
         return points_at(self._data, self._bernstein_lists, t) if points is None else points
+
+    def derivative(self, t: Any, order: int = 1) -> Array:
+        """The derivative of this order at t. Its shape, its number type and its poles are as for ``curve(t)``.
+
+        Examples
+        --------
+        >>> Curve([(0, 0), (1, 2), (2, 0)]).derivative([0.0, 0.5]).tolist()
+        [[2.0, 4.0], [2.0, 0.0]]
+        """
+        return _derivatives.derivative(self, t, order)
+
+    def bounds(self) -> Box:
+        """The smallest box (x0, x1, y0, y1) that holds the curve. Raises ValueError if it has a pole in [0, 1].
+
+        A float curve gives floats, good to a few ulps of its coordinates. An exact curve gives mpq, and its box always
+        holds it. A bound is then exact if it is reached at a rational t, or is a fraction with a denominator up to
+        2**48. Any other lies outside the true one by less than 2**-128 of the box's side.
+
+        Examples
+        --------
+        >>> Curve([(0.0, 0.0), (1, 2), (2, 0)]).bounds()
+        (0.0, 2.0, 0.0, 1.0)
+        """
+        return _bounds.bounds(self)
 
     def piece(self, t0: Any, t1: Any) -> Curve:
         """The part from t0 to t1, with its own parameter from 0 to 1: exact if the curve and both numbers are.

@@ -42,7 +42,8 @@ def implicitize(
 
     Parameters
     ----------
-    curve : Curve or array-like of shape (n+1, 2)
+    curve : Curve, or anything that `Curve` takes
+        For a path or a list of curves, call `implicitize_many`.
     exact : bool, optional
         True takes floats at their exact value, and False asks for doubles. By default, as the curve is.
     precision : int, optional

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Callable, Iterable, Mapping
+from importlib import import_module
+from numbers import Number
 from typing import Any
 
 import numpy as np
 
+from .._complex_points import is_complex_row
 from ..curve import Curve
 from ._drawing import Drawing, Segment, add_curve, add_segments, arc, planar, report_skipped
 from ._matplotlib import matplotlib_segments
@@ -36,6 +40,11 @@ def _geomdl_curve(curve: Any) -> Iterable[Segment]:
     return nurbs_segments(curve.ctrlpts, curve.weights if curve.rational else None, curve.knotvector, curve.degree)
 
 
+def _svgelements_segment(piece: Any) -> Iterable[Segment]:
+    svg = import_module("svgelements")
+    return shape_segments(svg.Path(svg.Move(end=piece.start), copy.copy(piece)))
+
+
 _CONVERTERS: dict[str, Callable[[Any], Iterable[Segment]]] = {
     "scipy.BSpline": bspline_segments,
     "scipy.BPoly": bpoly_segments,
@@ -49,19 +58,20 @@ _CONVERTERS: dict[str, Callable[[Any], Iterable[Segment]]] = {
     "svgpathtools.Arc": _svgpathtools_arc,
     "geomdl.Curve": _geomdl_curve,
     "svgelements.Shape": shape_segments,
+    "svgelements.PathSegment": _svgelements_segment,
     "builtins.str": path_segments,
 }
 
 
-def _depth(value: Any) -> int:
+def nesting_depth(value: Any) -> int:
     """How deeply lists are nested at the first item."""
     if isinstance(value, np.ndarray):
         return value.ndim
-    return 1 + (_depth(value[0]) if value else 0) if isinstance(value, list | tuple) else 0
+    return 1 + (nesting_depth(value[0]) if value else 0) if isinstance(value, list | tuple) else 0
 
 
 def _item_depths(obj: Any) -> list[int]:
-    return [_depth(item) for item in obj[:4]] if isinstance(obj, list | tuple) else []
+    return [nesting_depth(item) for item in obj[:4]] if isinstance(obj, list | tuple) else []
 
 
 def _converter_for(obj: Any) -> Callable[[Any], Iterable[Segment]] | None:
@@ -72,6 +82,26 @@ def _converter_for(obj: Any) -> Callable[[Any], Iterable[Segment]] | None:
         case [1, coefficients_depth, 0] if coefficients_depth:
             return tck_segments
     return None
+
+
+def is_curve_object(obj: Any) -> bool:
+    """Whether this is another library's curve, path data or a spline, as against control points or a list of curves."""
+    if not isinstance(obj, list | tuple):
+        return isinstance(obj, Mapping) or _converter_for(obj) is not None
+    match _item_depths(obj):
+        case [1, coefficients_depth, 0] if coefficients_depth:
+            return _are_knots(obj[0])
+        case [2, 0 | 1, 1]:
+            return _are_knots(obj[2])
+        case [_, 1]:
+            is_spline = _converter_for(obj[0]) in (bspline_segments, tck_segments) and is_curve_object(obj[0])
+            return is_spline and not is_complex_row(obj[1])
+    return False
+
+
+def _are_knots(values: Any) -> bool:
+    """Even a line has four knots, which tells them from a point."""
+    return len(values) >= 4 and isinstance(values[0], Number | str) and not is_complex_row(values)
 
 
 def _segments_of(obj: Any) -> Iterable[Segment]:
@@ -87,9 +117,18 @@ def _segments_of(obj: Any) -> Iterable[Segment]:
         return nurbs_segments(*obj)
     if depths[1:] == [1] and _converter_for(obj[0]) in (bspline_segments, tck_segments):
         return _segments_of(obj[0])  # splprep and make_splprep return the spline with its points' parameters.
-    if _depth(obj) == 2:
+    if nesting_depth(obj) == 2 or is_complex_row(obj):
         return [(obj, None)]
     raise TypeError(f"cannot make curves from {type(obj).__module__}.{type(obj).__name__}")
+
+
+def unfiltered_segments(obj: Any) -> list[Curve]:
+    """As `segments`, with no warning. An object that is a single point gives that point."""
+    curves = [
+        points if isinstance(points, Curve) else Curve(planar(points), weights, source={"segment": index})
+        for index, (points, weights) in enumerate(_segments_of(obj))
+    ]
+    return curves if len(curves) == 1 else [curve for curve in curves if not curve._is_point()]
 
 
 def segments(obj: Any, weights: Any = None, knots: Any = None) -> Drawing:

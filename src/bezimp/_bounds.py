@@ -1,0 +1,160 @@
+"""The smallest box round a curve: in closed form for the usual float curves, and otherwise from isolated roots."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from gmpy2 import mpq, mpz
+
+from . import _bernstein
+from ._float_edits import are_tame
+from ._lowest_terms import coordinates
+from ._native.bindings.conversion import round_all
+from ._native.bindings.curve_data import from_lists
+from ._native.bindings.exact_parameters import invert_exactly
+from ._numbers import Box, Rational
+from ._subdivision import between, halves, weighted_halves
+from .algebraic import AlgebraicNumber, exact_parameter
+
+if TYPE_CHECKING:
+    from .curve import Curve
+
+# An irrational bound lies outside the true one by less than 2**-_BITS of the box's side: far below an ulp.
+_BITS = 128
+# An enclosure is searched for a fraction with a denominator up to this. Such fractions lie 2**-96 apart or more.
+_SHORT_DENOMINATOR = 2**48
+# Differences of coordinates below this, times tame weights, do not overflow.
+_LARGEST_COORDINATE = 2.0**500
+
+
+def bounds(curve: Curve) -> Box:
+    if (box := _in_closed_form(curve)) is not None:
+        return box
+    x, y = coordinates(curve._unrounded())
+    box = (*_exact_range(*x), *_exact_range(*y))
+    return box if curve.exact else tuple(round_all(list(box)).tolist())
+
+
+def _in_closed_form(curve: Curve) -> Box | None:
+    data = curve._data
+    weights = None
+    if curve._is_plain():
+        x, y = data.points.T.tolist()
+        if data.weights is not None and not are_tame(weights := data.weights.tolist()):
+            return None
+    elif curve.exact and data.points is not None and (data.weights is None or min(data.weights) > 0):
+        x, y = data.points[::2], data.points[1::2]
+    else:
+        return None
+    ends: list[Any] = []
+    for values in (x, y):
+        low, high = (values[0], values[-1]) if values[0] <= values[-1] else (values[-1], values[0])
+        least, most = min(values), max(values)
+        if least < low or high < most:
+            if curve.exact or len(values) > (3 if weights else 4) or max(-least, most) > _LARGEST_COORDINATE:
+                return None
+            for value in _stationary_values(values, weights):
+                low, high = min(low, value), max(high, value)
+        ends += low, high
+    return ends[0], ends[1], ends[2], ends[3]
+
+
+def _stationary_values(p: list[float], weights: list[float] | None) -> list[float]:
+    """For a cubic or a conic, whose derivative vanishes where a (1 - t)**2 + 2 b t (1 - t) + c t**2 does."""
+    if len(p) == 4:
+        a, b, c = p[1] - p[0], p[2] - p[1], p[3] - p[2]
+    else:
+        u, v, w = weights or (1.0, 1.0, 1.0)
+        a, b, c = u / w * (p[1] - p[0]), u / v * (p[2] - p[0]) / 2, p[2] - p[1]
+    size = max(abs(a), abs(b), abs(c)) or 1.0
+    a, b, c = a / size, b / size, c / size
+    if (discriminant := b * b - a * c) < 0:
+        return []
+    q = b + math.copysign(math.sqrt(discriminant), b)
+    roots = [m / (m - n) for m, n in ((a, q), (q, c)) if m < 0 < n or n < 0 < m]
+    if weights is None:
+        return [halves(p, t)[1][0] for t in roots]
+    return [weighted_halves(list(zip(p, weights)), t)[1][0][0] for t in roots]
+
+
+def _roots(values: list[Rational], level: Rational = 0, other: tuple[Any, Any] = ([0], [1])) -> list[Any]:
+    """The isolated t in [0, 1] where a Bernstein polynomial vanishes and the fraction `other` equals `level`."""
+    if len(set(values)) == 1:
+        return []
+    data = from_lists(values, None, *other, False, True)
+    if data is None:
+        raise ValueError("the curve's degree is too high, or its numbers too long, to find its bounds")
+    return invert_exactly(data, mpq(0), mpq(level))
+
+
+def _slope_numerator(top: list[Rational], bottom: list[Rational]) -> list[Rational]:
+    """top' bottom - top bottom', from power coefficients to Bernstein coefficients."""
+    power = [mpq(0)] * (len(top) + len(bottom))
+    for i, a in enumerate(top):
+        for j, b in enumerate(bottom):
+            power[i + j - 1] += (i - j) * a * b
+    while len(power) > 1 and not power[-1]:
+        power.pop()
+    return _bernstein.from_power(power)
+
+
+def _exact_range(top_power: list[Rational], bottom_power: list[Rational]) -> tuple[Rational, Rational]:
+    """The least and greatest value on [0, 1] of a fraction in lowest terms."""
+    length = max(len(top_power), len(bottom_power))
+    top, bottom = (_bernstein.from_power([*p, *[0] * (length - len(p))]) for p in (top_power, bottom_power))
+    if not (min(bottom) > 0 or max(bottom) < 0) and _roots(bottom):
+        raise ValueError("the curve has a pole between t = 0 and t = 1, so no box holds it")
+
+    def value_at(t: Rational) -> Rational:
+        return halves(top, t)[1][0] / halves(bottom, t)[1][0]
+
+    slope = _slope_numerator(top_power, bottom_power)
+    stationary = [exact_parameter(*root) for root in _roots(slope)]
+    irrational = [t for t in stationary if isinstance(t, AlgebraicNumber)]
+    reached = [top[0] / bottom[0], top[-1] / bottom[-1]]
+    reached += [value_at(t) for t in stationary if not isinstance(t, AlgebraicNumber)]
+    low, high = min(reached), max(reached)
+    for t in irrational:
+        least, most = _enclosure(top, bottom, t, reached)
+        if least < low or high < most:
+            short = mpq(Fraction(int(most.numerator), int(most.denominator)).limit_denominator(_SHORT_DENOMINATOR))
+            for guess in (low, high, short):
+                if least <= guess <= most and any(_is_same(root, t) for root in _roots(slope, guess, (top, bottom))):
+                    least = most = guess
+                    break
+            low, high = min(low, least), max(high, most)
+    return low, high
+
+
+def _is_same(root: tuple[Any, Any, int, bool], t: AlgebraicNumber) -> bool:
+    """Whether a root of a factor of t's polynomial is t."""
+    other, (start, end) = exact_parameter(*root), t.interval
+    while isinstance(other, AlgebraicNumber):
+        low, high = other.interval
+        if start <= low and high <= end:
+            return True
+        if high <= start or end <= low:
+            break
+        other = other.refine((high - low) / 2**32)
+    return False
+
+
+def _enclosure(
+    top: list[Rational], bottom: list[Rational], t: AlgebraicNumber, reached: list[Rational]
+) -> tuple[Rational, Rational]:
+    """Binary fractions round the value at t, from the control points of a short piece there."""
+    bits = _BITS // 2 + 8  # At a stationary point the values close in twice as fast as the parameter.
+    while True:
+        start, end = t.refine(mpq(1, mpz(1) << bits)).interval
+        weights = between(bottom, start, end)
+        if min(weights) > 0 or max(weights) < 0:
+            values = [value / weight for value, weight in zip(between(top, start, end), weights)]
+            known = [*reached, values[0], values[-1]]
+            if side := max(known) - min(known):
+                # Never wider than for a side of 1, so that it holds one short fraction at most.
+                step = mpq(2) ** (min(side.numerator.bit_length() - side.denominator.bit_length(), 0) - _BITS - 3)
+                if max(values) - min(values) <= step:
+                    return min(values) // step * step, -(-max(values) // step) * step
+        bits *= 2
