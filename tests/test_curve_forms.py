@@ -71,7 +71,10 @@ def test_several_curves(make):
         implicitize(obj)
 
 
-def test_a_polygon_is_not_taken_for_control_points():
+def test_a_polygon_or_an_arc_is_not_taken_for_control_points():
+    arc = library("svgelements").Path("M1,0 A1,1 0 0 1 -1,0")[1]
+    for curves in (curves_of(arc), as_curve_or_path(arc)):
+        assert np.allclose([np.hypot(*curve(0.3)) for curve in curves], [1, 1])
     with pytest.raises(TypeError, match="holds 3"):
         Curve(library("svgelements").Polygon(*POINTS))
 
@@ -86,6 +89,8 @@ def test_a_polygon_is_not_taken_for_control_points():
         ([(0, 0), (1, np.nan)], "finite"),
         ([0, complex(1, np.inf)], "finite"),
         ([(0, 0), (1, 1j)], "not a real number"),
+        ([(0, 1j), (1, 1)], "not a real number"),
+        (np.ma.masked_equal([POINTS], 1), "masked"),
         (None, "not a real number"),
     ],
 )

@@ -165,6 +165,8 @@ def test_bounds(curve):
 
 def test_a_rational_bound_at_an_irrational_parameter_is_exact():
     assert Curve.from_power([0, 1], ["7/12", 0, -1, 0, 1]).bounds() == (0, 1, Fraction(1, 3), Fraction(7, 12))
+    # t (1 - t) (2 t**2 - 1)**2 comes back to the value of its ends.
+    assert Curve.from_power([0, 1, -1, -4, 4, 4, -4], [0]).bounds()[::2] == (0, 0)
 
 
 @pytest.mark.parametrize("one", [1, 1.0])

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpq
 
 from . import _bernstein
 from ._float_edits import are_tame
@@ -15,7 +16,7 @@ from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import from_lists
 from ._native.bindings.exact_parameters import invert_exactly
 from ._numbers import Box, Rational
-from ._subdivision import between, halves, weighted_halves
+from ._subdivision import halves, weighted_halves
 from .algebraic import AlgebraicNumber, exact_parameter
 
 if TYPE_CHECKING:
@@ -100,28 +101,69 @@ def _slope_numerator(top: list[Rational], bottom: list[Rational]) -> list[Ration
     return _bernstein.from_power(power)
 
 
-def _exact_range(top_power: list[Rational], bottom_power: list[Rational]) -> tuple[Rational, Rational]:
+class _Coordinate:
+    """One coordinate, in lowest terms, with no pole in [0, 1]."""
+
+    def __init__(self, top: list[Rational], bottom: list[Rational]) -> None:
+        self._power = top, bottom
+        self.bernstein = _bernstein.from_power(top), _bernstein.from_power(bottom)
+        weights = self.bernstein[1]
+        if not (min(weights) > 0 or max(weights) < 0) and _roots(weights):
+            raise ValueError("the curve has a pole between t = 0 and t = 1, so no box holds it")
+        self.slope = _slope_numerator(top, bottom)
+        self._slope_rate, self._bottom_rate = _steepness(self.slope), _steepness(weights)
+
+    def __call__(self, t: Rational) -> Rational:
+        return _horner(self._power[0], t) / _horner(self._power[1], t)
+
+    def step(self) -> Rational:
+        """The spacing of the binary fractions that enclose a value. The fraction must not be constant."""
+        # It takes no value more often than its degree, so two of these differ.
+        count = max(map(len, self._power))
+        samples = [self(mpq(k, count)) for k in range(count + 1)]
+        side = max(samples) - min(samples)
+        # Never wider than for a side of 1, so that an enclosure holds one short fraction at most.
+        return mpq(2) ** (min(side.numerator.bit_length() - side.denominator.bit_length(), 0) - _BITS - 3)
+
+    def enclosure(self, t: AlgebraicNumber, step: Rational) -> tuple[Rational, Rational]:
+        """Multiples of `step` round the value at a stationary t, by the mean value theorem for slope / bottom**2."""
+        width = mpq(1, 2 ** (_BITS // 2 + 16))
+        while True:
+            t = t.refine(width)
+            start = t.interval[0]
+            least_bottom = abs(_horner(self._power[1], start)) - self._bottom_rate * width
+            if least_bottom > 0 and self._slope_rate * width**2 <= step * least_bottom**2:
+                floor = self(start) // step
+                return (floor - 1) * step, (floor + 2) * step
+            width *= width
+
+
+def _horner(power: list[Rational], t: Rational) -> Rational:
+    value = mpq(0)
+    for coefficient in reversed(power):
+        value = value * t + coefficient
+    return value
+
+
+def _steepness(values: list[Rational]) -> Rational:
+    """A bound on the derivative of a Bernstein polynomial on [0, 1]."""
+    return (len(values) - 1) * max((abs(b - a) for a, b in pairwise(values)), default=0)
+
+
+def _exact_range(top: list[Rational], bottom: list[Rational]) -> tuple[Rational, Rational]:
     """The least and greatest value on [0, 1] of a fraction in lowest terms."""
-    length = max(len(top_power), len(bottom_power))
-    top, bottom = (_bernstein.from_power([*p, *[0] * (length - len(p))]) for p in (top_power, bottom_power))
-    if not (min(bottom) > 0 or max(bottom) < 0) and _roots(bottom):
-        raise ValueError("the curve has a pole between t = 0 and t = 1, so no box holds it")
-
-    def value_at(t: Rational) -> Rational:
-        return halves(top, t)[1][0] / halves(bottom, t)[1][0]
-
-    slope = _slope_numerator(top_power, bottom_power)
-    stationary = [exact_parameter(*root) for root in _roots(slope)]
-    irrational = [t for t in stationary if isinstance(t, AlgebraicNumber)]
-    reached = [top[0] / bottom[0], top[-1] / bottom[-1]]
-    reached += [value_at(t) for t in stationary if not isinstance(t, AlgebraicNumber)]
+    f = _Coordinate(top, bottom)
+    stationary = [exact_parameter(*root) for root in _roots(f.slope)]
+    reached = [f(t) for t in (0, 1, *stationary) if not isinstance(t, AlgebraicNumber)]
     low, high = min(reached), max(reached)
+    irrational = [t for t in stationary if isinstance(t, AlgebraicNumber)]
+    step = f.step() if irrational else None
     for t in irrational:
-        least, most = _enclosure(top, bottom, t, reached)
+        least, most = f.enclosure(t, step)
         if least < low or high < most:
             short = mpq(Fraction(int(most.numerator), int(most.denominator)).limit_denominator(_SHORT_DENOMINATOR))
             for guess in (low, high, short):
-                if least <= guess <= most and any(_is_same(root, t) for root in _roots(slope, guess, (top, bottom))):
+                if least <= guess <= most and any(_is_same(root, t) for root in _roots(f.slope, guess, f.bernstein)):
                     least = most = guess
                     break
             low, high = min(low, least), max(high, most)
@@ -139,22 +181,3 @@ def _is_same(root: tuple[Any, Any, int, bool], t: AlgebraicNumber) -> bool:
             break
         other = other.refine((high - low) / 2**32)
     return False
-
-
-def _enclosure(
-    top: list[Rational], bottom: list[Rational], t: AlgebraicNumber, reached: list[Rational]
-) -> tuple[Rational, Rational]:
-    """Binary fractions round the value at t, from the control points of a short piece there."""
-    bits = _BITS // 2 + 8  # At a stationary point the values close in twice as fast as the parameter.
-    while True:
-        start, end = t.refine(mpq(1, mpz(1) << bits)).interval
-        weights = between(bottom, start, end)
-        if min(weights) > 0 or max(weights) < 0:
-            values = [value / weight for value, weight in zip(between(top, start, end), weights)]
-            known = [*reached, values[0], values[-1]]
-            if side := max(known) - min(known):
-                # Never wider than for a side of 1, so that it holds one short fraction at most.
-                step = mpq(2) ** (min(side.numerator.bit_length() - side.denominator.bit_length(), 0) - _BITS - 3)
-                if max(values) - min(values) <= step:
-                    return min(values) // step * step, -(-max(values) // step) * step
-        bits *= 2

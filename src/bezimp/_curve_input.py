@@ -39,7 +39,8 @@ def starts_with_point(values: Any) -> bool:
     first = values[0]
     if isinstance(first, np.ndarray):
         return first.shape == (2,) and first.dtype.kind in "fiu"
-    return type(first) in (list, tuple) and len(first) == 2 and all(isinstance(x, _COORDINATES) for x in first)
+    is_pair = type(first) in (list, tuple) and len(first) == 2
+    return is_pair and isinstance(first[0], _COORDINATES) and isinstance(first[1], _COORDINATES)
 
 
 def check_points_shape(shape: tuple[int, ...]) -> None:

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ._complex_points import as_pairs, has_complex_dtype, is_complex_row
-from ._numbers import Array, as_array
+from ._curve_input import starts_with_point
+from ._numbers import Array, as_array, raw_array
 from .curve import Curve
 from .io._drawing import Drawing
 from .io._objects import is_curve_object, nesting_depth, segments, unfiltered_segments
@@ -35,15 +36,19 @@ def _is_curve_list(obj: Any) -> bool:
     if isinstance(first, list | tuple) and first and isinstance(first[0], Curve):
         return True
     # A pair of real numbers is a point, and the complex number beside it a mistake.
-    return any(map(is_complex_row, obj)) and (is_complex_row(first) or np.shape(first) not in ((), (2,)))
+    return any(map(is_complex_row, obj)) and not any(starts_with_point([item]) for item in obj)
+
+
+def _read_out(obj: Any) -> Any:
+    """An iterator as a list. The segments of svgelements are iterators too, but not over control points."""
+    return list(obj) if isinstance(obj, Iterator) and not is_curve_object(obj) else obj
 
 
 def curves_of(obj: Any) -> list[Curve]:
     """All the curves in anything that `Path` takes."""
     if isinstance(obj, Curve):
         return [obj]
-    if isinstance(obj, Iterator):
-        obj = list(obj)
+    obj = _read_out(obj)
     if isinstance(obj, list | tuple | Path) and all(isinstance(item, Curve) for item in obj):
         return list(obj)
     if is_curve_object(obj):
@@ -52,7 +57,7 @@ def curves_of(obj: Any) -> list[Curve]:
         is_array_like = isinstance(obj, list | tuple) or hasattr(obj, "__array__") or hasattr(obj, "__getitem__")
         return [Curve(obj)] if is_array_like else segments(obj)
     curves: list[Curve] = []
-    for index, item in enumerate(np.asarray(obj) if hasattr(obj, "__array__") else obj):
+    for index, item in enumerate(raw_array(obj, "curves") if hasattr(obj, "__array__") else obj):
         try:
             curves += curves_of(item)
         except (TypeError, ValueError) as error:
@@ -64,8 +69,7 @@ def as_curve_or_path(obj: Any) -> Curve | Path:
     """Control points, or an object that is one segment, give a `Curve`. Lists of curves and path data give a `Path`."""
     if isinstance(obj, Curve | Path):
         return obj
-    if isinstance(obj, Iterator):
-        obj = list(obj)
+    obj = _read_out(obj)
     if is_curve_object(obj):
         if not isinstance(obj, str) and len(found := unfiltered_segments(obj)) == 1:
             return found[0]

@@ -44,10 +44,11 @@ def listed(curves: Any, weights: Any, name: str) -> list[Any] | None:
     if weights is None:
         if is_object:
             return segments(curves)
-        is_list = not hasattr(curves, "__array__") or getattr(curves, "dtype", None) == np.dtype(object)
-        if is_list and not isinstance(curves, Iterable) and not hasattr(curves, "__getitem__"):
+        if hasattr(curves, "__array__"):
+            return list(curves) if getattr(curves, "dtype", None) == np.dtype(object) else None
+        if not isinstance(curves, Iterable) and not hasattr(curves, "__getitem__"):
             raise TypeError(f"{name} must be a list or an array of curves, not {shorten(curves)}")
-        return list(curves) if is_list else None
+        return list(curves)
     if is_object or (isinstance(curves, Sequence) and any(isinstance(item, Curve) for item in curves)):
         raise TypeError(f"weights go with an array of control points, but the curves in {name} have their own")
     return None

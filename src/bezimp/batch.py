@@ -126,9 +126,10 @@ def implicitize_many(
     """
     options = distance_tolerance(tol, False), tolerance(rtol, "rtol"), thread_count(workers)
     items = listed(points, weights, "points")
-    if items is None or _is_stack(points, items):
-        given = points if items is None or hasattr(points, "__array__") else items
-        state = _of_one_degree(*stacked(real_rows(given, "points"), weights, "points"), options)
+    if items is None or (not items and np.ndim(points) == 3):
+        state = _of_one_degree(*stacked(real_rows(points, "points"), weights, "points"), options)
+    elif (stack := _as_one_array(items)) is not None:
+        state = _of_one_degree(stack, None, options)
     else:
         state = _of_any_degrees(items, options)
     batch = ImplicitBatch.__new__(ImplicitBatch)
@@ -138,13 +139,16 @@ def implicitize_many(
     return batch
 
 
-def _is_stack(points: Any, items: list[Any]) -> bool:
-    """Whether the items are to be read as one array: control points of one degree, or a mistake for those."""
-    if not items:
-        return hasattr(points, "__array__")
-    if starts_with_point(items):
-        return not any(map(is_complex_row, items))
-    return all(map(starts_with_point, items)) and len(set(map(len, items))) == 1
+def _as_one_array(items: list[Any]) -> Array | None:
+    """Real control points of one degree, which are quicker to read together. None for any other list."""
+    if not set(map(type, items)) <= {list, tuple, np.ndarray}:
+        return None
+    try:
+        return stacked(items, None, "points")[0]
+    except (TypeError, ValueError):
+        if starts_with_point(items) and not any(map(is_complex_row, items)):
+            raise  # These are the points of one curve, and the error gives the shape that is needed.
+        return None
 
 
 def _empty_arrays(count: int, side: int) -> dict[str, Array]:
