@@ -54,13 +54,20 @@ def by_degree(items: list[Any], name: str, unrounded: bool) -> tuple[list[Group]
     for (count, is_polynomial), curves in exact.items():
         numbers = [curve._data.points + (curve._data.weights or []) for curve in curves.values()]
         rows = round_all(list(chain.from_iterable(numbers))).reshape(len(curves), -1)
-        fits = np.array(list(map(operator.eq, numbers, rows.tolist())))
+        fits = np.array(list(map(operator.eq, numbers, _comparable(rows))))
         others.update(compress(curves.items(), ~fits))
         if fits.any():
             points, weights = np.hsplit(rows[fits], [2 * count])
             kept = np.array(list(curves))[fits]
             groups.append(Group(kept, points.reshape(-1, count, 2), None if is_polynomial else weights))
     return groups, others
+
+
+def _comparable(rows: Floats) -> list[list[float]]:
+    """Whole numbers, as fonts have, become ints, which an mpq compares with far faster than with floats."""
+    are_whole = abs(rows).max() < 2**63 and (rows == rows.round()).all()
+    lists: list[list[float]] = (rows.astype(np.int64) if are_whole else rows).tolist()
+    return lists
 
 
 def _curve_or_points(item: Any) -> Curve | Floats:
