@@ -4,7 +4,18 @@ import argparse
 import os
 from importlib import import_module
 
-PARTS = ["exact", "kernels", "doubles", "intersections", "drawings", "readers"]
+PARTS = [
+    "exact",
+    "kernels",
+    "doubles",
+    "intersections",
+    "drawings",
+    "regions",
+    "path_crossings",
+    "path_formats",
+    "methods",
+    "readers",
+]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

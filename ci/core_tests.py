@@ -6,7 +6,7 @@ from importlib.util import find_spec
 import pytest
 
 WITHOUT_ORACLE = ["curve", "curve_points", "search", "tables", "json"]
-WITH_ORACLE = ["exact", "linalg", "doubles", "batch", "intersect", "intersect_many", "tolerance", "location"]
+WITH_ORACLE = ["exact", "linalg", "doubles", "batch", "intersect", "intersect_many", "tolerance", "location", "regions"]
 
 names = WITHOUT_ORACLE + (WITH_ORACLE if find_spec("flint") else [])
 sys.exit(pytest.main([*(f"tests/test_{name}.py" for name in names), *sys.argv[1:]]))

@@ -52,7 +52,7 @@ def check(contours, points):
         assert contains(path_of(contours, rule), points, boundary=boundary).tolist() == inside
 
 
-@pytest.mark.parametrize("unit", [1, 1.0, 0.1, Fraction(1, 3), 2.0**-1060, 2.0**1020, 10**400])
+@pytest.mark.parametrize("unit", [1, 1.0, 0.1, Fraction(1, 3), 2.0**-1060, 2.0**1020, pytest.param(10**400, id="vast")])
 @settings(max_examples=12)
 @given(rng=randoms)
 def test_grid_paths_agree_with_flint(unit, rng):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ._complex_points import as_pairs
 from ._geometry import as_points
 from ._native.bindings.conversion import round_all
 from ._native.bindings.paths import PathData
@@ -22,12 +23,21 @@ def packed(path: Path, need_segment: bool = False) -> PathData:
     return data
 
 
+def _real_pairs(points: Any, name: str) -> Any:
+    pairs = None if getattr(points, "dtype", None) == float else as_pairs(points, name)
+    return points if pairs is None else pairs
+
+
+def unrounded_points(points: Any, name: str) -> Array:
+    return unrounded_array(_real_pairs(points, name), name)
+
+
 def exact_query(points: Any) -> tuple[Floats, list[Rational] | None, tuple[int, ...]]:
     """Rows x, y in doubles; the true coordinates, if those are not them; and the shape of the result."""
     array = as_points(points, "points")
-    if array.dtype != object and not is_wide(points, "points"):
+    if array.dtype != object and not is_wide(_real_pairs(points, "points"), "points"):
         return plain_doubles(array).reshape(-1, 2), None, array.shape[:-1]
-    exact = (array if array.dtype == object else unrounded_array(points, "points")).ravel().tolist()
+    exact = (array if array.dtype == object else unrounded_points(points, "points")).ravel().tolist()
     return round_all(exact).reshape(-1, 2), exact, array.shape[:-1]
 
 

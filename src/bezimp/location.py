@@ -11,9 +11,8 @@ from ._native.bindings.exact_parameters import invert_exactly
 from ._native.bindings.location import invert_within, nearest_points
 from ._numbers import Array, object_array
 from ._options import distance_tolerance, thread_count
-from ._queries import packed, shaped
+from ._queries import packed, shaped, unrounded_points
 from ._stacks import plain_doubles
-from ._unrounded import unrounded_array
 from .algebraic import approximate, exact_parameter
 from .curve import Curve, CurveLike, as_curve
 from .results import Nearest
@@ -45,7 +44,7 @@ def invert(curve: CurveLike, point: Any, *, tol: float | None = None) -> Array:
     distance = distance_tolerance(tol, exact)
     if distance:
         return np.array(invert_within(curve._with_doubles(), plain_doubles(array), distance), dtype=float)
-    roots = invert_exactly(curve._unrounded()._data, *(array if exact else unrounded_array(point, "point")))
+    roots = invert_exactly(curve._unrounded()._data, *(array if exact else unrounded_points(point, "point")))
     numbers = [exact_parameter(*root) for root in roots]
     return object_array(numbers, (len(numbers),)) if exact else np.array([approximate(t) for t in numbers], dtype=float)
 

@@ -10,6 +10,7 @@ cdef struct Parametrization:
 
 
 cdef Parametrization parametrize(Arena *arena, const CurveInput *given, Z *multipliers=*) noexcept nogil
+cdef bint cancel_factors(Arena *arena, Parametrization *curve) noexcept nogil
 cdef bint reduce_terms(Arena *arena, Parametrization *curve) noexcept nogil
 cdef Poly point_preimage(Arena *arena, Parametrization curve, const Q *point) noexcept nogil
 cdef Poly fibre(Arena *arena, Parametrization curve, Parametrization other, long t, int *degree) noexcept nogil

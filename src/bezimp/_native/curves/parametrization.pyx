@@ -67,12 +67,18 @@ cdef bint cancel(Arena *arena, Fraction *f) noexcept nogil:
     return common.degree > 0
 
 
-cdef bint reduce_terms(Arena *arena, Parametrization *curve) noexcept nogil:
-    """Cancel common factors, and say whether there were any. Fails if the curve is a point."""
+cdef bint cancel_factors(Arena *arena, Parametrization *curve) noexcept nogil:
+    """Cancel common factors, and say whether there were any."""
     cdef bint in_x = cancel(arena, &curve.x), in_y = cancel(arena, &curve.y)
+    return in_x or in_y
+
+
+cdef bint reduce_terms(Arena *arena, Parametrization *curve) noexcept nogil:
+    """As `cancel_factors`, but fails if the curve is a point."""
+    cdef bint cancelled = cancel_factors(arena, curve)
     if degree_of(curve.x) == 0 and degree_of(curve.y) == 0:
         fail(arena, SINGLE_POINT)
-    return in_x or in_y
+    return cancelled
 
 
 cdef Poly level_set(Arena *arena, Fraction f, Fraction other, long t) noexcept nogil:

@@ -5,14 +5,15 @@ from libc.string cimport memset
 
 from ...algebra.binomials cimport binomial_row
 from ...algebra.double_double cimport DoubleDouble
+from ...algebra.fraction cimport degree_of
 from ...algebra.interval cimport Interval, including
 from ...algebra.plane cimport Vector, moved, norm, stretched, taxicab
-from ...algebra.poly cimport value_at
+from ...algebra.poly cimport product, value_at
 from ...algebra.roots cimport isolate
 from ...algebra.rounding cimport round_ratio
 from ...curves.control_points cimport has_one_signed_weights
-from ...curves.parametrization cimport Parametrization
-from ...equations.algebraic_curve cimport AlgebraicCurve, algebraic_curve
+from ...curves.parametrization cimport Parametrization, cancel_factors, parametrize
+from ...equations.algebraic_curve cimport algebraic_curve
 from ...runtime.arena cimport Mark, checkpoint, doubles, enlarge, release
 from ...runtime.externs cimport UNDERFLOW
 from ..double_double_curve cimport DoubleDoubleCurve, curve_from_form
@@ -170,6 +171,12 @@ cdef inline void count_pieces(PackedPath *path, Edge *edge, bint in_doubles) noe
     edge.piece_count = path.piece_count - edge.first_piece if in_doubles else 0
 
 
+cdef void add_straight(Arena *arena, PackedPath *path, Edge *edge) noexcept nogil:
+    cdef Polygon polygon = new_polygon(arena, 1, False)
+    polygon.points[0], polygon.points[1] = edge.start, edge.end
+    count_pieces(path, edge, add_polygon(arena, path, polygon, 0, 1))
+
+
 cdef inline Vector exact_end(Arena *arena, Parametrization curve, int t, double scale) noexcept nogil:
     return Vector(round_ratio(arena, value_at(arena, curve.x.num, t), value_at(arena, curve.x.den, t)) * scale,
                   round_ratio(arena, value_at(arena, curve.y.num, t), value_at(arena, curve.y.den, t)) * scale)
@@ -184,21 +191,22 @@ cdef Edge segment_edge(Arena *arena, PackedPath *path, Py_ssize_t segment) noexc
         edge.start, edge.end = stretched(points[0], path.scale), stretched(points[given.degree], path.scale)
         count_pieces(path, &edge, add_hull(arena, path, given))
         return edge
-    cdef AlgebraicCurve exact = algebraic_curve(arena, given)
+    cdef Parametrization exact = parametrize(arena, given)
     cdef DoubleDoubleCurve curve
-    if isolate(arena, exact.form.w).count:
+    cancel_factors(arena, &exact)
+    if isolate(arena, product(arena, exact.x.den, exact.y.den)).count:
         path.has_pole = True
         return edge
-    edge.start, edge.end = exact_end(arena, exact.map, 0, path.scale), exact_end(arena, exact.map, 1, path.scale)
-    if points:
-        curve = curve_from_form(arena, exact.form, path.scale)
+    edge.start, edge.end = exact_end(arena, exact, 0, path.scale), exact_end(arena, exact, 1, path.scale)
+    if degree_of(exact.x) == 0 and degree_of(exact.y) == 0:
+        add_straight(arena, path, &edge)
+    elif points:
+        curve = curve_from_form(arena, algebraic_curve(arena, given).form, path.scale)
         count_pieces(path, &edge, add_cancelling(arena, path, &curve, 0, 1, WEIGHT_LEVELS))
     return edge
 
 
 cdef Edge chord_edge(Arena *arena, PackedPath *path, const Edge *before, const Edge *after) noexcept nogil:
     cdef Edge edge = Edge(before.segment, after.segment, before.end, after.start, path.piece_count, 0)
-    cdef Polygon polygon = new_polygon(arena, 1, False)
-    polygon.points[0], polygon.points[1] = edge.start, edge.end
-    count_pieces(path, &edge, add_polygon(arena, path, polygon, 0, 1))
+    add_straight(arena, path, &edge)
     return edge

@@ -7,7 +7,7 @@ from ...algebra.fraction cimport Fraction
 from ...algebra.poly cimport Poly, combination, integer, linear, scaled, value_at
 from ...algebra.roots cimport Root, Roots, isolate, order_at, sign_at, vanishes_at
 from ...curves.curve_input cimport CurveInput
-from ...curves.parametrization cimport Parametrization, parametrize, reduce_terms
+from ...curves.parametrization cimport Parametrization, cancel_factors, parametrize
 from ...runtime.arena cimport Mark, release
 from ...runtime.externs cimport Z
 from ...runtime.gmp cimport sign
@@ -19,7 +19,7 @@ cdef Parametrization segment_map(Arena *arena, const CurveInput *given) noexcept
     """Its denominators have no zero in [0, 1]."""
     cdef Parametrization curve = parametrize(arena, given)
     if not lies_in_hull(given):
-        reduce_terms(arena, &curve)
+        cancel_factors(arena, &curve)
     return curve
 
 
