@@ -54,7 +54,7 @@ def ampersand_rows():
         "points within rounding of the outline": on_outline,
     }.items():
         few = points[:2000]
-        listed, geometries = few.tolist(), shapely.points(few)
+        listed, geometries = list(map(tuple, few.tolist())), shapely.points(few)
         if title.endswith("random points"):
             assert bezimp.contains(glyph, few).tolist() == [skia.contains(point) for point in listed]
         assert np.allclose(abs(bezimp.signed_distance(glyph, few)), shapely.distance(outline, geometries), atol=0.1)

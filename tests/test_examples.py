@@ -80,3 +80,11 @@ def test_picture(tmp_path):
     pytest.importorskip("matplotlib")
     python(EXAMPLES / "picture.py", tmp_path / "picture.png")
     assert (tmp_path / "picture.png").stat().st_size > 10_000
+
+
+def test_distance_field(tmp_path):
+    pytest.importorskip("matplotlib")
+    font = pytest.importorskip("fonts").truetype(tmp_path / "test.ttf")
+    report = python(EXAMPLES / "distance_field.py", font, "ao", tmp_path / "field.png")
+    assert " points, from -" in report
+    assert (tmp_path / "field.png").stat().st_size > 5000
