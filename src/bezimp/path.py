@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import Any, overload
 
 from ._contours import contour_starts, joins
+from ._svg_writing import path_data
 from .curve import Curve
 
 FILL_RULES = ("nonzero", "evenodd")
@@ -16,7 +17,8 @@ FILL_RULES = ("nonzero", "evenodd")
 class Path(Sequence[Curve]):
     """A sequence of curves of any degrees, in contours, with a fill rule. Immutable.
 
-    A new contour starts wherever a curve does not go on from the one before, up to rounding, and after a contour closes.
+    A new contour starts wherever a curve does not go on from the one before, up to rounding, after a contour closes,
+    and at each moveto of path data.
 
     Parameters
     ----------
@@ -97,6 +99,24 @@ class Path(Sequence[Curve]):
     def closed(self) -> bool:
         """Whether every contour ends where it starts, up to rounding."""
         return all(joins(curves[-1], curves[0]) for curves in self._contour_curves())
+
+    def to_svg(self, tolerance: float | None = None) -> str:
+        """SVG path data, for the `d` attribute of a ``path`` element. A closed contour ends in Z.
+
+        Lines, quadratics, cubics and elliptical arcs are written as such. Any other curve becomes cubics that are
+        proven to lie within `tolerance` of it. A pole raises ValueError.
+
+        Parameters
+        ----------
+        tolerance : float, optional
+            A positive distance. By default, at most 1e-5 of the longer side of the path's bounding box.
+
+        Examples
+        --------
+        >>> Path([Curve([(1, 0), (1, 1), (0, 1)], [1, 1, 2]), Curve([(0, 1), ("0.1", 0), (1, 0)])]).to_svg()
+        'M1,0 A1,1 0 0,1 0,1 Q0.1,0 1,0 Z'
+        """
+        return path_data(list(self._contour_curves()), tolerance)
 
     def _contour_curves(self) -> Iterator[tuple[Curve, ...]]:
         return (self._curves[start:end] for start, end in pairwise(self._starts))
