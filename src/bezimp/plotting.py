@@ -7,18 +7,23 @@ from typing import Any
 import numpy as np
 
 from ._bernstein import de_casteljau
+from ._contours import joins
 from ._extras import require
+from ._filling import nonzero_rings
+from ._geometry import as_curve_or_path
 from ._numbers import Array, Box, Floats, to_floats
 from ._options import as_box
 from ._tracing import trace
-from .curve import Curve, CurveLike, as_curve
+from .curve import Curve, CurveLike
 from .implicit import Implicit
 from .implicitization import implicitize
 from .intersection import intersect_all, self_intersections
+from .path import Path
 
 # Past this many curves, whole zero sets and control polygons hide the drawing.
 _FEW = 4
 _MARGIN = 0.3
+_FILL_OPACITY = 0.25
 
 
 def _polygon(curve: Curve) -> Floats:
@@ -64,26 +69,48 @@ def _draw_equation(ax: Any, power: Array, window: Box, color: str, zero_set: boo
         ax.plot(*found.specks.T, ".", color=pale, markersize=2.4, markeredgewidth=0, zorder=1.5)
 
 
-def _draw_contacts(ax: Any, curves: list[Curve]) -> None:
-    found = intersect_all(curves, joints=len(curves) == 2)
+def _draw_contacts(ax: Any, curves: list[Curve], joints: bool) -> None:
+    found = intersect_all(curves, joints=joints)
     points = np.concatenate([found.points, *(self_intersections(curve).points for curve in curves)])
     for index, (start, end, _, _) in zip(found.overlap_i, found.overlaps):
         ax.plot(*curves[index](np.linspace(start, end, 200)).T, color="black", linewidth=5, alpha=0.35, zorder=2.5)
     ax.plot(*points.T, "o", color="black", markerfacecolor="white", markersize=6, zorder=4, label="intersections")
 
 
-def _sort_items(items: Any, curves: list[Curve], equations: list[Implicit]) -> None:
+def _fill(ax: Any, path: Path, window: Box, samples: int, color: str) -> None:
+    """Contours that are open or have a pole enclose nothing."""
+    outlines = (
+        np.concatenate([_polyline(curve, 2 if _is_line(curve) else samples) for curve in curves])
+        for curves in path._contour_curves()
+        if joins(curves[-1], curves[0])
+    )
+    rings = [ring for ring in outlines if np.isfinite(ring).all()]
+    if rings and path.fill_rule == "evenodd":
+        rings = nonzero_rings(rings, window[2], window[3])
+    if rings:
+        outline = require("matplotlib.path", "plot").Path
+        region = outline.make_compound_path(*(outline(np.vstack([ring, ring[0]]), closed=True) for ring in rings))
+        patch = require("matplotlib.patches", "plot").PathPatch
+        # add_patch would walk the outline in Python, for limits that `plot` sets anyway.
+        ax.add_artist(patch(region, facecolor=color, alpha=_FILL_OPACITY, linewidth=0, snap=False, label="inside"))
+
+
+def _is_line(curve: Curve) -> bool:
+    return curve.degree == 1 and curve._data.points is not None and curve._data.weights is None
+
+
+def _sort_items(items: Any, shapes: list[Curve | Path], equations: list[Implicit]) -> None:
     for item in items:
         if isinstance(item, Implicit):
             equations.append(item)
-        elif isinstance(item, list | tuple) and item and isinstance(item[0], Curve | Implicit):
-            _sort_items(item, curves, equations)
+        elif isinstance(item, list | tuple) and item and isinstance(item[0], Curve | Path | Implicit):
+            _sort_items(item, shapes, equations)
         else:
-            curves.append(as_curve(item))
+            shapes.append(as_curve_or_path(item))
 
 
 def plot(
-    *items: CurveLike | Implicit,
+    *items: CurveLike | Path | Implicit,
     ax: Any = None,
     box: Any = None,
     polygon: bool | None = None,
@@ -91,32 +118,37 @@ def plot(
     sign: bool | None = None,
     intersections: bool = True,
 ) -> Any:
-    """Draw curves and equations, and return the matplotlib Axes.
+    """Draw curves, paths and equations, and return the matplotlib Axes.
+
+    The closed contours of a path are filled by its fill rule.
 
     Parameters
     ----------
-    *items : Curve, control points, Implicit, or lists of them
+    *items : Curve, control points, Path, Implicit, or lists of them
     ax : matplotlib Axes, optional
         By default, a new pyplot figure.
     box : (x0, x1, y0, y1), optional
         The window.
     polygon, zero_set : bool, optional
-        Each curve's control polygon, and the whole zero set of its equation. By default, for up to four curves.
+        Each curve's control polygon, and the whole zero set of its equation. By default, for up to four curves and
+        no path.
     sign : bool, optional
         Shade where the first equation is positive (red) and negative (blue). By default, if there is just one.
     intersections : bool
-        Mark hits and overlaps. In a drawing of over two curves, joints are not marked.
+        Mark hits and overlaps. In a path, or a drawing of over two curves, joints are not marked.
     """
     lines = require("matplotlib.collections", "plot").LineCollection
-    curves: list[Curve] = []
+    shapes: list[Curve | Path] = []
     equations: list[Implicit] = []
-    _sort_items(items, curves, equations)
+    _sort_items(items, shapes, equations)
+    curves = [curve for shape in shapes for curve in (shape if isinstance(shape, Path) else [shape])]
+    has_path = any(isinstance(shape, Path) for shape in shapes)
     if not curves and not equations:
         raise ValueError("there is nothing to plot")
     few = len(curves) <= _FEW
-    polygon, zero_set = (few if choice is None else choice for choice in (polygon, zero_set))
+    polygon, zero_set = (few and not has_path if choice is None else choice for choice in (polygon, zero_set))
     if sign is None:
-        sign = len(equations or curves) == 1
+        sign = len(equations) == 1 if equations or has_path else len(curves) == 1
     window = as_box(_window(curves, equations, _MARGIN if zero_set else 0.05) if box is None else box, False)
     powers = [equation._power_about(0, 0) for equation in equations]
     if not equations:
@@ -125,10 +157,17 @@ def plot(
         ax = require("matplotlib.pyplot", "plot").subplots()[1]
     for k, power in enumerate(powers):
         _draw_equation(ax, power, window, f"C{k % 10}", zero_set or bool(equations), sign and k == 0)
-    colors = [f"C{k if few else 0}" for k in range(len(curves))]
+    samples = 600 if few else 40
+    colors: list[str] = []
+    for k, shape in enumerate(shapes):
+        if isinstance(shape, Path):
+            _fill(ax, shape, window, samples, f"C{k % 10}")
+            colors += [f"C{k % 10}"] * len(shape)
+        else:
+            colors.append(f"C{k if few else 0}")
     ax.add_collection(
         lines(
-            [_polyline(curve, 600 if few else 40) for curve in curves],
+            [_polyline(curve, samples) for curve in curves],
             colors=colors,
             linewidths=2.5 if few else 1.2,
             zorder=3,
@@ -138,6 +177,6 @@ def plot(
     for curve, color in zip(curves if polygon else [], colors):
         ax.plot(*_polygon(curve).T, "s:", color=color, linewidth=0.8, markersize=3.5, zorder=2)
     if intersections and curves:
-        _draw_contacts(ax, curves)
+        _draw_contacts(ax, curves, joints=len(shapes) == len(curves) == 2)
     ax.set(xlim=window[:2], ylim=window[2:], aspect="equal")
     return ax
