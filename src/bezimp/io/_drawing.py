@@ -10,10 +10,13 @@ from typing import Any
 
 import numpy as np
 
+from .._contours import polygons_join
 from .._native.bindings.curve_data import exact_curves
 from .._numbers import Array, Floats, Rational
 from .._options import BezimpWarning
 from ..curve import Curve
+from ..path import Path
+from ._grouping import group_into_paths
 
 ZERO_LENGTH = "zero-length segment"
 MOST_CURVES = 2_000_000
@@ -22,12 +25,24 @@ Segment = tuple[Any, Any]
 """Control points, and weights or None; or a finished `Curve`, and None."""
 
 
+class ContourStart(list[Any]):
+    """The control points of a segment that follows a moveto, when the contour before it was left open."""
+
+
 class Drawing(list[Curve]):
     """A list of curves. `skipped` counts what was left out, by cause."""
 
     def __init__(self, curves: Iterable[Curve] = ()) -> None:
         super().__init__(curves)
         self.skipped: Counter[str] = Counter()
+
+    def paths(self) -> list[Path]:
+        """A `Path` for each SVG element, glyph, DXF entity or saved path, in order, with its source and fill rule.
+
+        A table or a spline gives one path. The curves are grouped by their `source`, so this also works on a drawing
+        that has been changed, or made from the curves of others.
+        """
+        return group_into_paths(self)
 
 
 def check_curve_count(count: int) -> None:
@@ -44,10 +59,17 @@ def add_curve(drawing: Drawing, curve: Curve) -> None:
 
 
 def add_segments(drawing: Drawing, segments: Iterable[Segment], source: dict[str, Any]) -> None:
+    last, has_moved = None, False
     for index, (points, weights) in enumerate(segments):
-        origin = {**source, "segment": index}
+        if type(points) is ContourStart:
+            points, has_moved = list(points), True  # Curve is quickest with a plain list.
+        if has_moved and last is not None and polygons_join(last, points):  # No gap shows it, so the source must.
+            source, has_moved = {**source, "contour": source.get("contour", 0) + 1}, False
+        origin, count = {**source, "segment": index}, len(drawing)
         finished = isinstance(points, Curve)
         add_curve(drawing, points._copy(points._twin, origin) if finished else Curve(points, weights, source=origin))
+        if len(drawing) > count:  # After a segment that is left out, it is the next that starts the contour.
+            last, has_moved = points, False
 
 
 def add_exact_segments(

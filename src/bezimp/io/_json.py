@@ -6,6 +6,7 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable
+from itertools import chain
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq, mpz
@@ -15,13 +16,15 @@ from .._numbers import MAX_DEGREE, Rational, shorten
 from .._options import as_box, precision_bits, tolerance
 from ..curve import Curve
 from ..implicit import Implicit
+from ..path import Path
 from ..precise import PreciseImplicit
 from ._drawing import Drawing, add_curve
 from ._files import PathLike, decode, write_atomically
 
-Item: TypeAlias = Curve | Implicit
+Item: TypeAlias = Curve | Path | Implicit
 
 VERSIONS = (1, 2)
+_PATH_VERSION = 2
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 
 
@@ -31,9 +34,24 @@ def _encoded(value: Any) -> Any:
     raise TypeError(f"{shorten(value)} cannot be written as JSON")
 
 
+def _path_fields(path: Path) -> dict[str, Any]:
+    contours = [list(map(_fields, curves)) for curves in path._contour_curves()]
+    for fields in chain.from_iterable(contours):
+        del fields["version"]
+    return {
+        "type": "path",
+        "version": _PATH_VERSION,
+        "fill_rule": path.fill_rule,
+        "source": path._source,
+        "contours": contours,
+    }
+
+
 def _fields(item: Item) -> dict[str, Any]:
+    if isinstance(item, Path):
+        return _path_fields(item)
     if not isinstance(item, Curve | Implicit):
-        raise TypeError(f"only a Curve, an Implicit or a list of them can be saved, not {type(item).__name__}")
+        raise TypeError(f"only a Curve, a Path, an Implicit or a list of them can be saved, not {type(item).__name__}")
     fields = {"type": "curve" if isinstance(item, Curve) else "equation", "exact": item.exact, **item.__getstate__()}
     if fields.get("error") == math.inf:
         fields["error"] = None
@@ -41,14 +59,14 @@ def _fields(item: Item) -> dict[str, Any]:
 
 
 def dumps(items: Item | Iterable[Item]) -> str:
-    """A curve, an equation or a list of them as JSON, losing nothing.
+    """A curve, a path, an equation or a list of them as JSON, losing nothing.
 
     >>> loads(dumps(Curve([(0, "1/3"), (1, 2)])))
     Curve([[0, '1/3'], [1, 2]])
     """
-    single = isinstance(items, Curve | Implicit)
+    single = isinstance(items, Item)
     lines, version = [], VERSIONS[0]
-    for item in [items] if isinstance(items, Curve | Implicit) else items:
+    for item in [items] if isinstance(items, Item) else items:
         fields = _fields(item)
         # The lowest version that holds every item, so that older releases read all that they can read whole.
         version = max(version, fields.pop("version"))
@@ -142,25 +160,50 @@ def _precise_state(fields: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _item(fields: Any, index: int, version: int) -> Item:
+def _curve_or_equation(fields: dict[str, Any], version: int) -> Any:
+    number = _exact if _field(fields, "exact", bool) else _double
+    wide_field = "unrounded" if fields["type"] == "curve" else "precision"
+    if wide_field in fields and (version < 2 or fields["exact"]):
+        raise ValueError(f'"{wide_field}" needs version 2 and "exact": false')
+    item: Curve | Implicit
+    if fields["type"] == "curve":
+        item, state = Curve.__new__(Curve), _curve_state(fields, number)
+    elif "precision" in fields:
+        item, state = PreciseImplicit.__new__(PreciseImplicit), _precise_state(fields)
+    else:
+        item, state = Implicit.__new__(Implicit), _equation_state(fields, number)
+    item.__setstate__(state)
+    return item
+
+
+def _contour(items: Any, index: int, version: int) -> list[Curve]:
     try:
-        if type(fields) is not dict or fields.get("type") not in ("curve", "equation"):
-            raise ValueError('"type" must be "curve" or "equation"')
-        number = _exact if _field(fields, "exact", bool) else _double
-        wide_field = "unrounded" if fields["type"] == "curve" else "precision"
-        if wide_field in fields and (version < 2 or fields["exact"]):
-            raise ValueError(f'"{wide_field}" needs version 2 and "exact": false')
-        item: Item
-        if fields["type"] == "curve":
-            item, state = Curve.__new__(Curve), _curve_state(fields, number)
-        elif "precision" in fields:
-            item, state = PreciseImplicit.__new__(PreciseImplicit), _precise_state(fields)
-        else:
-            item, state = Implicit.__new__(Implicit), _equation_state(fields, number)
-        item.__setstate__(state)
+        if type(items) is not list or not items or any(_type_of(fields) != "curve" for fields in items):
+            raise ValueError("it must be a list of one or more curves")
+        return [_curve_or_equation(fields, version) for fields in items]
+    except ValueError as error:
+        raise ValueError(f"contour {index}: {error}") from None
+
+
+def _path(fields: dict[str, Any], version: int) -> Path:
+    if version < _PATH_VERSION:
+        raise ValueError(f"a path needs version {_PATH_VERSION}")
+    contours = [_contour(items, index, version) for index, items in enumerate(_field(fields, "contours", list))]
+    source = _field(fields, "source", dict) if "source" in fields else {}
+    return Path._from_contours(contours, _field(fields, "fill_rule", str), source)
+
+
+def _type_of(fields: Any) -> Any:
+    return fields.get("type") if type(fields) is dict else None
+
+
+def _item(fields: Any, index: int, version: int) -> Any:
+    try:
+        if _type_of(fields) not in ("curve", "path", "equation"):
+            raise ValueError('"type" must be "curve", "path" or "equation"')
+        return _path(fields, version) if fields["type"] == "path" else _curve_or_equation(fields, version)
     except ValueError as error:
         raise ValueError(f"item {index}: {error}") from None
-    return item
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -171,7 +214,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def loads(text: str | bytes) -> Any:
-    """What `dumps` was given: a `Curve`, an `Implicit` or a list of them."""
+    """What `dumps` was given: a `Curve`, a `Path`, an `Implicit` or a list of them."""
     try:
         whole = json.loads(
             decode(text, legacy=False) if isinstance(text, bytes) else text.lstrip("\ufeff"),
@@ -203,6 +246,15 @@ def load(path: PathLike) -> Any:
         return loads(stream.read())
 
 
+def _add_path(drawing: Drawing, path: Path, where: dict[str, Any]) -> None:
+    """Each curve's source gains what `Drawing.paths` needs to put the path together again."""
+    shared = {"saved_path": {**where, "source": path._source}, "fill_rule": path.fill_rule}
+    numbered = ((contour, curve) for contour, curves in enumerate(path._contour_curves()) for curve in curves)
+    for position, (contour, curve) in enumerate(numbered):
+        origin = {**(curve._source or where), **shared, "contour": contour, "saved_segment": position}
+        add_curve(drawing, curve._copy(curve._twin, origin))
+
+
 def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
     """A curve keeps the source that it was saved with."""
     loaded, drawing = loads(data), Drawing()
@@ -210,5 +262,9 @@ def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
         if isinstance(item, Implicit):
             drawing.skipped["equation, which bezimp.load reads"] += 1
             continue
-        add_curve(drawing, item if item.source else item._copy(item._twin, {**source, "index": index}))
+        where = {**source, "index": index}
+        if isinstance(item, Path):
+            _add_path(drawing, item, where)
+        else:
+            add_curve(drawing, item if item.source else item._copy(item._twin, where))
     return drawing

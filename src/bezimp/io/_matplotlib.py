@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ._drawing import Segment
+from ._drawing import ContourStart, Segment
 
 
 def _check_codes(path: Any) -> None:
@@ -26,6 +26,7 @@ def matplotlib_segments(path: Any) -> Iterator[Segment]:
     following = path.vertices[1:]
     repeated = set(map(tuple, following[(following == path.vertices[:-1]).all(axis=1)].tolist()))
     start = here = None
+    left_open = False
     for coordinates, code in path.iter_segments(remove_nans=True, snap=False, simplify=False, curves=True):
         onward = coordinates.reshape(-1, 2).tolist()
         if code == path.CLOSEPOLY:
@@ -33,7 +34,8 @@ def matplotlib_segments(path: Any) -> Iterator[Segment]:
                 yield [here, start], None
             here = start
         elif code == path.MOVETO or here is None:
+            left_open |= here != start
             start = here = onward[-1]
         elif onward != [here] or tuple(here) in repeated:  # Around a gap, matplotlib adds zero-length lines of its own.
-            yield [here, *onward], None
-            here = onward[-1]
+            yield (ContourStart if left_open else list)([here, *onward]), None
+            here, left_open = onward[-1], False

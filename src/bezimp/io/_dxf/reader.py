@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import warnings
+from collections import Counter
 from functools import cache
 from typing import Any
 
@@ -20,7 +21,10 @@ from .visibility import Visibility
 _STEEPEST_TILT = 1e-9
 
 
-def _add_entity(drawing: Drawing, entity: Any, outline: Outline, placement: Placement, source: dict[str, Any]) -> None:
+def _add_entity(
+    drawing: Drawing, entity: Any, outline: Outline, placement: Placement, source: dict[str, Any], seen: Counter[Any]
+) -> None:
+    """`seen` counts the entities so far that have each source, since those in a block share one."""
     kind = entity.dxftype()
     if outline.segments:
         points = outline.points if placement.matrix is None else transformed(outline.points, placement.matrix)
@@ -30,6 +34,10 @@ def _add_entity(drawing: Drawing, entity: Any, outline: Outline, placement: Plac
         block = {} if placement.block is None else {"block": placement.block}
         handle = placement.handle or entity.dxf.handle
         origin = {"handle": handle, **source, **block, "entity": kind, "layer": entity.dxf.layer}
+        key = tuple(origin.values())
+        if earlier := seen.get(key, 0):
+            origin["instance"] = earlier
+        seen[key] = earlier + 1
         try:
             curves = [
                 Curve(points[rows, :2], weights, source={**origin, "segment": index})
@@ -49,6 +57,7 @@ def read_dxf(data: bytes, source: dict[str, Any], hidden: bool = False) -> Drawi
     model_space, fault = load_model_space(data)
     check_expansion(model_space)
     drawing, outline_in_block, segment_count = Drawing(), cache(outline_of), 0
+    seen: Counter[Any] = Counter()
     with np.errstate(all="ignore"):  # Curve refuses what is not finite, and that is counted.
         for item in drawn_entities(model_space, Placement(), Visibility(model_space.doc, show_all=hidden)):
             if isinstance(item, str):
@@ -58,7 +67,7 @@ def read_dxf(data: bytes, source: dict[str, Any], hidden: bool = False) -> Drawi
             outline = outline_of(entity) if placement.block is None else outline_in_block(entity)
             segment_count += len(outline.segments)  # Segments that are left out take time too.
             check_curve_count(segment_count)
-            _add_entity(drawing, entity, outline, placement, source)
+            _add_entity(drawing, entity, outline, placement, source, seen)
     if fault:
         warnings.warn(
             f"{source.get('file', 'DXF')}: the file is damaged ({fault}) and was repaired, so parts may be missing",

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from ...curve import Curve
-from .._drawing import Segment
+from .._drawing import ContourStart, Segment
 
 Piece: TypeAlias = tuple[Sequence[complex], list[float] | None]
 """Control points, and weights or None."""
@@ -43,10 +43,11 @@ class Rectangle(NamedTuple):
 def placed(pieces: Iterable[Piece], matrix: Affine = IDENTITY) -> list[Segment]:
     """Transforming the control points is right for arcs too, under any skew."""
     a, b, c, d, e, f = (float(part) for vector in matrix for part in (vector.real, vector.imag))
-    return [
-        ([(a * p.real + c * p.imag + e, b * p.real + d * p.imag + f) for p in points], weights)
-        for points, weights in pieces
-    ]
+    segments: list[Segment] = []
+    for points, weights in pieces:
+        images = [(a * p.real + c * p.imag + e, b * p.real + d * p.imag + f) for p in points]
+        segments.append((ContourStart(images) if type(points) is ContourStart else images, weights))
+    return segments
 
 
 def _extreme_points(points: list[tuple[float, float]], weights: list[float] | None) -> list[tuple[float, float]]:

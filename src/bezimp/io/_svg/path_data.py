@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ..._numbers import shorten
-from .._drawing import Segment
+from .._drawing import ContourStart, Segment
 from .arcs import endpoint_arc
 from .geometry import Piece, placed
 from .values import NUMBER
@@ -58,12 +58,16 @@ class Pen:
         self.pieces: list[Piece] = []
         self.here = self._start = 0j
         self._first = 0
+        self._left_open = False
 
     def move(self, point: complex) -> None:
+        self._left_open |= self.here != self._start
         self.here = self._start = point
         self._first = len(self.pieces)
 
     def extend(self, pieces: list[Piece]) -> None:
+        if self._left_open:
+            pieces, self._left_open = [(ContourStart(pieces[0][0]), pieces[0][1]), *pieces[1:]], False
         self.pieces += pieces
         self.here = pieces[-1][0][-1]
 
@@ -74,7 +78,9 @@ class Pen:
                 self.pieces.append(((self.here, self._start), None))
             else:
                 points, weights = self.pieces[-1]
-                self.pieces[-1] = (*points[:-1], self._start), weights
+                closed = (*points[:-1], self._start)
+                self.pieces[-1] = ContourStart(closed) if type(points) is ContourStart else closed, weights
+            self.here = self._start
         self.move(self._start)
 
 

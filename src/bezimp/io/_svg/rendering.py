@@ -43,6 +43,12 @@ class Place(NamedTuple):
     use_size: tuple[float | None, float | None] | None = None
 
 
+class Shape(NamedTuple):
+    element: Element
+    segments: list[Segment]
+    is_even_odd: bool
+
+
 def _passes_conditions(element: Element) -> bool:
     extensions, languages = element.get("requiredExtensions"), element.get("systemLanguage")
     if extensions is not None and not (extensions.split() and set(extensions.split()) <= _EXTENSIONS):
@@ -62,7 +68,7 @@ class Renderer:
         if not self._measuring:
             self._skipped[cause] += 1
 
-    def shapes(self, elements: list[tuple[Element, Place]]) -> Iterator[tuple[Element, list[Segment]]]:
+    def shapes(self, elements: list[tuple[Element, Place]]) -> Iterator[Shape]:
         """In the order of drawing."""
         stack = elements[::-1]
         while stack:
@@ -71,7 +77,7 @@ class Renderer:
             if self._visits > 2 * MOST_ELEMENTS:
                 raise ValueError(f"the drawing expands to more than the limit of {MOST_ELEMENTS:,} elements")
             try:
-                segments, children = self._visit(element, place)
+                shape, children = self._visit(element, place)
             except UnreadableError as error:
                 if self._measuring:
                     raise
@@ -80,17 +86,17 @@ class Renderer:
             except ArithmeticError:
                 self._skip(f"malformed {self._document.name(element)}")
                 continue
-            if segments:
-                yield element, segments
+            if shape:
+                yield shape
             stack += reversed(children)
 
-    def _visit(self, element: Element, place: Place) -> tuple[list[Segment], list[tuple[Element, Place]]]:
+    def _visit(self, element: Element, place: Place) -> tuple[Shape | None, list[tuple[Element, Place]]]:
         name = self._document.name(element)
         if not (name in _GRAPHICS or (name == "symbol" and place.use_size)) or not _passes_conditions(element):
-            return [], []
+            return None, []
         style = Style(self._sheets.declarations(element, place.scope), place.style)
         if self._is_hidden(name, style, element):
-            return [], []
+            return None, []
         if style.is_set("animation-name") or any(self._document.name(child) in _ANIMATIONS for child in element):
             self._skip("unsupported animation")
         if place.style is None:
@@ -99,8 +105,9 @@ class Renderer:
         if self._measuring and (own.x_axis.imag or own.y_axis.real):
             raise UnreadableError("transform-box")  # Browsers disagree on how tight a box round a turned shape is.
         if own.is_singular:
-            return [], []
-        return self._contents(name, element, style, place._replace(matrix=own.then(place.matrix)))
+            return None, []
+        segments, children = self._contents(name, element, style, place._replace(matrix=own.then(place.matrix)))
+        return Shape(element, segments, style.is_even_odd) if segments else None, children
 
     def _is_hidden(self, name: str, style: Style, element: Element) -> bool:
         """Whether the element and all in it are."""
@@ -120,7 +127,9 @@ class Renderer:
         self._measuring += 1
         try:
             segments, children = self._contents(name, element, style, place._replace(matrix=IDENTITY))
-            return bounding_box([*segments, *(segment for _, found in self.shapes(children) for segment in found)])
+            return bounding_box(
+                [*segments, *(segment for shape in self.shapes(children) for segment in shape.segments)]
+            )
         finally:
             self._measuring -= 1
 
@@ -219,7 +228,10 @@ class Renderer:
 def read_svg(data: bytes, source: dict[str, Any], hidden: bool = False) -> Drawing:
     document, drawing = Document(data), Drawing()
     renderer = Renderer(document, drawing.skipped, hidden)
-    for index, (element, segments) in enumerate(renderer.shapes([(document.root, Place(None, IDENTITY, 0, 0))])):
+    shapes = renderer.shapes([(document.root, Place(None, IDENTITY, 0, 0))])
+    for index, (element, segments, is_even_odd) in enumerate(shapes):
         where = {**source, "element": document.name(element), "index": index, "id": element.get("id")}
+        if is_even_odd:
+            where["fill_rule"] = "evenodd"
         add_segments(drawing, segments, where)
     return drawing

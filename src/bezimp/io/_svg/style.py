@@ -36,6 +36,12 @@ def _is_paint(declaration: Declaration) -> bool:
     return word not in ("none", "transparent")
 
 
+def _is_even_odd(declaration: Declaration) -> bool:
+    if (word := declaration.text.strip().lower()) not in ("nonzero", "evenodd"):
+        raise ValueError(word)
+    return word == "evenodd"
+
+
 def _is_positive(parse: Callable[[str], float]) -> Callable[[Declaration], bool]:
     def test(declaration: Declaration) -> bool:
         try:
@@ -61,6 +67,7 @@ _INHERITED: dict[str, tuple[Callable[[Declaration], bool], bool]] = {
     "visibility": (lambda declaration: _VISIBILITY(declaration) == "visible", True),
     "fill": (_is_paint, True),
     "fill-opacity": (_IS_OPAQUE, True),
+    "fill-rule": (_is_even_odd, False),
     "stroke": (_is_paint, False),
     "stroke-opacity": (_IS_OPAQUE, True),
     "stroke-width": (_is_positive(_width), True),
@@ -158,6 +165,10 @@ class Style:
         return (flags["fill"] and flags["fill-opacity"]) or (
             flags["stroke"] and flags["stroke-opacity"] and flags["stroke-width"]
         )
+
+    @property
+    def is_even_odd(self) -> bool:
+        return self._flags["fill-rule"]
 
     @property
     def has_markers(self) -> bool:

@@ -14,7 +14,8 @@ from .document import Document
 
 # The properties that decide whether and where a shape is drawn. Those of the first set can be attributes too.
 ATTRIBUTES = frozenset(
-    """display visibility opacity fill fill-opacity stroke stroke-opacity stroke-width font-size marker-start marker-mid
+    """display visibility opacity fill fill-opacity fill-rule stroke stroke-opacity stroke-width font-size
+    marker-start marker-mid
     marker-end transform overflow transform-origin x y width height cx cy r rx ry d""".split()  # noqa: SIM905
 )
 _PROPERTIES = ATTRIBUTES | {"font", "marker", "transform-box", "translate", "rotate", "scale", "offset", "offset-path"}
