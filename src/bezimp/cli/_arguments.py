@@ -12,12 +12,15 @@ from .._numbers import MAX_BITS
 from .._options import precision_bits
 from ..implicitization import METHODS
 from ..io._reading import FORMATS
+from ..path import FILL_RULES
 
 _INPUTS = """An INPUT is any of:
   a file          SVG, TTF, OTF, DXF, a CSV or text table, or bezimp's JSON
   -               standard input (the default when it is not a terminal)
   points          "0,0 1,2 2,0", or with weights "1,0,1 1,1,1 0,1,2"; 0.1 and 1/3 are exact
   SVG path data   "M0 0 C1 2 3 2 4 0"
+"""
+_POINTS = """A POINT is x,y, such as 3,1 or -0.5,1/3. With none, and no --points, they are read from standard input.
 """
 _EXAMPLES = {
     "implicitize": """  bezimp implicitize "0,0 1,2 2,0"
@@ -26,6 +29,9 @@ _EXAMPLES = {
 """,
     "intersect": """  bezimp intersect "0,0 1,2 2,0" "0,1 4,1"
   bezimp intersect drawing.svg --no-joints --format json
+""",
+    "contains": """  bezimp contains "M0 0 H4 V4 Z" 3,1 1,3
+  bezimp contains font.otf --glyphs g --points samples.csv --format json
 """,
     "plot": """  bezimp plot "0,0 5,3 -2,3 3,0" -o loop.png
   bezimp plot font.otf --glyphs g -o g.svg
@@ -109,6 +115,20 @@ def _parser() -> argparse.ArgumentParser:
         dest="joints",
         help="within one input, leave out where a segment joins the next",
     )
+
+    contains = _add_command(commands, "contains", "print whether each point is inside the input's paths")
+    contains.usage = "%(prog)s [options] INPUT [POINT ...]"
+    contains.epilog = f"{_POINTS}\n{contains.epilog}"
+    contains.add_argument("-f", "--format", choices=["text", "json"], default="text", help="default: text")
+    contains.add_argument("--points", metavar="FILE", help="read points from here, one a line; - is standard input")
+    contains.add_argument("--fill-rule", choices=FILL_RULES, help="by default, each path's own")
+    contains.add_argument(
+        "--boundary",
+        action=argparse.BooleanOptionalAction,
+        default=True,
+        help="count a point on an outline as inside, which is the default",
+    )
+    contains.add_argument("--join", action="store_true", help="take all the curves, in order, as one path")
 
     plot = _add_command(commands, "plot", "draw curves, zero sets and intersections, to a window or a picture file")
     plot.add_argument("--box", nargs=4, metavar=("X0", "X1", "Y0", "Y1"), help="the window")

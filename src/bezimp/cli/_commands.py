@@ -12,16 +12,22 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import repeat
 from typing import Any
 
+import numpy as np
+
 from .._extras import require
-from .._numbers import to_floats
+from .._numbers import Array, to_floats
 from ..curve import Curve
 from ..implicit import Implicit
 from ..implicitization import implicitize
 from ..intersection import intersect_all, self_intersections
 from ..io._files import write_atomically
+from ..io._grouping import GROUPING_KEYS
 from ..io._json import dumps
+from ..path import Path
 from ..plotting import plot
+from ..regions import contains
 from ._inputs import read_inputs
+from ._query_points import read_query_points
 from ._terminal import ProgressBar
 
 
@@ -35,7 +41,9 @@ def _write(parts: Iterable[str], options: argparse.Namespace) -> None:
 def _label(curve: Curve) -> str:
     """Where a curve came from, in characters that mean nothing to C, GLSL, TeX or a terminal."""
     fields = {**curve.source, "file": os.path.basename(str(curve.source.get("file", ""))) or None}
-    text = ", ".join(f"{key} {value}" for key, value in fields.items() if value is not None)
+    text = ", ".join(
+        f"{key} {value}" for key, value in fields.items() if value is not None and key not in GROUPING_KEYS
+    )
     return re.sub(r"[^A-Za-z0-9 .,:+=-]", "_", text)[:200]
 
 
@@ -121,6 +129,43 @@ def run_intersect(options: argparse.Namespace) -> None:
         )
 
 
+def _holders(paths: list[Path], points: Array, boundary: bool) -> list[list[int]]:
+    """For each point, the paths that contain it."""
+    # Points are rounded as the path's own numbers were, so that 0.1 is on an edge that SVG puts at 0.1.
+    rounded = points if all(path.exact for path in paths) else to_floats(points, "points")
+    holders: list[list[int]] = [[] for _ in points]
+    with ProgressBar() as bar:
+        for index, path in enumerate(paths):
+            bar(index / len(paths))
+            for k in np.flatnonzero(contains(path, points if path.exact else rounded, boundary=boundary)):
+                holders[k].append(index)
+    return holders
+
+
+def run_contains(options: argparse.Namespace) -> None:
+    words = options.inputs[1:]
+    options.inputs = options.inputs[:1]
+    texts, points = read_query_points(words, options.points, stdin_is_free=options.inputs not in ([], ["-"]))
+    (drawing,) = read_inputs(options)
+    if len(drawing) == 1 and drawing[0]._is_point():
+        raise ValueError("the input is a single point; quote the curve's points")
+    paths = drawing.paths()
+    if options.join:
+        paths = [Path(drawing, paths[0].fill_rule)]
+    paths = [Path(path, options.fill_rule) for path in paths]
+    holders = _holders(paths, points, options.boundary)
+    if options.format == "json":
+        rows = zip(to_floats(points, "points").tolist(), holders)
+        answers = [{"x": x, "y": y, "inside": bool(found), "paths": found} for (x, y), found in rows]
+        _write([json.dumps({"points": answers}, indent=1), "\n"], options)
+    else:
+        lines = (
+            f"inside x={x} y={y} paths={','.join(map(str, found))}\n" if found else f"outside x={x} y={y}\n"
+            for (x, y), found in zip(texts, holders)
+        )
+        _write(lines, options)
+
+
 def run_plot(options: argparse.Namespace) -> None:
     curves = [curve for drawing in read_inputs(options) for curve in drawing]
     if options.output is None:
@@ -154,5 +199,6 @@ def run_plot(options: argparse.Namespace) -> None:
 COMMANDS: dict[str, Callable[[argparse.Namespace], None]] = {
     "implicitize": run_implicitize,
     "intersect": run_intersect,
+    "contains": run_contains,
     "plot": run_plot,
 }

@@ -20,13 +20,18 @@ _ONE_POINT = re.compile(r"\s*\(?[^\s,;()]+(,[^\s,;()]+){1,2}\)?,?\s*")
 _PATH_DATA = re.compile(r"\s*[Mm]\s*[-+]?\.?\d[^_/\\]*[,\s-][^_/\\]*")
 
 
-def inline_curve(text: str, weights: str | None = None) -> Curve:
-    """From "0,0 1,2", "0 0; 1 2" or "[(0, 0), (1, 2)]". A third number in each point is its weight."""
+def point_rows(text: str) -> list[list[str]]:
+    """The numbers of each point in "0,0 1,2", "0 0; 1 2" or "[(0, 0), (1, 2)]"."""
     if ";" in text or re.search(r"[)\]]", text):
         parts = re.split(r"[;()\[\]]", text)
     else:
         parts = re.sub(r"\s*+,\s*+", ",", " ".join(text.split())).split()
-    rows = [row for part in parts if (row := part.replace(",", " ").split())]
+    return [row for part in parts if (row := part.replace(",", " ").split())]
+
+
+def inline_curve(text: str, weights: str | None = None) -> Curve:
+    """A third number in each point is its weight."""
+    rows = point_rows(text)
     if not rows or {len(row) for row in rows} not in ({2}, {3}):
         raise ValueError(f'cannot read {shorten(text.strip())} as points; write them like "0,0 1,2 2,0"')
     if len(rows[0]) == 3 and weights is not None:
