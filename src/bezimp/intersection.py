@@ -2,42 +2,70 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 
 import numpy as np
 
 from ._curve_sets import curve_set
+from ._geometry import as_curve_or_path, as_path
 from ._native.bindings.intersection import Curves, intersect_drawings, intersect_itself, intersect_pair, intersect_pairs
 from ._numbers import Array, Floats, frozen
 from ._options import DEFAULT_TOL, Progress, distance_tolerance, thread_count
+from ._path_intersection import intersect_path_itself, intersect_paths
 from ._stacks import warn_of_bad_rows
-from .curve import Curve, CurveLike, as_curve
-from .results import DrawingIntersections, Intersections, PairIntersections, SelfIntersections
+from .curve import Curve
+from .path import Path
+from .results import (
+    DrawingIntersections,
+    Intersections,
+    PairIntersections,
+    PathIntersections,
+    PathSelfIntersections,
+    SelfIntersections,
+)
 
 _Many = TypeVar("_Many", PairIntersections, DrawingIntersections)
 
 
-def intersect(a: CurveLike, b: CurveLike, *, tol: float | None = None) -> Intersections:
+@overload
+def intersect(a: Curve, b: Curve, *, tol: float | None = None, workers: int = 1) -> Intersections: ...
+@overload
+def intersect(a: Path, b: Any, *, tol: float | None = None, workers: int = 1) -> PathIntersections: ...
+@overload
+def intersect(a: Curve, b: Path, *, tol: float | None = None, workers: int = 1) -> PathIntersections: ...
+@overload
+def intersect(a: Any, b: Any, *, tol: float | None = None, workers: int = 1) -> Any: ...
+def intersect(a: Any, b: Any, *, tol: float | None = None, workers: int = 1) -> Intersections | PathIntersections:
     """All pairs (s, t) in the closed unit square with a(s) = b(t), and the ranges where the curves coincide.
 
     With exact input or ``tol=0`` this is the true answer: each pair once, within 1e-12, with its multiplicity.
 
+    If either is several curves, the result adds the segments ``i``, ``j``, ``overlap_i`` and ``overlap_j``. A hit at a
+    joint is reported once, on the segment that starts there, with the largest multiplicity that either side has.
+
     Parameters
     ----------
-    a, b : Curve or array-like of shape (n+1, 2)
+    a, b : Curve, array-like of shape (n+1, 2), Path, or anything that `Path` takes
     tol : float, optional
         For float input: points within this distance count as one, so that a near tangency is one hit and a piece cut
         from a curve is one overlap. The default is a few ulps of the coordinates.
+    workers : int
+        The number of threads for paths; -1 uses every core.
 
     Examples
     --------
     >>> intersect([(0, 0), (1, 2), (2, 0)], [(0, 1), (4, 1)])
     <Intersections s=[0.5], t=[0.25], multiplicity=[2], overlaps=[]>
+    >>> r = intersect("M0,0 H2 V2 H0 Z", [(-1, -1), (3, 3)])
+    >>> r.i.tolist(), r.points.tolist()
+    ([0, 2], [[0.0, 0.0], [2.0, 2.0]])
     """
-    if not isinstance(a, Curve):
-        a = Curve(a)
-    if not isinstance(b, Curve):
-        b = Curve(b)
+    if not (isinstance(a, Curve) and isinstance(b, Curve)):
+        a, b = as_curve_or_path(a), as_curve_or_path(b)
+        if not (isinstance(a, Curve) and isinstance(b, Curve)):
+            return intersect_paths(as_path(a), as_path(b), tol, thread_count(workers))
+    if workers != 1:
+        thread_count(workers)
     first, second = a._data, b._data
     exact = first.exact and second.exact
     if tol is None:
@@ -52,17 +80,33 @@ def intersect(a: CurveLike, b: CurveLike, *, tol: float | None = None) -> Inters
     return result
 
 
-def self_intersections(curve: CurveLike, *, tol: float | None = None) -> SelfIntersections:
+@overload
+def self_intersections(curve: Curve, *, tol: float | None = None, workers: int = 1) -> SelfIntersections: ...
+@overload
+def self_intersections(curve: Path, *, tol: float | None = None, workers: int = 1) -> PathSelfIntersections: ...
+@overload
+def self_intersections(curve: Any, *, tol: float | None = None, workers: int = 1) -> Any: ...
+def self_intersections(
+    curve: Any, *, tol: float | None = None, workers: int = 1
+) -> SelfIntersections | PathSelfIntersections:
     """The pairs s < t where a curve meets itself, the ranges that it traces twice, and its cusps.
 
-    A closed curve has the hit (0, 1). `tol` is as for `intersect`.
+    A closed curve has the hit (0, 1). In a path the joints are not hits, and the result adds the segments ``i``,
+    ``j``, ``overlap_i``, ``overlap_j`` and ``cusp_i``. `tol` and `workers` are as for `intersect`.
 
     Examples
     --------
     >>> self_intersections([(0, 0), (1, 1), (0, 1), (1, 0)]).cusps.tolist()
     [0.5]
+    >>> self_intersections("M0,0 L2,2 V0 L0,2 Z").points.tolist()
+    [[1.0, 1.0]]
     """
-    curve = as_curve(curve)
+    if not isinstance(curve, Curve):
+        curve = as_curve_or_path(curve)
+        if isinstance(curve, Path):
+            return intersect_path_itself(curve, tol, thread_count(workers))
+    if workers != 1:
+        thread_count(workers)
     distance = distance_tolerance(tol, curve.exact)
     if not distance:
         curve = curve._unrounded()

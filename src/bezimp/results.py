@@ -152,20 +152,10 @@ class PairIntersections(_ManyHits):
         return _integers(self._overlaps[:, 0])
 
 
-class DrawingIntersections(_ManyHits):
-    """The results of `intersect_all`, sorted by i, j, s and t. Curve i has the parameter s. In one drawing, i < j."""
+class _IndexedHits(_Hits):
+    """Rows that start with the indices of two curves."""
 
-    __slots__ = ("_other_statuses",)
-    _stored = (*_ManyHits._stored, "other_statuses")
-    _other_statuses: Array | None
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        super().__setstate__({"other_statuses": None, **state})
-
-    @property
-    def other_failed(self) -> Mapping[int, str]:
-        """As `failed`, for the curves of the second drawing."""
-        return {} if self._other_statuses is None else _causes(self._other_statuses)
+    __slots__ = ()
 
     @property
     def i(self) -> Array:
@@ -182,6 +172,50 @@ class DrawingIntersections(_ManyHits):
     @property
     def overlap_j(self) -> Array:
         return _integers(self._overlaps[:, 1])
+
+
+class DrawingIntersections(_ManyHits, _IndexedHits):
+    """The results of `intersect_all`, sorted by i, j, s and t. Curve i has the parameter s. In one drawing, i < j."""
+
+    __slots__ = ("_other_statuses",)
+    _stored = (*_ManyHits._stored, "other_statuses")
+    _other_statuses: Array | None
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        super().__setstate__({"other_statuses": None, **state})
+
+    @property
+    def other_failed(self) -> Mapping[int, str]:
+        """As `failed`, for the curves of the second drawing."""
+        return {} if self._other_statuses is None else _causes(self._other_statuses)
+
+
+class PathIntersections(_IndexedHits):
+    """What two paths have in common, sorted by i, j, s and t. Segment i of the first has the parameter s.
+
+    A hit at a joint is listed once, on the segment that starts there.
+    """
+
+    __slots__ = ()
+
+
+class PathSelfIntersections(PathIntersections):
+    """Where a path meets itself, each place once with (i, s) before (j, t), and its cusps. Joints are not hits."""
+
+    __slots__ = ("_cusps",)
+    _stored = (*PathIntersections._stored, "cusps")
+    # Rows of a segment and a parameter.
+    _cusps: Floats
+
+    @property
+    def cusps(self) -> Floats:
+        """The parameters strictly between 0 and 1 where a segment's velocity is zero."""
+        return self._cusps[:, 1]
+
+    @property
+    def cusp_i(self) -> Array:
+        """The segment that each cusp belongs to."""
+        return _integers(self._cusps[:, 0])
 
 
 class Nearest(NamedTuple):

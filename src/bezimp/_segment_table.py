@@ -1,0 +1,166 @@
+"""A path packed for the intersection kernels, with its joints as arrays."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+import numpy as np
+
+from ._contours import end_point, joins
+from ._native.bindings.conversion import round_all
+from ._native.bindings.intersection import Curves, intersect_drawings
+from ._numbers import Array, Floats
+from ._options import DEFAULT_TOL
+from .curve import Curve
+from .path import Path
+
+# One curve's share of the kernels' default tol, relative to its largest coordinate.
+_ROUNDING = 2.0**-50
+# An arc is short if these points of it are near its start. Its end alone would pass a loop.
+_ARC_SAMPLES = np.array([0.25, 0.5, 0.75, 1.0])
+_NO_CURVES = Curves([])
+
+
+class SegmentTable:
+    """Arrays with a row for each segment. Joints pass over segments of zero length, which the kernels leave out.
+
+    Attributes
+    ----------
+    packed
+        The segments, and then a *bridge* across each joint whose ends differ, so that nothing slips through the gap.
+    bridged
+        The segment that each bridge leads into.
+    neighbours
+        (n, 2): the segments before and after, or -1.
+    joints
+        (n, 2): a number for each end, which the two ends at a joint share.
+    ends
+        (n, 2, 2): the first and last points.
+    gaps
+        The wider of the gaps at the two ends.
+    rounding
+        The largest share of the default tol among the segment and its neighbours.
+    """
+
+    def __init__(self, path: Path, unrounded: bool) -> None:
+        self.curves = [curve._unrounded() for curve in path] if unrounded else list(path)
+        self.data = [curve._with_doubles() for curve in self.curves]
+        self.packed = Curves(self.data)
+        self.has_length = intersect_drawings(self.packed, _NO_CURVES, DEFAULT_TOL, True, 1, None)[2] == 0
+        self._pack_control_points()
+        self._link(path)
+        self._bridge()
+
+    def __len__(self) -> int:
+        return len(self.curves)
+
+    def _pack_control_points(self) -> None:
+        nets = [_control_net(curve) for curve in self.curves]
+        self.degrees = np.array([len(points) - 1 for points, _ in nets], dtype=np.intp)
+        self._offsets = np.cumsum(self.degrees + 1) - (self.degrees + 1)
+        weights = np.concatenate([np.empty(0), *(weights for _, weights in nets)])
+        weighted = np.concatenate([np.empty((0, 2)), *(points for points, _ in nets)])
+        self._homogeneous = np.column_stack([weighted, weights])
+        with np.errstate(all="ignore"):
+            points = weighted / weights[:, None]
+        self.ends = points[np.column_stack([self._offsets, self._offsets + self.degrees])]
+        sizes = np.nan_to_num(abs(points), posinf=0.0).max(axis=1)
+        self.rounding = _ROUNDING * np.maximum.reduceat(sizes, self._offsets)
+
+    def _link(self, path: Path) -> None:
+        self.neighbours = np.full((len(self), 2), -1)
+        for start, end in pairwise(path._starts):
+            members = [k for k in range(start, end) if self.has_length[k]]
+            for before, after in pairwise(members + members[:1]):
+                run = range(before, after + 1) if before < after else [*range(before, end), *range(start, after + 1)]
+                if all(joins(path[k], path[following]) for k, following in pairwise(run)):
+                    self.neighbours[before, 1], self.neighbours[after, 0] = after, before
+        own, following = np.arange(len(self)), self.neighbours[:, 1]
+        self.joints = np.column_stack([own, np.where(following < 0, own + len(self), following)])
+        beside = np.where(self.neighbours < 0, 0.0, self.rounding[self.neighbours])
+        self.rounding = np.maximum(self.rounding, beside.max(axis=1))
+
+    def _bridge(self) -> None:
+        self.gaps = np.zeros(len(self))
+        bridges, bridged = [], []
+        for after, before in enumerate(self.neighbours[:, 0].tolist()):
+            if before < 0:
+                continue
+            end, start = end_point(self.curves[before], 1), end_point(self.curves[after], 0)
+            if end is not None and start is not None and end != start:
+                gap = math.hypot(*(float(p - q) for p, q in zip(end, start)))
+                self.gaps[[before, after]] = np.maximum(self.gaps[[before, after]], gap)
+                bridges.append(Curve([end, start])._with_doubles())
+                bridged.append(after)
+        self.bridged = np.array(bridged, dtype=np.intp)
+        if bridges:
+            self.packed = Curves(self.data + bridges)
+
+    def nets(self, segments: Array, degree: int) -> Floats:
+        """(k, degree + 1, 3): x w, y w and w, for segments of that degree."""
+        nets: Floats = self._homogeneous[self._offsets[segments, None] + np.arange(degree + 1)]
+        return nets
+
+    def points_at(self, segments: Array, t: Floats) -> Floats:
+        """By de Casteljau's algorithm, a degree at a time. Not finite at a pole."""
+        points = np.empty((len(segments), 2))
+        degrees = self.degrees[segments]
+        with np.errstate(all="ignore"):
+            for degree in np.unique(degrees):
+                rows = degrees == degree
+                nets, share = self.nets(segments[rows], degree), t[rows, None, None]
+                for _ in range(degree):
+                    nets = (1 - share) * nets[:, :-1] + share * nets[:, 1:]
+                points[rows] = nets[:, 0, :2] / nets[:, 0, 2:]
+        return points
+
+    def is_short(self, segments: Array, t0: Floats, t1: Floats, reach: Floats) -> Array:
+        """Whether each arc from t0 to t1 stays within reach of its start. With no reach, only if t0 = t1."""
+        short: Array = t0 == t1
+        rows = np.flatnonzero(~short & (reach > 0))
+        if len(rows):
+            t = t0[rows, None] + (t1 - t0)[rows, None] * np.append(0.0, _ARC_SAMPLES)
+            points = self.points_at(segments[rows].repeat(t.shape[1]), t.ravel()).reshape(*t.shape, 2)
+            short[rows] = (_distances(points, points[:, :1]) <= reach[rows, None]).all(axis=1)
+        return short
+
+    def ends_reached(self, segments: Array, t: Floats, reach: Floats) -> Array:
+        """(k, 2): whether only a short arc lies between t and the start, and between t and the end."""
+        reached: Array = t[:, None] == (0, 1)
+        if reach.any():
+            near = _distances(self.ends[segments], self.points_at(segments, t)[:, None]) <= reach[:, None]
+            rows, ends = np.nonzero(near & ~reached)
+            reached[rows, ends] = self.is_short(segments[rows], t[rows], ends.astype(float), reach[rows])
+        return reached
+
+
+def _distances(first: Floats, second: Floats) -> Floats:
+    with np.errstate(all="ignore"):
+        distances: Floats = np.hypot(first[..., 0] - second[..., 0], first[..., 1] - second[..., 1])
+    return distances
+
+
+def _control_net(curve: Curve) -> tuple[Floats, Floats]:
+    """The points times their weights, and the weights, which are at most 1 so that the products cannot overflow."""
+    points, weights = curve._data.points, curve._data.weights
+    if isinstance(points, np.ndarray):
+        if weights is None:
+            return points, np.ones(len(points))
+        weights = weights / abs(weights).max()
+        return points * weights[:, None], weights
+    if points is not None and weights is None:
+        return round_all(points).reshape(-1, 2), np.ones(len(points) // 2)
+    x, y, weights = curve._homogeneous()
+    largest = max(map(abs, weights))
+    net = round_all([value / largest for value in x + y + weights]).reshape(3, -1).T
+    return net[:, :2], net[:, 2]
+
+
+def segment_table(path: Path, unrounded: bool) -> SegmentTable:
+    """Made once for each path. `unrounded` keeps the digits that doubles cannot hold, as tol=0 needs."""
+    name = "unrounded segment table" if unrounded else "segment table"
+    if name not in path._cache:
+        path._cache[name] = SegmentTable(path, unrounded)
+    table: SegmentTable = path._cache[name]
+    return table
