@@ -86,7 +86,7 @@ def test_multiplicity_at_a_joint_is_the_larger_of_the_two():
 def test_two_passes_through_a_joint_are_two_hits():
     node = Curve([(3, -6), (-1, 10), (-1, -10), (3, 6)])
     crossing = self_intersections(node).points[0]
-    corner = Path([Curve([crossing + (9, 1), crossing]), Curve([crossing, crossing + (9, -1)])])
+    corner = polyline((9, 1), crossing, (9, -1))
     found = intersect(corner, node)
     assert (found.i.tolist(), found.s.tolist()) == ([1, 1], [0, 0])
 
@@ -148,3 +148,9 @@ def test_bad_options():
             self_intersections(a, workers=0)
         with pytest.raises(ValueError, match="tol"):
             self_intersections(a, tol=-1)
+
+
+@pytest.mark.parametrize("weights", [None, [1, 2]])
+def test_a_path_beyond_the_range_of_doubles_is_refused(weights):
+    with pytest.raises(ValueError, match="range of doubles"):
+        intersect(SQUARE, Curve([(0, 0), (10**400, 1)], weights))

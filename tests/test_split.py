@@ -96,3 +96,10 @@ def test_tol_moves_a_cut_to_a_joint():
     line = [(2.0, 1e-9 - 1), (4.0, 1e-9 + 1)]
     assert list(map(len, split(SQUARE, line))) == [4, 2]
     assert list(map(len, split(SQUARE, line, tol=1e-6))) == [4]
+
+
+def test_a_gap_is_closed_on_an_arc_with_a_control_point_at_infinity():
+    upper, lower = (Curve.from_bernstein([k, 0, -k], [0, k, 0], [1, 0, 1], [1, 0, 1]) for k in (1.0, -1 - 2.0**-52))
+    pieces = split(Path([upper, lower]), [(-2, 0), (2, 0)])
+    assert list(map(len, pieces)) == [1, 1]
+    assert ends(pieces[0]) == ends(pieces[1])[::-1]

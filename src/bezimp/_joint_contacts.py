@@ -54,6 +54,8 @@ class PathPair:
     def merge(self, hits: Floats, overlaps: Floats) -> Contacts:
         """From what the kernel found for all pairs of segments and bridges."""
         hits, overlaps, in_gaps = self._take_out_bridges(hits, overlaps)
+        if self.itself:
+            hits = hits[~self._is_plain_joint(hits)]
         if self.tol or len(in_gaps):
             hits, overlaps = self._complete_views(hits, overlaps, in_gaps)
         at_ends = _is_at_an_end(hits)
@@ -96,6 +98,14 @@ class PathPair:
         points = self.tables[0].points_at(_segments(contacts)[0], contacts[:, 2])
         return hits[~hit_in_gap], overlaps[~overlap_in_gap], np.column_stack([contacts, points, np.ones(len(points))])
 
+    def _is_plain_joint(self, hits: Floats) -> Array:
+        """Most of a path's hits with itself are joints with no gap or short segment, which link no other views."""
+        table, (i, j), s, t = self.tables[0], _segments(hits), hits[:, 2], hits[:, 3]
+        plain: Array = (s == 1) & (t == 0) & (table.neighbours[i, 1] == j)
+        plain |= (s == 0) & (t == 1) & (table.neighbours[i, 0] == j)
+        plain &= (table.gaps[i] == 0) & (np.minimum(table.chords[i], table.chords[j]) > REACH * self.slack(hits))
+        return plain
+
     def _ends_reached(self, contacts: Floats) -> list[Array]:
         reach = REACH * self.slack(contacts)
         sides = enumerate(zip(self.tables, _segments(contacts)))
@@ -110,7 +120,9 @@ class PathPair:
         seen = np.concatenate([hits[_is_at_an_end(hits), :4], overlap_ends(overlaps)])
         if not len(seen) and not len(in_gaps):
             return hits, overlaps
-        missing = np.setdiff1d(self._views_implied(np.concatenate([seen, in_gaps[:, :4]])), self._views_given(seen))
+        implied = self._views_implied(np.concatenate([seen, in_gaps[:, :4]]))
+        given = np.sort(self._views_given(seen))
+        missing = implied[given.searchsorted(implied, "left") == given.searchsorted(implied, "right")]
         if not len(missing):
             return hits, overlaps
         width = len(self.tables[1])

@@ -10,7 +10,7 @@ import numpy as np
 from ._contours import end_point, joins
 from ._native.bindings.conversion import round_all
 from ._native.bindings.intersection import Curves, intersect_drawings
-from ._numbers import Array, Floats
+from ._numbers import MAX_DEGREE, Array, Floats, Rational
 from ._options import DEFAULT_TOL
 from .curve import Curve
 from .path import Path
@@ -37,6 +37,8 @@ class SegmentTable:
         (n, 2): a number for each end, which the two ends at a joint share.
     ends
         (n, 2, 2): the first and last points.
+    chords
+        The distance between them.
     gaps
         The wider of the gaps at the two ends.
     rounding
@@ -45,10 +47,10 @@ class SegmentTable:
 
     def __init__(self, path: Path, unrounded: bool) -> None:
         self.curves = [curve._unrounded() for curve in path] if unrounded else list(path)
+        self._pack_control_points()
         self.data = [curve._with_doubles() for curve in self.curves]
         self.packed = Curves(self.data)
         self.has_length = intersect_drawings(self.packed, _NO_CURVES, DEFAULT_TOL, True, 1, None)[2] == 0
-        self._pack_control_points()
         self._link(path)
         self._bridge()
 
@@ -65,6 +67,7 @@ class SegmentTable:
         with np.errstate(all="ignore"):
             points = weighted / weights[:, None]
         self.ends = points[np.column_stack([self._offsets, self._offsets + self.degrees])]
+        self.chords = _distances(self.ends[:, 0], self.ends[:, 1])
         sizes = np.nan_to_num(abs(points), posinf=0.0).max(axis=1)
         self.rounding = _ROUNDING * np.maximum.reduceat(sizes, self._offsets)
 
@@ -129,7 +132,9 @@ class SegmentTable:
         """(k, 2): whether only a short arc lies between t and the start, and between t and the end."""
         reached: Array = t[:, None] == (0, 1)
         if reach.any():
-            near = _distances(self.ends[segments], self.points_at(segments, t)[:, None]) <= reach[:, None]
+            points, inside = self.ends[segments, reached[:, 1].astype(np.intp)], ~reached.any(axis=1)
+            points[inside] = self.points_at(segments[inside], t[inside])
+            near = _distances(self.ends[segments], points[:, None]) <= reach[:, None]
             rows, ends = np.nonzero(near & ~reached)
             reached[rows, ends] = self.is_short(segments[rows], t[rows], ends.astype(float), reach[rows])
         return reached
@@ -141,6 +146,14 @@ def _distances(first: Floats, second: Floats) -> Floats:
     return distances
 
 
+def _coordinates(values: list[Rational]) -> Floats:
+    """The search tree needs every control point in doubles."""
+    rounded: Floats = round_all(values)
+    if not np.isfinite(rounded).all():
+        raise ValueError("a control point of a path lies outside the range of doubles; scale the path down")
+    return rounded
+
+
 def _control_net(curve: Curve) -> tuple[Floats, Floats]:
     """The points times their weights, and the weights, which are at most 1 so that the products cannot overflow."""
     points, weights = curve._data.points, curve._data.weights
@@ -150,8 +163,11 @@ def _control_net(curve: Curve) -> tuple[Floats, Floats]:
         weights = weights / abs(weights).max()
         return points * weights[:, None], weights
     if points is not None and weights is None:
-        return round_all(points).reshape(-1, 2), np.ones(len(points) // 2)
+        return _coordinates(points).reshape(-1, 2), np.ones(len(points) // 2)
     x, y, weights = curve._homogeneous()
+    _coordinates([value / weight for values in (x, y) for value, weight in zip(values, weights) if weight])
+    if len(weights) > MAX_DEGREE + 1:
+        raise ValueError(f"over one denominator, a segment of a path must have a degree up to {MAX_DEGREE}")
     largest = max(map(abs, weights))
     net = round_all([value / largest for value in x + y + weights]).reshape(3, -1).T
     return net[:, :2], net[:, 2]
