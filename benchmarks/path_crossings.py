@@ -8,8 +8,7 @@ import shapely.ops
 import svgpathtools
 
 import bezimp
-from bezimp.path import Path
-from bezimp.splitting import split
+from bezimp import Path, split
 from common import duration, print_table, race
 
 SIZES = 100, 1000

@@ -8,8 +8,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 import bezimp
-from bezimp import Curve
-from bezimp.path import Path
+from bezimp import Curve, Path
 
 points = st.tuples(st.integers(0, 3), st.integers(0, 3))
 angles = st.integers(1, 628).map(lambda k: k / 100)

@@ -10,9 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import bezimp
-from bezimp import BezimpWarning, Curve, implicitize, implicitize_many, intersect_all, intersect_many
+from bezimp import BezimpWarning, Curve, Path, implicitize, implicitize_many, intersect_all, intersect_many
 from bezimp._geometry import as_curve_or_path, as_points, curves_of
-from bezimp.path import Path
 
 POINTS = [(0.0, 0.0), (1.0, 2.0), (3.0, 0.0)]
 COMPLEX = [0, 1 + 2j, 3]

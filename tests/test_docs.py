@@ -13,7 +13,7 @@ from bezimp.cli import main
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-MODULES = "algebraic batch curve implicit implicitization intersection linalg location path precise regions"
+MODULES = "algebraic batch curve implicit implicitization intersection linalg location path precise regions splitting"
 MODULES += " io._json io._objects"
 
 

@@ -9,8 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import grid_paths
-from bezimp import Curve, intersect, self_intersections
-from bezimp.path import Path
+from bezimp import Curve, Path, intersect, self_intersections
 from grid_paths import angles, paths, polyline, rotated
 
 SQUARE = polyline((0, 0), (2, 0), (2, 2), (0, 2), (0, 0))

@@ -52,7 +52,19 @@ def check(contours, points):
         assert contains(path_of(contours, rule), points, boundary=boundary).tolist() == inside
 
 
-@pytest.mark.parametrize("unit", [1, 1.0, 0.1, Fraction(1, 3), 2.0**-1060, 2.0**1020, pytest.param(10**400, id="vast")])
+@pytest.mark.parametrize(
+    "unit",
+    [
+        1,
+        1.0,
+        0.1,
+        Fraction(1, 3),
+        2.0**-1060,
+        pytest.param(Fraction(1, 3 * 2**1072), id="minute"),
+        2.0**1020,
+        pytest.param(10**400, id="vast"),
+    ],
+)
 @settings(max_examples=12)
 @given(rng=randoms)
 def test_grid_paths_agree_with_flint(unit, rng):
@@ -77,7 +89,7 @@ def test_grid_paths_agree_with_flint(unit, rng):
 def test_points_an_ulp_from_the_outline(unit, rng):
     contours = grid_contours(rng, unit)
     on_curves = [curve(t) for curve in rng.choices(path_of(contours), k=2) for t in (0.0, 0.5, rng.random())]
-    points = [np.nextafter(p, p + [rng.randint(-1, 1), rng.randint(-1, 1)]).tolist() for p in on_curves * 2]
+    points = [np.nextafter(p, p + np.array(rng.choices([-1, 0, 1], k=2))).tolist() for p in on_curves * 2]
     # The oracle's step must not be larger than the distance of a subnormal from zero.
     check(contours, [[value if abs(value) > 1e-30 else 0.0 for value in point] for point in points])
 

@@ -152,3 +152,8 @@ def test_bad_input_in_two_drawings():
         intersect_all([good], Curve(good))
     with pytest.raises(ValueError, match="tol"):
         intersect_all([[(0, 0), (1, 1)]], [[(0, 1), (1, 0)]], tol=0.1)
+
+
+def test_a_curve_beyond_the_range_of_doubles_is_searched():
+    curves = [Curve([(0, 0), (10**400, 10**400)]), Curve([(0, 1), (1, 0)])]
+    assert intersect_all(curves).t.tolist() == intersect_all(curves[:1], curves[1:]).t.tolist() == [0.5]

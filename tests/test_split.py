@@ -9,9 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import grid_paths
-from bezimp import Curve
-from bezimp.path import Path
-from bezimp.splitting import split
+from bezimp import Curve, Path, split
 from grid_paths import angles, has_length, paths, rotated
 
 SQUARE = Path("M0,0 H3 V3 H0 Z", "evenodd", source={"name": "square"})

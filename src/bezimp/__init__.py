@@ -16,7 +16,16 @@ from .location import PathNearest, invert, nearest
 from .path import Path
 from .plotting import plot
 from .regions import contains, signed_distance, winding
-from .results import DrawingIntersections, Intersections, Nearest, PairIntersections, SelfIntersections
+from .results import (
+    DrawingIntersections,
+    Intersections,
+    Nearest,
+    PairIntersections,
+    PathIntersections,
+    PathSelfIntersections,
+    SelfIntersections,
+)
+from .splitting import split
 
 __version__ = "0.1.0"
 __all__ = [
@@ -31,7 +40,9 @@ __all__ = [
     "Nearest",
     "PairIntersections",
     "Path",
+    "PathIntersections",
     "PathNearest",
+    "PathSelfIntersections",
     "SelfIntersections",
     "contains",
     "dumps",
@@ -52,6 +63,7 @@ __all__ = [
     "segments",
     "self_intersections",
     "signed_distance",
+    "split",
     "vector_path",
     "winding",
 ]

@@ -24,8 +24,7 @@ def packed(path: Path, need_segment: bool = False) -> PathData:
 
 
 def _real_pairs(points: Any, name: str) -> Any:
-    pairs = None if getattr(points, "dtype", None) == float else as_pairs(points, name)
-    return points if pairs is None else pairs
+    return points if (pairs := as_pairs(points, name)) is None else pairs
 
 
 def unrounded_points(points: Any, name: str) -> Array:

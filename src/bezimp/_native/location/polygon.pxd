@@ -37,7 +37,7 @@ cdef inline int velocity_degree(int n, bint rational) noexcept nogil:
 
 
 cdef inline double guarded_step(Bracket *bracket, double u, double slope, double change) noexcept nogil:
-    """The next u towards a zero of `slope`: by Newton's method while that is quick and stays inside, or else halfway."""
+    """The next u towards a zero of `slope`: by Newton's method while that is quick and inside, or else halfway."""
     if slope > 0:
         bracket.high = u
     else:

@@ -78,7 +78,7 @@ cdef void pairs_step(Arena *arena, void *context, Py_ssize_t step) noexcept nogi
 
 cdef double share_of_tol(const CurveInput *given, double tol) noexcept nogil:
     """With room for the rounding of an exact curve's doubles, and of the box itself."""
-    return max(tol, 0.0) * 0.51 + 1.5 * default_tol(given) + UNDERFLOW
+    return max(tol, 0.0) * 0.51 + (1.5 * default_tol(given) if given.points else 0) + UNDERFLOW
 
 
 cdef inline double search_margin(const CurveInput *given, double tol) noexcept nogil:

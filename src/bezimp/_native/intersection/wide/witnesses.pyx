@@ -45,7 +45,7 @@ cdef double estimate_foot(const Arc *arc, Vector target, double u, double *dista
 
 
 cdef Projection projection_from(const Arc *arc, Point point, double u) noexcept nogil:
-    """Steps in double-doubles from an estimate. On a narrow arc they end at a foot, or at an end beyond which it lies."""
+    """Steps in double-doubles from an estimate. On a narrow arc they end at a foot, or at the end before one."""
     cdef Bracket bracket = Bracket(0, 1, INFINITY, INFINITY)
     cdef Projection foot
     cdef Sample at

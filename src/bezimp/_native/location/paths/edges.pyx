@@ -35,6 +35,8 @@ cdef double THIN_SHARE = 1.0 / 12
 cdef double PLAIN_WEIGHTS = 1e3, WEIGHT_RANGE = 1e100
 # A scaled coordinate must leave room for its square.
 cdef double LARGEST_COORDINATE = 1e100
+# Four of the smallest doubles: over the rounding of a tiny exact curve and point, before they are scaled.
+cdef double SUBNORMAL_ERROR = 2e-323
 # 128 squared roundings for each degree, over the error of `restricted` in units of its growth squared.
 cdef double RESTRICTION_ERROR = 1.6e-30
 
@@ -100,6 +102,7 @@ cdef void add_pieces(Arena *arena, PackedPath *path, const Polygon *polygon, Vec
                        levels - 1, memory + 6 * (n + 1))
         return
     piece.error = polygon.error + MEAN_ERROR * (taxicab(piece.origin) + piece.size) + UNDERFLOW
+    piece.error += SUBNORMAL_ERROR * path.scale
     piece.plain = n <= HIGHEST_PLAIN_DEGREE and weight_ratio(polygon.weights, n) < PLAIN_WEIGHTS
     add_values(arena, path, (2 + piece.rational) * (n + 1) + 3 * piece.plain * form_count(&piece))
     cdef Polygon stored = polygon_of(path, &piece)

@@ -48,7 +48,7 @@ cdef struct PackedPath:
 
 
 cdef extern from *:
-    # 12 roundings: over what a level of means adds, with weights, and over the error of a point moved to another origin.
+    # 12 roundings: over what a level of means adds, with weights, and over the error of a change of origin.
     const double MEAN_ERROR "1.4e-15"
 
 

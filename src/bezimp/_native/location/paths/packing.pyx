@@ -36,7 +36,7 @@ cdef Box edge_box(const PackedPath *path, const Edge *edge) noexcept nogil:
 
 
 cdef inline bint share_end(const PackedPath *path, const Edge *before, const Edge *after) noexcept nogil:
-    """Only doubles that are the curves exactly can show that. Any other joint gets a chord, which may have no length."""
+    """Only doubles that are the curves exactly can show that. Any other joint gets a chord, perhaps of no length."""
     cdef const CurveInput *first = path.segments + before.segment
     cdef const CurveInput *second = path.segments + after.segment
     return (first.literal and second.literal and lies_in_hull(first) and lies_in_hull(second) and

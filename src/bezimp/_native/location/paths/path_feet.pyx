@@ -20,6 +20,8 @@ cdef enum:
 
 # After a step this short, one more along the tangent is exact to rounding.
 cdef double CONVERGED = 1e-9
+# 50 roundings for each degree, over those of a form's value.
+cdef double FORM_ERROR = 5.6e-15
 
 
 cdef struct FootSearch:
@@ -70,19 +72,18 @@ cdef bint search_plain(FootSearch *search, const Edge *edge, const PathPiece *pi
     cdef Polygon polygon = polygon_of(search.path, piece)
     cdef Vector target = moved(search.point, -1, piece.origin)
     cdef const double *form = forms_of(search.path, piece)
-    cdef double noise = MEAN_ERROR * 4 * piece.degree * (taxicab(target) + piece.size), first = 0, last = 0, value, u, distance
-    cdef double speed = 0
+    cdef double noise = FORM_ERROR * piece.degree * (taxicab(target) + piece.size)
+    cdef double speed = 0, first = 0, last = 0, value, u, distance
     cdef int changes = 0, k
     for k in range(form_count(piece)):
         speed = max(speed, fabs(form[3 * k + 1]) + fabs(form[3 * k + 2]))
     for k in range(form_count(piece)):
-        value = form[0] - form[1] * target.x - form[2] * target.y
+        value = form[3 * k] - form[3 * k + 1] * target.x - form[3 * k + 2] * target.y
         if fabs(value) > noise * speed:
             changes += last * value < 0
             first, last = first if first else value, value
-        elif form[0] or form[1] or form[2]:  # A row of zeros belongs to a doubled control point.
+        elif form[3 * k] or form[3 * k + 1] or form[3 * k + 2]:  # Only a doubled control point gives zeros.
             return False
-        form += 3
     if changes > 1:
         return False
     if first < 0 < last:
@@ -101,14 +102,16 @@ cdef void search_segment(FootSearch *search, const Edge *edge) noexcept nogil:
         fail(search.arena, OUT_OF_RANGE)
     cdef Mark mark = search.arena.top
     cdef DoubleDoubleCurve curve = double_double_curve(search.arena, given, search.path.scale)
-    cdef Foot foot = nearest_foot(search.arena, &curve, Point(DoubleDouble(search.point.x, 0), DoubleDouble(search.point.y, 0)))
+    cdef Point point = Point(DoubleDouble(search.point.x, 0), DoubleDouble(search.point.y, 0))
+    cdef Foot foot = nearest_foot(search.arena, &curve, point)
     offer(search, edge, foot.t, foot.distance)
     release(search.arena, mark)
     checkpoint(search.arena)
 
 
 cdef inline double chord_distance(const FootSearch *search, const PathPiece *piece, double *share) noexcept nogil:
-    cdef Vector chord = polygon_of(search.path, piece).points[piece.degree], target = moved(search.point, -1, piece.origin)
+    cdef Vector chord = polygon_of(search.path, piece).points[piece.degree]
+    cdef Vector target = moved(search.point, -1, piece.origin)
     share[0] = chord_share(chord, target)
     return norm(moved(target, -share[0], chord))
 
@@ -119,7 +122,9 @@ cdef bint search_piece(FootSearch *search, const Edge *edge, const PathPiece *pi
         return True
     if piece.size and (piece.degree > 1 or piece.rational):
         return piece.plain and search_plain(search, edge, piece)
-    offer(search, edge, u, norm(moved(search.point, -1, edge.end)) if u == 1 else distance)
+    if u == 1:
+        distance = norm(moved(search.point, -1, piece_end(edge, piece)))
+    offer(search, edge, piece.t0 + u * (piece.t1 - piece.t0), distance)
     return True
 
 
@@ -140,7 +145,8 @@ cdef void search_edge(FootSearch *search, const Edge *edge) noexcept nogil:
 
 
 cdef inline double squared_gap(const Box *box, Vector point) noexcept nogil:
-    cdef double x = max(box.left - point.x, point.x - box.right, 0.0), y = max(box.bottom - point.y, point.y - box.top, 0.0)
+    cdef double x = max(box.left - point.x, point.x - box.right, 0.0)
+    cdef double y = max(box.bottom - point.y, point.y - box.top, 0.0)
     return (x * x + y * y) * (1 - MEAN_ERROR)
 
 

@@ -33,6 +33,7 @@ cdef void winding_step(Arena *arena, void *context, Py_ssize_t step) noexcept no
     cdef const WindingQuery *query = run.query
     cdef double *scratch = winding_scratch(arena, query.path)
     cdef const double *point
+    cdef int counted_bits = 1 if query.even_odd else -1
     cdef RayCount count
     cdef Py_ssize_t k
     for k in range(step * POINTS_A_STEP, min((step + 1) * POINTS_A_STEP, query.count)):
@@ -46,7 +47,7 @@ cdef void winding_step(Arena *arena, void *context, Py_ssize_t step) noexcept no
         if query.windings:
             query.windings[k] = count.crossings
         else:
-            query.inside[k] = query.boundary if count.on_outline else (count.crossings & (1 if query.even_odd else -1)) != 0
+            query.inside[k] = query.boundary if count.on_outline else (count.crossings & counted_bits) != 0
 
 
 cdef void run_windings(Arena *arena, void *query) noexcept nogil:
@@ -73,7 +74,8 @@ cdef void nearest_step(Arena *arena, void *context, Py_ssize_t step) noexcept no
         if query.path.edge_count > POINTS_A_STEP:  # One point may then visit very many edges.
             checkpoint(arena)
         foot = nearest_on_path(arena, query.path, point, query.with_chords, scratch)
-        query.segments[k], query.parameters[k], query.distances[k] = foot.segment, foot.t, foot.distance / query.path.scale
+        query.segments[k], query.parameters[k] = foot.segment, foot.t
+        query.distances[k] = foot.distance / query.path.scale
 
 
 cdef void run_nearest(Arena *arena, void *query) noexcept nogil:

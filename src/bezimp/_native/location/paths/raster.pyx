@@ -56,7 +56,8 @@ cdef void fill_row(Arena *arena, const PackedPath *path, const Raster *raster, i
             cells[i] = cells[i - 1]
             continue
         point[0], cells[i] = (raster.corner.x + (i + 0.5) / raster.cells_a_unit.x) / path.scale, TOUCHED
-        if isfinite(point[0] + point[1]) and raster_cell(raster, Vector(point[0] * path.scale, point[1] * path.scale)) == cells + i:
+        if (isfinite(point[0] + point[1]) and
+                raster_cell(raster, Vector(point[0] * path.scale, point[1] * path.scale)) == cells + i):
             winding = winding_at(arena, path, point, NULL, scratch).crossings
             cells[i] = winding if TOUCHED < winding < -TOUCHED else TOUCHED
 

@@ -102,7 +102,8 @@ cdef RayCount winding_at(Arena *arena, const PackedPath *path, const double *poi
     while depth:
         depth -= 1
         chain = path.chains + stack[depth]
-        if (place.x < chain.box.left) | (place.x > chain.box.right) | (place.y < chain.box.bottom) | (place.y > chain.box.top):
+        if ((place.x < chain.box.left) | (place.x > chain.box.right) |
+                (place.y < chain.box.bottom) | (place.y > chain.box.top)):
             total.crossings += (place.x < chain.box.left) * ((chain.end > place.y) - (chain.start > place.y))
         elif chain.second >= 0:
             stack[depth], stack[depth + 1] = chain.second, stack[depth] + 1
