@@ -67,10 +67,11 @@ for job in (lambda: bezimp.implicitize(curve(300, 53)), lambda: bezimp.impliciti
 @linux_only
 @pytest.mark.parametrize("workers", [1, 3])
 def test_ctrl_c_stops_long_calls(workers):
-    """Each of these would run for minutes."""
+    """Each of these would run for seconds or minutes."""
     code = f"""
 cubics = np.broadcast_to(np.random.default_rng(0).random((4, 2)), (300_000, 4, 2)).copy()
 high = np.random.default_rng(0).random((2000, 31, 2))
+tangle = bezimp.Path(high)
 for job in (lambda: bezimp.implicitize(curve(160, 20), workers={workers}),
             lambda: bezimp.implicitize(curve(40, 53), method="bezout", workers={workers}),
             lambda: bezimp.implicitize_many(high, workers={workers}),
@@ -78,14 +79,16 @@ for job in (lambda: bezimp.implicitize(curve(160, 20), workers={workers}),
             lambda: bezimp.intersect_all(cubics, workers={workers}),
             lambda: bezimp.nearest(high[:16].reshape(-1, 2), cubics, workers={workers}),
             lambda: bezimp.Curve(high[:16].reshape(-1, 2))(cubics),
-            lambda: bezimp.self_intersections(curve(60, 53))):
+            lambda: bezimp.nearest(tangle, cubics + np.random.default_rng(0).random(cubics.shape), workers={workers}),
+            lambda: bezimp.winding(tangle, cubics, workers={workers}),
+            lambda: bezimp.intersect(*[curve(60, 53)] * 2)):
     threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
     try:
         job()
     except KeyboardInterrupt:
         print("stopped")
 """
-    assert python("-c", PRELUDE + code) == "stopped\n" * 8
+    assert python("-c", PRELUDE + code) == "stopped\n" * 10
 
 
 def test_progress_is_reported_and_can_stop_a_job():

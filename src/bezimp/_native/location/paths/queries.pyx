@@ -1,6 +1,6 @@
 """Winding numbers and nearest points for arrays of points, on several threads."""
 
-from libc.math cimport isfinite
+from libc.math cimport hypot, isfinite
 
 from ...algebra.plane cimport Vector, stretched, taxicab
 from ...runtime.arena cimport checkpoint, doubles, fail
@@ -15,7 +15,7 @@ from .winding cimport winding_at, winding_scratch
 cdef enum:
     POINTS_A_STEP = 1024
 
-# A scaled point must leave room for its square.
+# From a scaled point farther off, whose square could overflow, all of a bounded path is equally near in doubles.
 cdef double FARTHEST_POINT = 1e150
 
 
@@ -68,12 +68,14 @@ cdef void nearest_step(Arena *arena, void *context, Py_ssize_t step) noexcept no
         point = Vector(query.points[2 * k], query.points[2 * k + 1])
         if not (isfinite(point.x) and isfinite(point.y)):
             fail(arena, NOT_FINITE)
-        point = stretched(point, query.path.scale)
-        if not taxicab(point) < FARTHEST_POINT:
-            fail(arena, OUT_OF_RANGE)
+        if not taxicab(point) * query.path.scale < FARTHEST_POINT:
+            if not isfinite(query.path.chains.box.left):
+                fail(arena, OUT_OF_RANGE)
+            query.segments[k], query.parameters[k], query.distances[k] = 0, 0, hypot(point.x, point.y)
+            continue
         if query.path.edge_count > POINTS_A_STEP:  # One point may then visit very many edges.
             checkpoint(arena)
-        foot = nearest_on_path(arena, query.path, point, query.with_chords, scratch)
+        foot = nearest_on_path(arena, query.path, stretched(point, query.path.scale), query.with_chords, scratch)
         query.segments[k], query.parameters[k] = foot.segment, foot.t
         query.distances[k] = foot.distance / query.path.scale
 
