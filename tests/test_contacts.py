@@ -135,3 +135,9 @@ def test_a_straight_curve_with_doubled_ends_overlaps_its_rounded_copy():
     for _ in range(200):
         a = contacts.doubled_ends(rng, 3, True)[0]
         assert intersect(a, contacts.cut(a, 0.0, 1.0), tol=1e-9).overlaps.tolist() == [[0, 1, 0, 1]]
+
+
+def test_a_crossing_whose_angle_is_below_rounding_is_simple_at_tol_zero():
+    a = [(0.506285702878211, 0.6206710058301134), (0.043384133319348206, 0.12662574179845476)]
+    b = [(0.6956340447913885, 0.8227585720131378), (0.005638588789113719, 0.08634070338039612)]
+    assert rows(intersect(a, b, tol=0)) == [pytest.approx((0.9079009088656179, 0.8835088583959896, 1), abs=1e-12)]

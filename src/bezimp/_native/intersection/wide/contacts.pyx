@@ -165,7 +165,7 @@ cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersect
         place = &summary.crossing.witness
         if not 2 * place.distance < (ACCURACY - ULP) * summary.least_slope * summary.least_speed:
             return False
-    cdef bint tangent = nearly_tangent(pair, place.velocities[0], place.velocities[1])
+    cdef bint tangent = not pair.literal and nearly_tangent(pair, place.velocities[0], place.velocities[1])
     if tangent and lies_on_one_line(pair):
         return record_hit(pair, place, 1, found)
     return not (tangent and pair.itself) and record_hit(pair, place, 1 + tangent, found)
