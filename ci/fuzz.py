@@ -16,11 +16,13 @@ import atheris
 import gmpy2  # noqa: F401  (loaded first, so that it and numpy are not instrumented)
 import numpy  # noqa: F401
 
+from classical import CURVES
 from svg_documents import path_data as random_path_data
 from svg_documents import random_document
 
 with atheris.instrument_imports(include=["bezimp"]):
     import bezimp
+    from bezimp._formula.parsing import parse_curve
     from bezimp._numbers import parse_number
     from bezimp.cli._inputs import inline_curve
     from bezimp.io._svg import path_segments, read_svg
@@ -71,7 +73,14 @@ def path_data(data):
         path_segments(data.decode(errors="replace"))
 
 
+def formula(data):
+    with contextlib.suppress(ValueError):
+        parse_curve(data.decode(errors="replace"))
+
+
 def seeds(name):
+    if name == "formula":
+        return [", ".join(parts[:2]) if parts[2:] else f"r = {parts[0]}" for parts in CURVES.values()]
     if name in ("svg", "path_data"):
         generate = random_document if name == "svg" else random_path_data
         return sorted((generate(random.Random(seed)) for seed in range(400)), key=len)[:100]
@@ -83,7 +92,7 @@ def seeds(name):
     return ["-1.5e-3/7", "0,0 1,2,3", "[(0, 0), (1, 2)]"]
 
 
-TARGETS = {target.__name__: target for target in (numbers, tables, json, svg, path_data)}
+TARGETS = {target.__name__: target for target in (numbers, tables, json, svg, path_data, formula)}
 
 if __name__ == "__main__":
     name = sys.argv.pop(1)

@@ -88,3 +88,11 @@ def test_distance_field(tmp_path):
     report = python(EXAMPLES / "distance_field.py", font, "ao", tmp_path / "field.png")
     assert " points, from -" in report
     assert (tmp_path / "field.png").stat().st_size > 5000
+
+
+def test_the_gallery_is_that_of_the_manual(tmp_path, monkeypatch):
+    pytest.importorskip("matplotlib")
+    monkeypatch.setenv("PYTHONUTF8", "1")
+    table = python(EXAMPLES / "gallery.py", tmp_path / "gallery.png")
+    assert table in (EXAMPLES.parent / "docs" / "formulas.md").read_text(encoding="utf-8")
+    assert table.count("\n") == 10

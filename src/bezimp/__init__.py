@@ -8,6 +8,7 @@ from ._options import BezimpWarning
 from .algebraic import AlgebraicNumber
 from .batch import ImplicitBatch, implicitize_many
 from .curve import Curve
+from .formulas import implicitize_formula
 from .implicit import Implicit
 from .implicitization import implicitize
 from .intersection import intersect, intersect_all, intersect_many, self_intersections
@@ -48,6 +49,7 @@ __all__ = [
     "dumps",
     "get_include",
     "implicitize",
+    "implicitize_formula",
     "implicitize_many",
     "intersect",
     "intersect_all",

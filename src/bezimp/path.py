@@ -76,6 +76,38 @@ class Path(Sequence[Curve]):
         path._set(tuple(curves), tuple(starts), fill_rule, source)
         return path
 
+    @classmethod
+    def from_formula(
+        cls,
+        x: Any = None,
+        y: Any = None,
+        interval: Any = None,
+        *,
+        r: Any = None,
+        variables: Any = None,
+        fill_rule: str = "nonzero",
+    ) -> Path:
+        """One period of a trigonometric curve, or any formula over ``interval=(start, end)``, as rational pieces.
+
+        The formula is as for `implicitize_formula`, but every constant must be a number. The pieces are exact unless
+        one of those is irrational.
+
+        Examples
+        --------
+        >>> Path.from_formula("cos t", "sin t")
+        <Path: 4 curves in 1 contour, nonzero>
+        """
+        # These use the functions that take paths.
+        from ._formula.arguments import read_formula
+        from ._formula.pieces import pieces_of
+        from ._formula.rationalizing import RationalFormula
+
+        formula = read_formula(x, y, r, variables)
+        curves = tuple(pieces_of(RationalFormula(formula), formula.variable, interval))
+        path = cls.__new__(cls)
+        path._set(curves, contour_starts(curves, ends_on_closing=False), fill_rule, None)
+        return path
+
     @property
     def fill_rule(self) -> str:
         return self._fill_rule

@@ -19,12 +19,14 @@ _INPUTS = """An INPUT is any of:
   -               standard input (the default when it is not a terminal)
   points          "0,0 1,2 2,0", or with weights "1,0,1 1,1,1 0,1,2"; 0.1 and 1/3 are exact
   SVG path data   "M0 0 C1 2 3 2 4 0"
+  a formula       "cos(3t), sin(2t)", "x = t^2, y = t^3" or "r = 1 + cos theta"
 """
 _POINTS = """A POINT is x,y, such as 3,1 or -0.5,1/3. With none, and no --points, they are read from standard input.
 """
 _EXAMPLES = {
     "implicitize": """  bezimp implicitize "0,0 1,2 2,0"
   bezimp implicitize "1,0 1,1 0,1" --weights 1,1,2 --format latex
+  bezimp implicitize "x = a cos^3(t), y = a sin^3(t)"
   bezimp implicitize font.otf --glyphs ag --format glsl -o glyphs.glsl
 """,
     "intersect": """  bezimp intersect "0,0 1,2 2,0" "0,1 4,1"
@@ -37,6 +39,7 @@ _EXAMPLES = {
   bezimp plot font.otf --glyphs g -o g.svg
 """,
 }
+_NEGATIVE = re.compile(r"-(\.?\d|[(π√]|pi\b|(?![-ofjh])[^,]*,)")
 
 
 def _location(text: str) -> dict[str, float]:
@@ -72,6 +75,10 @@ def _add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentPar
     group.add_argument("--hidden", action="store_true", help="in SVG and DXF, also read what the file hides")
     group.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a table's decimal mark: . or ,")
     group.add_argument("--input-format", choices=FORMATS, help="by default, told from the suffix or the content")
+    group.add_argument("--variable", metavar="NAME", help="a formula's variable; by default t, theta or its only one")
+    group.add_argument(
+        "--range", nargs=2, metavar=("START", "END"), help="of a formula's variable; by default one period"
+    )
     parser.add_argument("--h", action="help", help=argparse.SUPPRESS)  # an abbreviation that --hidden would break
     return parser
 
@@ -139,8 +146,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
-    # A leading space keeps argparse from taking a point such as -1,0 for an option.
-    options, extra = parser.parse_known_args([f" {word}" if re.match(r"-\.?\d", word) else word for word in argv])
+    # A leading space keeps argparse from taking a point such as -1,0, or a formula such as -t,t^2, for an option.
+    options, extra = parser.parse_known_args([f" {word}" if _NEGATIVE.match(word) else word for word in argv])
     if unknown := [word for word in extra if word.startswith("-") and word != "-"]:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     options.inputs += extra  # inputs that follow an option

@@ -26,7 +26,8 @@ from ..io._json import dumps
 from ..path import Path
 from ..plotting import plot
 from ..regions import contains
-from ._inputs import read_inputs
+from ._formulas import SymbolicEquation
+from ._inputs import read_inputs, read_whole_curves
 from ._query_points import read_query_points
 from ._terminal import ProgressBar
 
@@ -58,11 +59,14 @@ def _formatted(equation: Implicit, curve: Curve, name: str, format: str) -> str:
 
 
 def run_implicitize(options: argparse.Namespace) -> None:
-    curves = [curve for drawing in read_inputs(options) for curve in drawing]
+    curves = read_whole_curves(options)
     exact = False if options.tol and options.exact is None else options.exact
     results: list[Any] = []
     with ProgressBar() as bar:
         for k, curve in enumerate(curves):
+            if isinstance(curve, SymbolicEquation):
+                results.append(curve.formatted(options))
+                continue
             equation = implicitize(
                 curve,
                 exact=exact,

@@ -8,12 +8,14 @@ import re
 import sys
 from typing import Any
 
+from .._formula.parsing import looks_like_formula
 from .._numbers import shorten
 from ..curve import Curve
 from ..io._drawing import Drawing, add_segments, report_skipped, skipped_text
 from ..io._files import read_stream
 from ..io._reading import parse, read
 from ..io._svg import path_segments
+from ._formulas import SymbolicEquation, formula_drawing, whole_curve
 
 _POINTS = re.compile(r"[\s\[(]*[-+]?(\.?\d|nan|inf).*[,\s]", re.DOTALL | re.IGNORECASE)
 _ONE_POINT = re.compile(r"\s*\(?[^\s,;()]+(,[^\s,;()]+){1,2}\)?,?\s*")
@@ -46,7 +48,12 @@ def _names_file(word: str) -> bool:
 
 
 def _is_inline(word: str) -> bool:
-    return bool(_POINTS.match(word)) and not _names_file(word)
+    return bool(_POINTS.match(word)) and not _names_file(word) and not _is_formula(word)
+
+
+def _is_formula(word: str) -> bool:
+    is_path_data = _PATH_DATA.fullmatch(word) and not re.search(r"[=^*()]", word)
+    return not os.path.exists(word) and not is_path_data and looks_like_formula(word)
 
 
 def _grouped(words: list[str]) -> list[str]:
@@ -94,6 +101,8 @@ def _from_stdin(options: argparse.Namespace) -> Drawing:
 def _one_input(word: str, options: argparse.Namespace) -> Drawing:
     if word == "-":
         return _from_stdin(options)
+    if _is_formula(word):
+        return formula_drawing(word, options)
     if _is_inline(word):
         return Drawing([inline_curve(word, options.weights)])
     if _PATH_DATA.fullmatch(word) and not _names_file(word):
@@ -101,16 +110,30 @@ def _one_input(word: str, options: argparse.Namespace) -> Drawing:
     return read(word, **_reading_options(options))
 
 
-def read_inputs(options: argparse.Namespace) -> list[Drawing]:
+def _words(options: argparse.Namespace) -> list[str]:
     words = _grouped(options.inputs)
     if not words and sys.stdin.isatty():
         raise ValueError('no input: give a file, or points such as "0,0 1,2 2,0"; see --help')
     if options.weights is not None and not (len(words) == 1 and _is_inline(words[0])):
         raise ValueError("--weights is for one curve given as points; otherwise write each point as x,y,weight")
-    drawings = []
-    for word in words or ["-"]:
-        drawings.append(_one_input(word, options))
-        if not drawings[-1]:
-            left_out = skipped_text(drawings[-1])
-            raise ValueError(f"{word}: there is no curve in it" + (f", only {left_out}" if left_out else ""))
-    return drawings
+    return words or ["-"]
+
+
+def _drawing(word: str, options: argparse.Namespace) -> Drawing:
+    drawing = _one_input(word, options)
+    if not drawing:
+        left_out = skipped_text(drawing)
+        raise ValueError(f"{word}: there is no curve in it" + (f", only {left_out}" if left_out else ""))
+    return drawing
+
+
+def read_inputs(options: argparse.Namespace) -> list[Drawing]:
+    return [_drawing(word, options) for word in _words(options)]
+
+
+def read_whole_curves(options: argparse.Namespace) -> list[Curve | SymbolicEquation]:
+    """A formula gives one item, since its pieces would all have the same equation."""
+    items: list[Curve | SymbolicEquation] = []
+    for word in _words(options):
+        items += [whole_curve(word, options)] if _is_formula(word) else _drawing(word, options)
+    return items

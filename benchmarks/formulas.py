@@ -1,0 +1,109 @@
+"""Equations from formulas, beside SymPy's groebner and Singular's eliminate."""
+
+import multiprocessing
+import shutil
+import subprocess
+import time
+
+import sympy
+from sympy.core.cache import clear_cache
+
+import bezimp
+from common import duration, print_table, ratio, seconds
+
+TIME_LIMIT = 30
+CUBIC = "{0}0 (1-t)^3 + 3{0}1 t (1-t)^2 + 3{0}2 t^2 (1-t) + {0}3 t^3"
+x, y, t, c, s, a, b = sympy.symbols("x y t c s a b")
+
+
+def on_circle(first, second):
+    """The conditions, and the variables to eliminate."""
+    parts = (sympy.expand_trig(part).subs({sympy.cos(t): c, sympy.sin(t): s}) for part in (first, second))
+    return [*(sympy.expand(own - part) for own, part in zip((x, y), parts)), c**2 + s**2 - 1], [c, s]
+
+
+def cubic(name):
+    return sum(sympy.binomial(3, k) * t**k * (1 - t) ** (3 - k) * sympy.Symbol(f"{name}{k}") for k in range(4))
+
+
+def lissajous(n):
+    return (f"cos({n + 1}t)", f"sin({n}t)"), *on_circle(sympy.cos((n + 1) * t), sympy.sin(n * t))
+
+
+def cases():
+    nephroid = (a * (3 * wave(t) - wave(3 * t)) for wave in (sympy.cos, sympy.sin))
+    yield "the nephroid, with its constant", ("a(3cos(t) - cos(3t))", "a(3sin(t) - sin(3t))"), *on_circle(*nephroid)
+    conditions = [sympy.expand(x - cubic("p")), sympy.expand(y - cubic("q"))]
+    yield "a cubic with eight symbolic coordinates", (CUBIC.format("p"), CUBIC.format("q")), conditions, [t]
+    yield "cos(3t), sin(2t)", *lissajous(2)
+    yield "cos(21t), sin(20t)", *lissajous(20)
+    epitrochoid = (a * wave(t) - b * wave(4 * t) for wave in (sympy.cos, sympy.sin))
+    yield "an epitrochoid with two constants", ("a cos t - b cos 4t", "a sin t - b sin 4t"), *on_circle(*epitrochoid)
+
+
+def kept_symbols(conditions, eliminated):
+    return [x, y, *sorted(sympy.Tuple(*conditions).free_symbols - {x, y, *eliminated}, key=str)]
+
+
+def groebner(conditions, eliminated):
+    """The best time of a few, and the equation."""
+    generators, times = [*eliminated, *kept_symbols(conditions, eliminated)], []
+    while sum(times) < 1:
+        clear_cache()
+        start = time.perf_counter()
+        basis = sympy.groebner(conditions, *generators, order="lex")
+        times.append(time.perf_counter() - start)
+    return min(times), basis.exprs[-1]
+
+
+def sympy_time(conditions, eliminated, ours):
+    with multiprocessing.Pool(1) as pool:
+        try:
+            best, equation = pool.apply_async(groebner, (conditions, eliminated)).get(TIME_LIMIT)
+        except multiprocessing.TimeoutError:
+            return None
+    assert sympy.cancel(equation / ours).is_number
+    return best
+
+
+def singular_time(conditions, eliminated):
+    """By its own clock, without its start."""
+    names = ",".join(map(str, [*eliminated, *kept_symbols(conditions, eliminated)]))
+    script = f"""system("--ticks-per-sec", 1000000); ring R = 0, ({names}), dp;
+ideal I = {",".join(map(str, conditions)).replace("**", "^")}; int start = rtimer;
+ideal J = eliminate(I, {"*".join(map(str, eliminated))}); print(rtimer - start); quit;"""
+    try:
+        return int(subprocess.check_output(["Singular", "-q"], input=script, text=True, timeout=TIME_LIMIT)) / 1e6
+    except subprocess.TimeoutExpired:
+        return None
+
+
+def compared(peer, ours):
+    return ratio(peer / ours) if peer else f"over {ratio(TIME_LIMIT / ours)}"
+
+
+def afresh(function, *formula):
+    clear_cache()
+    return function(*formula)
+
+
+def rows():
+    for title, formula, conditions, eliminated in cases():
+        ours = seconds(lambda formula=formula: afresh(bezimp.implicitize_formula, *formula), 0.5)
+        theirs = sympy_time(conditions, eliminated, bezimp.implicitize_formula(*formula))
+        singular = compared(singular_time(conditions, eliminated), ours) if shutil.which("Singular") else "–"
+        yield title, duration(ours), compared(theirs, ours), singular
+
+
+def other_rows():
+    for function, formula in [
+        (bezimp.implicitize_formula, ("cos(3t + π/4)", "√3 sin 2t + cos t")),
+        (bezimp.Path.from_formula, ("cos(3t)", "sin(2t)")),
+        (bezimp.Path.from_formula, ("cos(21t)", "sin(20t)")),
+    ]:
+        yield function.__name__, ", ".join(formula), duration(seconds(lambda f=function, g=formula: afresh(f, *g), 0.3))
+
+
+def main():
+    print_table("Formulas", ["curve", "bezimp", "against SymPy", "against Singular"], rows())
+    print_table("Other calls", ["function", "formula", "time"], other_rows())

@@ -1,0 +1,1 @@
+"""Formulas: reading them, and turning them into rational functions."""

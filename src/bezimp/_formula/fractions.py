@@ -1,0 +1,76 @@
+"""Rational functions with integer coefficients in several generators, on python-flint's polynomials."""
+
+from __future__ import annotations
+
+from math import comb, prod
+from typing import Any, NamedTuple
+
+from .._numbers import MAX_BITS, MAX_DEGREE
+
+# A larger polynomial takes seconds to multiply, and its resultant far longer.
+MOST_TERMS = 200_000
+
+
+def term_bound(degrees: list[int], total: int) -> int:
+    """The most terms that a polynomial with these degrees, and this total degree, can have."""
+    used = [degree for degree in degrees if degree > 0]
+    return min(prod(degree + 1 for degree in used), comb(max(total, 0) + len(used), len(used)))
+
+
+def _check_product(*factors: tuple[Any, int]) -> None:
+    """For powers of polynomials, before they are multiplied. The first generator is the curve's parameter."""
+    degrees = [sum(int(p.degrees()[k]) * power for p, power in factors) for k in range(factors[0][0].context().nvars())]
+    if max(degrees) > MAX_DEGREE:
+        raise ValueError(f"the formula needs a degree of {max(degrees):,}, but the limit is {MAX_DEGREE}")
+    by_count = prod(comb(len(p) + power - 1, power) for p, power in factors if len(p))
+    if min(by_count, term_bound(degrees, sum(int(p.total_degree()) * power for p, power in factors))) > MOST_TERMS:
+        raise ValueError(f"the formula multiplies out to more than {MOST_TERMS:,} terms")
+
+
+def _product(first: Any, second: Any) -> Any:
+    if first and second:
+        _check_product((first, 1), (second, 1))
+    return first * second
+
+
+def _power(base: Any, exponent: int) -> Any:
+    if base:
+        if exponent * max(int(c).bit_length() - 1 for c in base.coeffs()) > MAX_BITS:
+            raise ValueError(f"the formula has a number of more than {MAX_BITS:,} bits")
+        _check_product((base, exponent))
+    return base**exponent
+
+
+class Quotient(NamedTuple):
+    """In lowest terms."""
+
+    top: Any
+    bottom: Any
+
+    def plus(self, other: Quotient) -> Quotient:
+        common = self.bottom.gcd(other.bottom)
+        mine, theirs = self.bottom / common, other.bottom / common
+        return lowest(_product(self.top, theirs) + _product(other.top, mine), _product(self.bottom, theirs))
+
+    def times(self, other: Quotient) -> Quotient:
+        first, second = lowest(self.top, other.bottom), lowest(other.top, self.bottom)
+        return Quotient(_product(first.top, second.top), _product(first.bottom, second.bottom))
+
+    def to_the(self, exponent: int) -> Quotient:
+        top, bottom = self if exponent >= 0 else lowest(self.bottom, self.top)
+        return Quotient(_power(top, abs(exponent)), _power(bottom, abs(exponent)))
+
+
+def lowest(top: Any, bottom: Any) -> Quotient:
+    if not bottom:
+        raise ValueError("the formula divides by zero")
+    common = top.gcd(bottom)
+    return Quotient(top / common, bottom / common)
+
+
+def cosine_and_sine(tangent: Any, multiple: int) -> tuple[Quotient, Quotient]:
+    """Of a multiple of the angle whose half has this tangent."""
+    bottom = _power(1 + tangent * tangent, abs(multiple))
+    terms = [comb(2 * abs(multiple), k) * (-1) ** (k // 2) * tangent**k for k in range(2 * abs(multiple) + 1)]
+    sine = sum(terms[1::2], 0 * tangent)
+    return Quotient(sum(terms[::2]), bottom), Quotient(sine if multiple > 0 else -sine, bottom)

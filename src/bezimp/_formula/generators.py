@@ -1,0 +1,195 @@
+"""Finds the independent quantities in which a formula is rational.
+
+Sines and cosines of rational multiples of one angle are rational in the tangent of half of a common part of it.
+The same holds for exponentials and one exponential, and for roots and one root, of the variable and of constants.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import Enum
+from math import gcd, lcm, prod
+from typing import Any
+
+from .._extras import require
+from .._numbers import shorten
+
+# A bound on the degree of the field that the irrational numbers generate. SymPy takes minutes for a larger one.
+_MOST_ALGEBRAIC_DEGREE = 72
+CIRCULAR_NAMES = ("sin", "cos", "tan", "cot", "sec", "csc")
+HYPERBOLIC_NAMES = ("sinh", "cosh", "tanh", "coth", "sech", "csch")
+
+
+class Kind(Enum):
+    POWER = 0
+    CIRCULAR = 1
+    EXPONENTIAL = 2
+
+
+@dataclass
+class Generator:
+    """base**step, tan(step * base / 2) or exp(step * base). The formula has whole multiples of `step`."""
+
+    kind: Kind
+    base: Any
+    # A part of the formula that needs it, for messages.
+    part: Any
+    multiples: list[Any] = field(default_factory=list)
+
+    @property
+    def step(self) -> Any:
+        sympy = require("sympy", "formula")
+        top = 1 if self.kind is Kind.POWER else gcd(*(each.p for each in self.multiples))
+        return sympy.Rational(top, lcm(*(each.q for each in self.multiples)))
+
+    @property
+    def value(self) -> Any:
+        sympy = require("sympy", "formula")
+        if self.kind is Kind.POWER:
+            return self.base**self.step
+        return sympy.tan(self.step * self.base / 2) if self.kind is Kind.CIRCULAR else sympy.exp(self.step * self.base)
+
+
+def exponent_of(part: Any) -> Any:
+    """The argument, if this part is exp of it or a power with a symbolic exponent. Otherwise None."""
+    sympy = require("sympy", "formula")
+    if isinstance(part, sympy.exp) or part is sympy.E:
+        return part.as_base_exp()[1]
+    if part.is_Pow and not part.exp.is_Rational:
+        return part.exp * sympy.expand_log(sympy.log(part.base), force=True, factor=True)
+    return None
+
+
+def terms_of(argument: Any) -> list[tuple[Any, Any]]:
+    """An angle or an exponent as a sum of rational multiples of other things."""
+    sympy = require("sympy", "formula")
+    return [term.as_coeff_Mul(rational=True) for term in sympy.Add.make_args(sympy.expand_mul(argument)) if term != 0]
+
+
+class Generators:
+    """Those of one formula. The first is the variable's, and `numbers` are the irrational algebraic ones."""
+
+    def __init__(self, parts: list[Any], variable: Any) -> None:
+        self._sympy, self._variable = require("sympy", "formula"), variable
+        self._found: dict[tuple[Kind, Any], Generator] = {}
+        self.numbers: list[Any] = []
+        for part in parts:
+            self._visit(part)
+        moving = [each for each in self._found.values() if each.base.has(variable)]
+        self._check_variable(moving)
+        self._check_roots()
+        constants = [each for each in self._found.values() if each is not moving[0]]
+        self.all = [moving[0], *sorted(constants, key=lambda each: (str(each.base), each.kind.value))]
+
+    def _add(self, kind: Kind, base: Any, multiple: Any, part: Any) -> None:
+        self._found.setdefault((kind, base), Generator(kind, base, part)).multiples.append(multiple)
+
+    def _refuse(self, part: Any, cause: str) -> ValueError:
+        return ValueError(f"cannot take {shorten(part)}: {cause}")
+
+    def _visit(self, part: Any) -> None:
+        sympy, name = self._sympy, type(part).__name__
+        if part.is_Rational:
+            return
+        if part.is_Add or part.is_Mul:
+            for each in part.args:
+                self._visit(each)
+        elif part.is_Pow and part.exp.is_Integer:
+            self._visit(part.base)
+        elif part.is_Symbol or part is sympy.pi:
+            self._add(Kind.POWER, part, sympy.S.One, part)
+        elif is_algebraic_number(part):
+            self._add_number(part)
+        elif name in CIRCULAR_NAMES:
+            self._visit_argument(Kind.CIRCULAR, part.args[0], part)
+        elif name in HYPERBOLIC_NAMES:
+            self._visit_argument(Kind.EXPONENTIAL, part.args[0], part)
+        elif part.is_Pow and not part.exp.is_Rational and (part.base.has(self._variable) or part.base.is_negative):
+            raise self._refuse(part, "its exponent must be a rational number")
+        elif (exponent := exponent_of(part)) is not None:
+            self._visit_argument(Kind.EXPONENTIAL, exponent, part)
+        else:
+            self._visit_root(part)
+
+    def _visit_root(self, part: Any) -> None:
+        base, exponent = part.as_base_exp()
+        if base.has(self._variable) and base != self._variable:
+            takes = "rational functions, roots of the variable alone, and circular or exponential functions"
+            raise self._refuse(part, f"a formula may have only {takes}")
+        is_logarithm = isinstance(base, self._sympy.log) and (base.args[0].is_Symbol or base.args[0].is_prime)
+        if not (base.is_Symbol or base is self._sympy.pi or is_logarithm or (part.is_Pow and base.free_symbols)):
+            raise self._refuse(part, "how it depends on other numbers is not known; write a letter in its place")
+        self._add(Kind.POWER, base, exponent, part)
+
+    def _visit_argument(self, kind: Kind, argument: Any, part: Any) -> None:
+        sympy = self._sympy
+        for multiple, base in terms_of(argument):
+            if base.has(sympy.I):
+                raise self._refuse(part, "it is not real")
+            if base.has(self._variable) and (base / self._variable).has(self._variable):
+                raise self._refuse(part, f"its argument must be a multiple of {self._variable} plus a constant")
+            if (known := known_values(kind, multiple, base, self._variable)) is None:
+                self._add(kind, base, multiple, part)
+            for value in known or ():
+                self._visit(value)
+
+    def _add_number(self, number: Any) -> None:
+        if not number.is_real:
+            raise self._refuse(number, "it is not real")
+        if number not in self.numbers:
+            self.numbers.append(number)
+        sympy = self._sympy
+        roots = {each for value in self.numbers for each in value.atoms(sympy.Pow)}
+        angles = {each for value in self.numbers for each in value.atoms(sympy.Function)}
+        halves = [min(int((each.args[0] / sympy.pi).q), 10 * _MOST_ALGEBRAIC_DEGREE) for each in angles]
+        degree = prod(each.exp.q for each in roots) * prod(int(sympy.totient(2 * half)) for half in halves)
+        if degree > _MOST_ALGEBRAIC_DEGREE:
+            raise self._refuse(number, "the irrational numbers have too high a degree; write a letter in its place")
+
+    def _check_variable(self, moving: list[Generator]) -> None:
+        if not moving:
+            raise ValueError(f"the formula does not depend on {self._variable}, so it is a single point")
+        if len(moving) > 1:
+            first, second = (shorten(each.part) for each in moving[:2])
+            cause = (
+                "the ratio of their rates is not a rational number"
+                if moving[0].kind is moving[1].kind
+                else f"they are different kinds of function of {self._variable}"
+            )
+            raise ValueError(
+                f"cannot take {first} together with {second}: {cause}, and such a curve is in general not algebraic"
+            )
+
+    def _check_roots(self) -> None:
+        """The root of a sum is independent only if it has a constant of its own."""
+        for generator in self._found.values():
+            if generator.kind is Kind.POWER and not (
+                generator.base.is_Atom or isinstance(generator.base, self._sympy.log)
+            ):
+                others = [each.base for each in self._found.values() if each is not generator]
+                if not any(all(not other.has(symbol) for other in others) for symbol in generator.base.free_symbols):
+                    raise self._refuse(generator.part, "it depends on the other constants; write a letter in its place")
+
+
+def is_algebraic_number(part: Any) -> bool:
+    """Whether this is built from rationals by roots, and by circular functions of rational multiples of pi."""
+    sympy = require("sympy", "formula")
+    if part.is_Add or part.is_Mul:
+        return all(map(is_algebraic_number, part.args))
+    if part.is_Pow:
+        return bool(part.exp.is_Rational) and is_algebraic_number(part.base)
+    if type(part).__name__ in CIRCULAR_NAMES:
+        return bool((part.args[0] / sympy.pi).is_Rational)
+    return bool(part.is_Rational or part is sympy.I or part is sympy.GoldenRatio)
+
+
+def known_values(kind: Kind, multiple: Any, base: Any, variable: Any) -> tuple[Any, ...] | None:
+    """The cosine and sine, or the exponential, of one term of an argument, if they need no generator of their own."""
+    sympy = require("sympy", "formula")
+    if kind is Kind.CIRCULAR and (base is sympy.pi or isinstance(base, sympy.asin | sympy.acos | sympy.atan)):
+        if base is not sympy.pi and (base.has(variable) or not multiple.is_Integer or abs(multiple) > 1):
+            raise ValueError(f"cannot take {shorten(multiple * base)} inside a circular function")
+        return sympy.cos(multiple * base), sympy.sin(multiple * base)
+    if kind is Kind.EXPONENTIAL and isinstance(base, sympy.log):
+        return (base.args[0] ** multiple,)
+    return None

@@ -1,0 +1,131 @@
+"""The field that a formula's irrational algebraic numbers generate. Polynomials carry its generator as a variable."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import reduce
+from math import gcd, lcm
+from typing import Any
+
+from .._extras import require
+from .fractions import Quotient
+
+# The place of the field's generator among a polynomial's, before x and y.
+FIELD_PLACE = -3
+
+
+class NumberField:
+    def __init__(self, numbers: list[Any], context: Any) -> None:
+        sympy = require("sympy", "formula")
+        self.numbers, self._context = numbers, context
+        variable = sympy.Dummy()
+        minimal, factors, expansions = sympy.primitive_element(numbers, variable, ex=True, polys=True)
+        self.generator = sympy.Add(*(factor * number for factor, number in zip(factors, numbers)))
+        self._domain = sympy.QQ.algebraic_field((minimal, self.generator))
+        self._elements = {number: self._domain.new(digits) for number, digits in zip(numbers, expansions)}
+        self._ring = sympy.ring([f"h{k}" for k in range(context.nvars() - 1)], self._domain, sympy.lex)[0]
+        self._powers = [self._domain.one]
+
+    def _generator_power(self, exponent: int) -> Any:
+        while len(self._powers) <= exponent:
+            self._powers.append(self._powers[-1] * self._domain.new([1, 0]))
+        return self._powers[exponent]
+
+    def reduced(self, polynomial: Any) -> Any:
+        """As a polynomial of SymPy's with coefficients in the field."""
+        terms: dict[tuple[int, ...], Any] = defaultdict(lambda: self._domain.zero)
+        for powers, value in polynomial.terms():
+            *before, own, x, y = map(int, powers)
+            terms[*before, x, y] += self._generator_power(own) * self._domain.convert(int(value))
+        return self._ring.from_dict({powers: value for powers, value in terms.items() if value})
+
+    def _integers(self, *polynomials: Any) -> list[Any]:
+        """The inverse of `reduced`, up to one rational factor for all."""
+        tables = [
+            {
+                (*powers[:-2], own, *powers[-2:]): digit
+                for powers, value in polynomial.items()
+                for own, digit in enumerate(reversed(value.to_list()))
+                if digit
+            }
+            for polynomial in polynomials
+        ]
+        scale = lcm(*(int(digit.denominator) for table in tables for digit in table.values()))
+        return [
+            self._context.from_dict(
+                {powers: int(digit.numerator) * scale // int(digit.denominator) for powers, digit in table.items()}
+            )
+            for table in tables
+        ]
+
+    def quotient_of(self, number: Any) -> Quotient:
+        return Quotient(*self._integers(self._ring.ground_new(self._elements[number]), self._ring.one))
+
+    def in_products(self, polynomial: Any) -> tuple[Any, list[Any]]:
+        """A multiple of a reduced polynomial, in which the generator's k-th power stands for the k-th of some products.
+
+        Those are the simplest products of the formula's own numbers that span the field.
+        """
+        flint, size = require("flint", "formula"), len(self._domain.mod.to_list()) - 1
+        products: list[Any] = []
+        rows: list[list[Any]] = []
+        waiting = [(require("sympy", "formula").S.One, self._domain.one)]
+        while len(rows) < size:
+            product, element = waiting.pop(0)
+            row = [flint.fmpq(int(digit.numerator), int(digit.denominator)) for digit in reversed(element.to_list())]
+            row += [0] * (size - len(row))
+            if flint.fmpq_mat([*rows, row]).rank() > len(rows):
+                rows.append(row)
+                products.append(product)
+                waiting += [
+                    (product * number, element * self._elements[number]) for number in sorted(self.numbers, key=str)
+                ]
+        change = flint.fmpq_mat(rows).inv().numer_denom()[0].tolist()
+        terms: dict[tuple[int, ...], Any] = defaultdict(int)
+        for (*before, own, x, y), value in polynomial.terms():
+            for k, factor in enumerate(change[own]):
+                terms[*before, k, x, y] += value * factor
+        return self._context.from_dict(terms), products
+
+    def lowest(self, fraction: Quotient) -> Quotient:
+        top, bottom = map(self.reduced, fraction)
+        if not (bottom.is_ground or self._are_coprime(top, bottom)):
+            _, top, bottom = top.cofactors(bottom)
+        return Quotient(*self._integers(top, bottom))
+
+    def _are_coprime(self, top: Any, bottom: Any) -> bool:
+        """A quick proof that no factor holds the parameter: a resultant that is not zero for some constants."""
+        first, second = self._integers(top, bottom)
+        values = {f"g{k}": 1009 * k + 17 * k * k for k in range(1, self._context.nvars() + FIELD_PLACE)}
+        special = [p.subs(values) if values else p for p in (first, second)]
+        same_degrees = [self.reduced(p).degree(0) for p in special] == [top.degree(0), bottom.degree(0)]
+        return bool(top and same_degrees and self.reduced(special[0].resultant(special[1], "g0")))
+
+    def base_of_power(self, polynomial: Any) -> Any:
+        """F, from a constant multiple of a power of a polynomial F in x and y that has no proper factor."""
+        whole = self.reduced(polynomial)
+        coefficients: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
+        for powers, value in whole.items():
+            coefficients[powers[-2:]][*powers[:-2], 0, 0] = value
+        content = self._ring.zero
+        for terms in sorted(coefficients.values(), key=len):
+            content = content.gcd(self._ring.from_dict(terms))
+            if content.is_ground:
+                break
+        whole = whole.exquo(content).monic()
+        most = reduce(gcd, (*whole.LM, *whole.degrees()))
+        roots = (_root(whole, order) for order in range(most, 1, -1) if most % order == 0)
+        return self._integers(next((root for root in roots if root is not None), whole))[0]
+
+
+def _root(power: Any, order: int) -> Any:
+    """Of a monic polynomial, term by term from the highest. None if it has none."""
+    ring, limits = power.ring, [degree // order for degree in power.degrees()]
+    root = ring.term_new(tuple(degree // order for degree in power.LM), ring.domain.one)
+    slope = root ** (order - 1) * order
+    while rest := power - root**order:
+        powers = tuple(a - b for a, b in zip(rest.LM, slope.LM))
+        if not all(0 <= degree <= limit for degree, limit in zip(powers, limits)):
+            return None
+        root += ring.term_new(powers, rest.LC / slope.LC)
+    return root

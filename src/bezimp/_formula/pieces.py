@@ -1,0 +1,138 @@
+"""A formula as rational Bézier pieces. Its parameter is s / c, and each piece moves (c, s) along a line."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from gmpy2 import mpq
+
+from .._extras import require
+from .._numbers import Rational, shorten, to_floats
+from ..curve import Curve
+from .arguments import expression_of
+from .elimination import coefficients_in_parameter, has_constants
+from .generators import Generator, Kind
+from .rationalizing import RationalFormula
+
+# Irrational constants are taken to so many digits, and the control points are then rounded once.
+_DIGITS = 60
+# Each quarter of a turn is a piece.
+_MOST_QUARTERS = 4000
+# (c, s) for the halves of the angles that are multiples of a quarter turn.
+_CORNERS = ((1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
+
+Direction = tuple[Any, Any]
+
+
+def _rational(value: Any, digits: int, what: str) -> Rational:
+    sympy = require("sympy", "formula")
+    number = value if value.is_Rational else value.evalf(digits)
+    if not (number.is_Rational or number.is_Float):
+        raise ValueError(f"{what} must be a real number, but it is {shorten(value)}")
+    number = sympy.Rational(number)
+    return mpq(number.p, number.q)
+
+
+def _parts(value: Any) -> tuple[int, int]:
+    """gmpy2, python-flint and SymPy do not take each other's rationals."""
+    return int(value.numerator), int(value.denominator)
+
+
+def _forms(formula: RationalFormula) -> list[list[Rational]]:
+    """x w, y w and w: ascending coefficients, of one length, with the constants at their values."""
+    (x, x_bottom), (y, y_bottom) = formula.x, formula.y
+    common = x_bottom.gcd(y_bottom)
+    polynomials = x * (y_bottom / common), y * (x_bottom / common), x_bottom * (y_bottom / common)
+    constants = [each.value for each in formula.generators[1:]] + ([formula.field.generator] if formula.field else [])
+    for constant in constants:
+        if constant.free_symbols:
+            names = ", ".join(sorted(map(str, constant.free_symbols)))
+            raise ValueError(f"a path needs numbers, but {names} has no value")
+    values = [_rational(constant, _DIGITS, "a constant") for constant in constants]
+    forms = [[mpq(0)] * (max(int(p.degrees()[0]) for p in polynomials) + 1) for _ in polynomials]
+    for form, polynomial in zip(forms, polynomials):
+        for powers, row in coefficients_in_parameter(polynomial).items():
+            factor = math.prod(value**power for value, power in zip(values, powers))
+            for k, coefficient in enumerate(row):
+                form[k] += factor * coefficient
+    return forms
+
+
+def _substituted(form: list[Any], c: Any, s: Any) -> Any:
+    """The form's value at two polynomials, by Horner's rule."""
+    total, power = 0 * c, c**0
+    for coefficient in reversed(form):
+        total, power = total * s + power * coefficient, power * c
+    return total
+
+
+def _least_period(forms: list[list[Rational]]) -> tuple[list[list[Rational]], int]:
+    """The forms in the largest multiple of the angle in which they are still rational, and that multiple."""
+    sympy = require("sympy", "formula")
+    field, count = sympy.QQ_I, len(forms[0])
+    z, i = sympy.ring("z", field)[1], field(0, 1)
+    # With z for exp(i angle), c and s are in proportion to z + 1 and i (1 - z).
+    waves = [_substituted([field(sympy.QQ(*_parts(value))) for value in form], z + 1, (1 - z) * i) for form in forms]
+    multiple = math.gcd(count - 1, *(power for wave in waves for (power,) in wave))
+    if multiple == 1:
+        return forms, 1
+    rows = [[wave.get((k,), field.zero) for k in range(0, count, multiple)] for wave in waves]
+    slower = [_substituted(row, 1 - z * i, 1 + z * i) for row in rows]
+    return [[mpq(*_parts(form.get((k,), field.zero).x)) for k in range(len(rows[0]))] for form in slower], multiple
+
+
+def _turning(start: Any, end: Any) -> list[Direction]:
+    """From one angle to another, with a stop at each quarter turn."""
+    sympy = require("sympy", "formula")
+    first, last = (_rational(2 * angle / sympy.pi, _DIGITS, "an end of the interval") for angle in (start, end))
+    if abs(last - first) > _MOST_QUARTERS:
+        raise ValueError(f"the interval has more than {_MOST_QUARTERS // 4:,} periods")
+    stops = range(math.floor(min(first, last)) + 1, math.ceil(max(first, last)))
+    return [
+        _CORNERS[int(quarters) % 8]
+        if quarters == int(quarters)
+        else (mpq(math.cos(math.pi / 4 * float(quarters % 8))), mpq(math.sin(math.pi / 4 * float(quarters % 8))))
+        for quarters in (first, *(stops if first < last else reversed(stops)), last)
+    ]
+
+
+def _directions(generator: Generator, multiple: int, variable: Any, interval: Any) -> list[Direction]:
+    sympy = require("sympy", "formula")
+    if interval is None:
+        if generator.kind is not Kind.CIRCULAR:
+            raise ValueError(f"this formula has no period, so it needs the interval that {variable} runs over")
+        # The variable rises.
+        return _turning(sympy.S.Zero, 2 * sympy.pi * (-1 if (generator.base / variable).is_negative else 1))
+    if isinstance(interval, str) or len(interval) != 2:
+        raise ValueError(f"interval must be a start and an end, not {shorten(interval)}")
+    ends = [expression_of(end, "the interval", []) for end in interval]
+    if ends[0] == ends[1]:
+        raise ValueError("the interval has no length")
+    if generator.kind is Kind.CIRCULAR:
+        return _turning(*(multiple * generator.step * generator.base.subs(variable, end) for end in ends))
+    return [(1, _rational(generator.value.subs(variable, end), 17, "the parameter at an end")) for end in ends]
+
+
+def _piece(forms: list[list[Rational]], start: Direction, end: Direction, exact: bool) -> Curve:
+    flint = require("flint", "formula")
+    c, s = (flint.fmpq_poly([flint.fmpq(*_parts(value)) for value in (a, b - a)]) for a, b in zip(start, end))
+    moved = (_substituted([flint.fmpq(*_parts(value)) for value in form], c, s) for form in forms)
+    x, y, w = ([mpq(*_parts(p[k])) for k in range(len(forms[0]))] for p in moved)
+    curve = Curve.from_power(x, y, w, w)
+    if curve._reaches_infinity():
+        x, y, w = np.array(curve._homogeneous(), dtype=object)
+        return curve if exact else Curve.from_bernstein(*(to_floats(row / max(abs(w))) for row in (x, y, w, w)))
+    weights = curve.weights / max(curve.weights, key=abs)
+    points, masses = (curve.points, weights) if exact else (to_floats(curve.points), to_floats(weights))
+    return Curve(points, None if (weights == 1).all() else masses)
+
+
+def pieces_of(formula: RationalFormula, variable: Any, interval: Any) -> list[Curve]:
+    generator, exact = formula.generators[0], not has_constants(formula)
+    forms, multiple = _forms(formula), 1
+    if generator.kind is Kind.CIRCULAR:
+        forms, multiple = _least_period(forms)
+    return [_piece(forms, *ends, exact) for ends in pairwise(_directions(generator, multiple, variable, interval))]
