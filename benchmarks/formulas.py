@@ -11,7 +11,7 @@ from sympy.core.cache import clear_cache
 import bezimp
 from common import duration, print_table, ratio, seconds
 
-TIME_LIMIT = 30
+TIME_LIMIT = 20
 CUBIC = "{0}0 (1-t)^3 + 3{0}1 t (1-t)^2 + 3{0}2 t^2 (1-t) + {0}3 t^3"
 x, y, t, c, s, a, b = sympy.symbols("x y t c s a b")
 
@@ -79,7 +79,9 @@ ideal J = eliminate(I, {"*".join(map(str, eliminated))}); print(rtimer - start);
 
 
 def compared(peer, ours):
-    return ratio(peer / ours) if peer else f"over {ratio(TIME_LIMIT / ours)}"
+    if peer is None:
+        return f"over {ratio(TIME_LIMIT / ours)}"
+    return ratio(peer / ours) if peer >= ours else f"{peer / ours:.2f}x"
 
 
 def afresh(function, *formula):

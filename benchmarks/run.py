@@ -14,6 +14,7 @@ PARTS = [
     "path_crossings",
     "path_formats",
     "methods",
+    "formulas",
     "readers",
 ]
 

@@ -28,7 +28,8 @@ def _check_product(*factors: tuple[Any, int]) -> None:
 
 
 def _product(first: Any, second: Any) -> Any:
-    if first and second:
+    is_small = first.total_degree() + second.total_degree() <= MAX_DEGREE and len(first) * len(second) <= MOST_TERMS
+    if first and second and not is_small:
         _check_product((first, 1), (second, 1))
     return first * second
 

@@ -15,7 +15,9 @@ from .._extras import require
 from .._numbers import shorten
 
 # A bound on the degree of the field that the irrational numbers generate. SymPy takes minutes for a larger one.
-_MOST_ALGEBRAIC_DEGREE = 72
+_MOST_ALGEBRAIC_DEGREE = 48
+# An argument with more sums could multiply out to very many terms.
+_MOST_SUMS = 8
 CIRCULAR_NAMES = ("sin", "cos", "tan", "cot", "sec", "csc")
 HYPERBOLIC_NAMES = ("sinh", "cosh", "tanh", "coth", "sech", "csch")
 
@@ -78,6 +80,7 @@ class Generators:
         moving = [each for each in self._found.values() if each.base.has(variable)]
         self._check_variable(moving)
         self._check_roots()
+        self._check_arguments()
         constants = [each for each in self._found.values() if each is not moving[0]]
         self.all = [moving[0], *sorted(constants, key=lambda each: (str(each.base), each.kind.value))]
 
@@ -123,6 +126,8 @@ class Generators:
 
     def _visit_argument(self, kind: Kind, argument: Any, part: Any) -> None:
         sympy = self._sympy
+        if argument.count(sympy.Add) > _MOST_SUMS:
+            raise self._refuse(part, "its argument is too long")
         for multiple, base in terms_of(argument):
             if base.has(sympy.I):
                 raise self._refuse(part, "it is not real")
@@ -141,8 +146,10 @@ class Generators:
         sympy = self._sympy
         roots = {each for value in self.numbers for each in value.atoms(sympy.Pow)}
         angles = {each for value in self.numbers for each in value.atoms(sympy.Function)}
-        halves = [min(int((each.args[0] / sympy.pi).q), 10 * _MOST_ALGEBRAIC_DEGREE) for each in angles]
-        degree = prod(each.exp.q for each in roots) * prod(int(sympy.totient(2 * half)) for half in halves)
+        # All these angles lie in the real part of one cyclotomic field.
+        turn = 4 * lcm(*((each.args[0] / sympy.pi).q for each in angles))
+        circular = int(sympy.totient(turn)) // 2 if turn < _MOST_ALGEBRAIC_DEGREE**2 else turn
+        degree = prod(each.exp.q for each in roots) * circular
         if degree > _MOST_ALGEBRAIC_DEGREE:
             raise self._refuse(number, "the irrational numbers have too high a degree; write a letter in its place")
 
@@ -159,6 +166,16 @@ class Generators:
             raise ValueError(
                 f"cannot take {first} together with {second}: {cause}, and such a curve is in general not algebraic"
             )
+
+    def _check_arguments(self) -> None:
+        """A term that still holds a sum, such as (a + 1)**2, could be a combination of the other terms."""
+        for kind in (Kind.CIRCULAR, Kind.EXPONENTIAL):
+            constants = [
+                each for each in self._found.values() if each.kind is kind and not each.base.has(self._variable)
+            ]
+            for generator in constants if len(constants) > 1 else ():
+                if generator.base.has(self._sympy.Add):
+                    raise self._refuse(generator.part, "it may depend on the other constants; expand its argument")
 
     def _check_roots(self) -> None:
         """The root of a sum is independent only if it has a constant of its own."""
