@@ -57,6 +57,7 @@ def test_join(cli):
         ([RING, "1"], "", "write a point as x,y"),
         ([RING, "1,nan"], "", "finite"),
         ([RING], "1,1\n1,5;2,5\n", "standard input: line 2"),
+        ([RING], "1,1,\n,\n#DIV/0!,2\n", "standard input: line 3"),
         ([RING, "--points", "missing.csv"], "", "missing.csv"),
         (["0,0", "1,2", "2,0", "1,1"], "", "quote"),
         (["0,0,1 1,1,-2 2,0,1", "1,1"], "", "pole"),

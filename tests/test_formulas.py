@@ -121,6 +121,7 @@ def test_the_variable_and_the_names():
         (("cos^2(t) + sin^2(t)", "2"), "single point"),
         (("1/(cos^2(t) + sin^2(t) - 1)", "t"), "together|zero"),
         (("1/(cos^2(t) + sin^2(t) - 1)", "cos t"), "zero"),
+        (("a cos 30t + b sin t", "c sin 29t + d cos t + 1"), "too long to eliminate"),
         (("cos(1000t)", "sin(999t)"), "degree"),
         (("t cos(π/997)", "t^2"), "degree"),
         (("t cos((a+1)^2)", "t^2 cos(a^2 + 2a + 1)"), "other constants"),

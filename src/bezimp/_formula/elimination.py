@@ -15,8 +15,8 @@ from .fractions import Quotient, term_bound
 from .rationalizing import RationalFormula
 
 # The time of a resultant is about proportional to a bound on its terms times the product of the two degrees squared.
-# That much, or so many terms, take about a minute, during which Ctrl-C has no effect.
-_MOST_RESULTANT_WORK, _MOST_RESULTANT_TERMS = 1e11, 3e6
+# That much, or so many terms, take up to about two minutes, during which Ctrl-C has no effect.
+_MOST_RESULTANT_WORK, _MOST_RESULTANT_TERMS = 2.5e9, 2e6
 
 
 def coefficients_in_parameter(polynomial: Any) -> dict[tuple[int, ...], list[int]]:
@@ -75,8 +75,11 @@ def _by_engine(fractions: list[Quotient], values: list[Quotient]) -> Any:
 def _by_resultant(first: Any, second: Any) -> Any:
     m, n = int(first.degrees()[0]), int(second.degrees()[0])
     degrees = [n * int(a) + m * int(b) for a, b in zip(first.degrees()[1:], second.degrees()[1:])]
-    total = sum(count * max(int(sum(powers[1:])) for powers in p.monoms()) for count, p in ((n, first), (m, second)))
-    if term_bound(degrees, total) > min(_MOST_RESULTANT_TERMS, _MOST_RESULTANT_WORK / (m * n) ** 2):
+    totals = [{int(sum(powers[1:])) for powers in p.monoms()} for p in (first, second)]
+    if all(len(each) == 1 for each in totals):  # In a homogeneous resultant, one power follows from the others.
+        degrees.remove(max(degrees))
+    terms = term_bound(degrees, n * max(totals[0]) + m * max(totals[1]))
+    if terms > min(_MOST_RESULTANT_TERMS, _MOST_RESULTANT_WORK / (m * n) ** 2):
         raise ValueError(
             f"degrees {m} and {n} with these constants would take too long to eliminate; give some of them values"
         )

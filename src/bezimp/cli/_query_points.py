@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from .._numbers import Array, Rational, object_array, parse_number, shorten
 from ..io._files import decode, read_bytes, read_stream
+from ..io._table import is_comment
 from ._inputs import point_rows
 
 _SEPARATOR = re.compile(r"\s*+[,;]\s*+|\s++")
@@ -22,8 +23,8 @@ def _file_rows(name: str) -> Iterator[tuple[str, list[str]]]:
         raise ValueError(f"{label}: {error}") from None
     is_first = True
     for number, line in enumerate(map(str.strip, text.splitlines()), 1):
-        if line and not line.startswith("#"):
-            cells = [cell.strip('"') for cell in _SEPARATOR.split(line)]
+        cells = [cell.strip('"') for cell in _SEPARATOR.split(line.rstrip(",; \t"))]
+        if any(cells) and not is_comment(cells):
             if not (is_first and [cell.lower() for cell in cells] == ["x", "y"]):
                 yield f"{label}: line {number}", cells
             is_first = False

@@ -84,9 +84,9 @@ def _is_data(row: Row) -> bool:
     return sum(map(looks_numeric, row.cells)) >= 2
 
 
-def _is_comment(row: Row) -> bool:
+def is_comment(cells: list[str]) -> bool:
     """A spreadsheet's error such as #DIV/0! or #N/A, with numbers beside it, is a damaged point and no comment."""
-    first, *rest = row.cells
+    first, *rest = cells
     return first.startswith(("#", "//", "%")) and not (
         _SPREADSHEET_ERROR.fullmatch(first) and any(map(_NEARLY_A_NUMBER.match, rest))
     )
@@ -97,7 +97,7 @@ def _find_separator(text: str) -> str:
 
     def score(separator: str) -> int:
         try:
-            return sum(_is_data(row) for row in islice(_split(start, separator), 200) if not _is_comment(row))
+            return sum(_is_data(row) for row in islice(_split(start, separator), 200) if not is_comment(row.cells))
         except ValueError:
             return 0
 
@@ -126,7 +126,7 @@ def _find_header(rows: list[Row], separator: str) -> int | None:
     for k, row in enumerate(rows):
         if {"x", "y"} <= set(map(_role, row.cells)) and not _is_data(row):
             found = k
-        elif _is_data(row) and not _is_comment(row) and (found is not None or all(map(looks_numeric, row.cells))):
+        elif _is_data(row) and not is_comment(row.cells) and (found is not None or all(map(looks_numeric, row.cells))):
             # Between spaces, a title such as "Table of x and y" splits into cells too.
             if found is not None and separator == " " and len(_header_cells(rows[found], " ")) > len(row.cells) + 1:
                 return None
@@ -188,7 +188,7 @@ def _layout(text: str) -> tuple[dict[str, int], list[Row]]:
     separator = _find_separator(text)
     rows = list(_split(text, separator))
     header = _find_header(rows, separator)
-    body = [row for row in rows[0 if header is None else header + 1 :] if not _is_comment(row)]
+    body = [row for row in rows[0 if header is None else header + 1 :] if not is_comment(row.cells)]
     start = next((k for k, row in enumerate(body) if not _is_title(row, body[-1], separator, header is not None)), None)
     if start is None:
         raise ValueError("there is no row with x and y numbers")
