@@ -146,3 +146,11 @@ def test_bad_input():
             self_intersections(point)
     with pytest.raises(ValueError, match="float input only"):
         intersect(LOOP, CUSP, tol=0.1)
+
+
+def test_an_overlap_shorter_than_a_rounding_keeps_its_order():
+    a, first = families.from_points([(Fraction(k, 16), 3) for k in (23, 53, 47)])
+    b, second = families.from_points([(3 - Fraction(1, 2**48), 3), (3, 3), (Fraction(39, 16), 3)])
+    result = intersect(a, b)
+    assert len(result.overlaps) == 4
+    intersection_oracle.check(result, first, second)

@@ -1,5 +1,7 @@
 """Exact intersection: each curve in the other's equation, the roots isolated, and those paired up."""
 
+from libc.math cimport nextafter
+
 from ...algebra.fraction cimport Fraction, degree_of
 from ...algebra.gcd cimport coprime_part, gcd
 from ...algebra.poly cimport integer, linear, product
@@ -113,6 +115,8 @@ cdef Intersections rounded_intersections(Arena *arena, ExactPair *pair) noexcept
     for span in exact.spans[:exact.span_count]:
         overlap = Overlap(approximate(arena, span.s0), approximate(arena, span.s1),
                           approximate(arena, span.t0), approximate(arena, span.t1))
+        if overlap.s0 == overlap.s1:  # It is shorter than a rounding, but its ends are promised to be in order.
+            overlap.s0, overlap.s1 = nextafter(overlap.s0, 0), nextafter(overlap.s1, 1)
         if pair.itself and overlap.s0 < overlap.t0 and overlap.s1 > overlap.t1:
             # s and t run through one list of events from opposite ends, so they meet at the middle one.
             s = approximate(arena, span.s0 + (span.s1 - span.s0) // 2)
