@@ -67,6 +67,20 @@ def test_what_is_refused(cause):
             parse_expression(text, "x")
 
 
+@pytest.mark.parametrize("text", ["tg t", "sh t", "cht", "th t", "lg t", "Cot t", "Ln t", "cos(2Pi t)", "2Pit", "PI"])
+def test_other_spellings_are_not_read_as_products(text):
+    with pytest.raises(ValueError, match=r"ambiguous: write .* for a product"):
+        parse_expression(text, "x")
+
+
+def test_a_variable_may_have_another_spelling_as_its_name():
+    assert parse_expression("cos(2th)", "x", ["th"]) == cos(2 * sympy.Symbol("th"))
+
+
+def test_area_functions_are_not_read_as_products():
+    assert parse_expression("arsinh(t) + artanh t", "x") == sympy.asinh(t) + sympy.atanh(t)
+
+
 def typed(rng, depth):
     """A random expression, and one way to type it as a factor."""
     if not depth:

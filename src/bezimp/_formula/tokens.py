@@ -18,8 +18,14 @@ _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 FUNCTIONS = {
     **{name + ending: name + ending for name in _CIRCULAR for ending in ("", "h")},
     **{f"arc{name}{ending}": f"a{name}{ending}" for name in _CIRCULAR for ending in ("", "h")},
+    **{f"ar{name}h": f"a{name}h" for name in _CIRCULAR},
     **{name: name for name in ("exp", "sqrt", "cbrt", "log")},
     **{"cosec": "csc", "ln": "log", "abs": "Abs"},
+}
+# Other notations' names that are short enough to pass for products, and ours for each.
+_OTHER_SPELLINGS = {
+    **{"tg": "tan", "sh": "sinh", "ch": "cosh", "th": "tanh", "lg": "log(...)/log(10)"},
+    **{"Cot": "cot", "Ln": "ln", "LN": "ln", "Pi": "pi", "PI": "pi"},
 }
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
@@ -80,6 +86,9 @@ def _check_word(word: str, pieces: list[str]) -> None:
             f"a{pieces[1]} is ambiguous: write a {pieces[1]} for a product, or arc{pieces[1]} for the inverse"
         )
     letters = "".join(piece for piece in pieces if len(piece) == 1)
+    for run in (letters, letters.removesuffix("t")):
+        if run in _OTHER_SPELLINGS and run in word:
+            raise ValueError(f"{run} is ambiguous: write {_OTHER_SPELLINGS[run]}, or {' '.join(run)} for a product")
     is_product = len(letters) <= 2 or (word == letters and len(set(word)) == len(word) == 3 and word[-1] == "t")
     # A short name such as mu is far more often part of a word than a factor in one.
     if not is_product or (len(letters) == 2 and len(pieces) > 2 and not set(pieces) & {*FUNCTIONS, *VARIABLE_NAMES}):
