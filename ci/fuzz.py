@@ -1,6 +1,6 @@
 """Fuzzes one of bezimp's own parsers with atheris. Anything but a result or a ValueError is a fault.
 
-Usage: python ci/fuzz.py {numbers,tables,json,svg,path_data} [libFuzzer options, such as -max_total_time=60]
+Usage: python ci/fuzz.py {numbers,tables,json,svg,path_data,formula} [libFuzzer options, such as -max_total_time=60]
 """
 
 import contextlib
