@@ -8,6 +8,7 @@ PARTS = [
     "exact",
     "kernels",
     "doubles",
+    "approximations",
     "intersections",
     "drawings",
     "regions",

@@ -16,6 +16,7 @@ LAYERS = [
     "_core",
     "_native.linalg",
     "_native.equations",
+    "_native.approximation",
     "_native.location",
     "_native.location.paths",
     "_native.intersection.results",

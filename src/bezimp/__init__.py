@@ -6,6 +6,7 @@ from . import linalg
 from ._native.bindings.vector_paths import vector_path
 from ._options import BezimpWarning
 from .algebraic import AlgebraicNumber
+from .approximation import Approximation, approximate, approximate_within
 from .batch import ImplicitBatch, implicitize_many
 from .curve import Curve
 from .formulas import implicitize_formula
@@ -31,6 +32,7 @@ from .splitting import split
 __version__ = "0.1.0"
 __all__ = [
     "AlgebraicNumber",
+    "Approximation",
     "BezimpWarning",
     "Curve",
     "Drawing",
@@ -45,6 +47,8 @@ __all__ = [
     "PathNearest",
     "PathSelfIntersections",
     "SelfIntersections",
+    "approximate",
+    "approximate_within",
     "contains",
     "dumps",
     "get_include",

@@ -10,6 +10,7 @@ from gmpy2 import mpq
 from . import _bernstein, _float_edits
 from ._curve_input import data_from_lists, data_from_points
 from ._lowest_terms import coordinates, reduced
+from ._native.bindings.call import POLE_TEXT
 from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import CurveData, from_points
 from ._numbers import MAX_DEGREE, Array, Rational, as_array, as_count, binary_parts, object_array, raw_array, to_floats
@@ -79,6 +80,31 @@ def _without_common_factors(curve: Curve) -> Homogeneous:
     return [_bernstein.product(_bernstein.from_power(a), _bernstein.from_power(b)) for a, b in pairs]
 
 
+def regular_form(curve: Curve) -> Curve:
+    """The same curve without common factors, and with no control point at infinity. May raise at a pole."""
+    weights = curve._data.weights
+    if curve._data.points is not None and (weights is None or min(weights) > 0):
+        return curve
+    rows = curve._homogeneous()
+    if min(rows[2]) > 0 or max(rows[2]) < 0:
+        return curve
+    rows = _without_common_factors(curve)
+    degree = max(map(len, rows)) - 1
+    rows = [_bernstein.elevated(values, degree) for values in rows]
+    rows = _with_finite_points(rows)
+    if not all(rows[2]):
+        raise ValueError(POLE_TEXT)
+    return curve._derived(_exact_data(rows))
+
+
+def _with_finite_points(rows: Homogeneous) -> Homogeneous:
+    """A higher degree brings control points back from infinity, unless they are at the ends."""
+    for _ in range(min(len(rows[2]), MAX_DEGREE + 1 - len(rows[2]))):
+        if not all(rows[2]):
+            rows = [_bernstein.elevated(values, len(values)) for values in rows]
+    return rows
+
+
 def _true_degree(values: list[Rational]) -> int:
     power = _bernstein.to_power(object_array(values, (len(values),)), mpq(0), mpq(1))
     return max(k for k, value in enumerate(power) if value)
@@ -105,10 +131,7 @@ def _rounded_data(rows: Homogeneous) -> CurveData:
     if not 1 / _LARGEST_WEIGHT < min(sizes) <= max(sizes) < _LARGEST_WEIGHT:
         rows = [[value / max(sizes) for value in values] for values in rows]
     if not all(rows[2]) and rows[2][0] and rows[2][-1] and not _ends_survive_rounding(rows):
-        # Only control points hold the ends as they are, and a higher degree brings them back from infinity.
-        for _ in range(min(len(rows[2]), MAX_DEGREE + 1 - len(rows[2]))):
-            if not all(rows[2]):
-                rows = [_bernstein.elevated(values, len(values)) for values in rows]
+        rows = _with_finite_points(rows)  # Only control points hold the ends as they are.
     if not all(rows[2]):
         x, y, weights = (to_floats(object_array(values, (len(values),)), "the result") for values in rows)
         return data_from_lists((x, weights, y, weights), False)

@@ -8,6 +8,7 @@ from ..runtime.status cimport describe
 from .arrays cimport view_rationals
 
 LIMITS = c.MAX_DEGREE, c.MAX_BITS
+POLE_TEXT, TOO_LARGE_TEXT = describe(c.POLE).decode(), describe(c.TOO_LARGE).decode()
 
 # Handed from one call to the next under the GIL: a short call's largest cost would be to allocate it.
 cdef Chunk *idle_chunk = NULL

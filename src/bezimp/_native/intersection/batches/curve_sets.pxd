@@ -1,13 +1,9 @@
 from ...curves.curve_set cimport CurveSet
 from ...runtime.arena cimport Arena
+from ...runtime.tables cimport Table
 
 
-# Rows of doubles. Each starts with two indices, and goes on as a Hit or an Overlap does.
-cdef struct Table:
-    Py_ssize_t length, capacity
-    double *values
-
-
+# A row starts with two indices, and goes on as a Hit or an Overlap does.
 cdef enum:
     HIT_COLUMNS = 7
     OVERLAP_COLUMNS = 6

@@ -1,17 +1,17 @@
 """Intersection of many pairs, or of whole drawings, on several threads and in a fixed order."""
 
 from libc.math cimport hypot
-from libc.stdlib cimport free, realloc
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from ...curves.control_points cimport default_tol
 from ...curves.curve_input cimport CurveInput
 from ...curves.curve_set cimport curve_at
 from ...curves.curve_tree cimport CurveTree, Leaf, build_tree, leaf_of
 from ...curves.neighbours cimport Indices, find_neighbours
-from ...runtime.arena cimport Body, Mark, allocate, attempt, checkpoint, doubles, fail, release
-from ...runtime.externs cimport NO_MEMORY, OK, UNDERFLOW, Hit, Overlap
+from ...runtime.arena cimport Body, Mark, allocate, checkpoint, release
+from ...runtime.externs cimport OK, UNDERFLOW, Hit, Overlap
 from ...runtime.parallel cimport Step, for_each
+from ...runtime.tables cimport extend_table, joined_tables, with_tables
 from ..pair cimport A_THEN_B, B_THEN_A, curve_status, intersect_curves
 from ..results cimport Intersections
 
@@ -27,7 +27,7 @@ cdef struct Links:
 cdef struct Run:
     ManyPairs *job
     Py_ssize_t steps
-    # Hits and overlaps for each step. They outlive the step, so they are not in an arena.
+    # Hits and overlaps for each step.
     Table *tables
     # For drawings: the curves that j counts and their tree, and the links if joints are left out.
     const CurveSet *searched
@@ -36,15 +36,7 @@ cdef struct Run:
 
 
 cdef inline double *new_row(Arena *arena, Table *table, int columns, Py_ssize_t i, Py_ssize_t j) noexcept nogil:
-    cdef double *row
-    if table.length + columns > table.capacity:
-        row = <double *>realloc(table.values, (2 * table.capacity + 1024) * sizeof(double))
-        if not row:
-            arena.job.bytes_wanted = 16.0 * table.capacity
-            fail(arena, NO_MEMORY)
-        table.values, table.capacity = row, 2 * table.capacity + 1024
-    row = table.values + table.length
-    table.length += columns
+    cdef double *row = extend_table(arena, table, columns)
     row[0], row[1] = i, j
     return row + 2
 
@@ -157,23 +149,10 @@ cdef void drawing_step(Arena *arena, void *context, Py_ssize_t step) noexcept no
         release(arena, mark)
 
 
-cdef Table joined(Arena *arena, const Run *run, int which) noexcept nogil:
-    cdef Py_ssize_t length = 0, step
-    cdef const Table *part
-    for step in range(run.steps):
-        length += run.tables[2 * step + which].length
-    cdef Table whole = Table(0, length, doubles(arena, length))
-    for step in range(run.steps):
-        part = run.tables + 2 * step + which
-        if part.length:
-            memcpy(whole.values + whole.length, part.values, part.length * sizeof(double))
-            whole.length += part.length
-    return whole
-
-
 cdef void take_steps(Arena *arena, Run *run, Step step) noexcept nogil:
     for_each(arena, run.steps, step, run, True, 1)
-    run.job.hits, run.job.overlaps = joined(arena, run, 0), joined(arena, run, 1)
+    run.job.hits = joined_tables(arena, run.tables, run.steps, 2)
+    run.job.overlaps = joined_tables(arena, run.tables + 1, run.steps, 2)
 
 
 cdef void pairs_body(Arena *arena, void *context) noexcept nogil:
@@ -195,13 +174,7 @@ cdef void drawings_body(Arena *arena, void *context) noexcept nogil:
 cdef void run_with_tables(Arena *arena, ManyPairs *job, Body body) noexcept nogil:
     cdef Run run
     run.job, run.steps = job, (job.a.count + STEP - 1) // STEP
-    run.tables = <Table *>memset(allocate(arena, 2 * run.steps * sizeof(Table)), 0, 2 * run.steps * sizeof(Table))
-    cdef int status = attempt(arena, body, &run)
-    cdef Py_ssize_t k
-    for k in range(2 * run.steps):
-        free(run.tables[k].values)
-    if status != OK:
-        fail(arena, status)
+    with_tables(arena, &run.tables, 2 * run.steps, body, &run)
 
 
 cdef void run_many_pairs(Arena *arena, void *many_pairs) noexcept nogil:

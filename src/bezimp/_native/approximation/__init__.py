@@ -1,0 +1,1 @@
+"""Equations of low degree, with proven distances."""

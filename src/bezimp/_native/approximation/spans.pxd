@@ -1,0 +1,44 @@
+from ..algebra.plane cimport Vector
+from ..curves.curve_input cimport CurveInput
+from ..runtime.arena cimport Arena
+
+
+cdef extern from *:
+    # The unit roundoff, with room for the higher orders.
+    const double ROUNDOFF "1.12e-16"
+    # A box is this much wider than its control points.
+    const double BOX_MARGIN "1.25"
+
+
+# A curve in homogeneous coordinates about a point near it.
+cdef struct CentredCurve:
+    int degree
+    bint polynomial
+    Vector origin
+    # Five rows of degree + 1: w x, w y, w, and |w| (|x| + |y|) and |w|, which bound the rounding of a cut.
+    double *rows
+    # The longer side of the control points' box, and the part of their rounding to doubles that is due to `origin`.
+    double size, input_error
+
+
+# Part of a curve, with positive weights of about one size. Its points are relative to `origin`.
+cdef struct Span:
+    int degree
+    Vector origin
+    Vector *points
+    double *weights
+    # The true curve and its control points are within this distance.
+    double drift
+
+
+cdef struct Spans:
+    Span *items
+    Py_ssize_t count
+
+
+cdef CentredCurve centred_curve(Arena *arena, const CurveInput *given) noexcept nogil
+cdef Span cut_span(Arena *arena, const CentredCurve *curve, double start, double end) noexcept nogil
+cdef void add_spans(Arena *arena, const CentredCurve *curve, double start, double end, Spans *spans) noexcept nogil
+cdef void square_around(Arena *arena, Spans spans, double least_side, double *box) noexcept nogil
+cdef double polygon_length(const Vector *points, int degree) noexcept nogil
+cdef double least_cosine(const Vector *points, int degree, Vector direction, double drift) noexcept nogil

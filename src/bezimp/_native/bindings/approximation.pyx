@@ -1,0 +1,65 @@
+"""Approximate equations, as Python calls them. The curves are CurveData that have their doubles."""
+
+from ..approximation.covering cimport MOST_PIECES, PIECE_HEADER, CoveringJob, cover_curves
+from ..approximation.single cimport ApproximationJob, ProvenEquation, approximate_curves
+from ..curves.curve_input cimport CurveInput
+from .arrays cimport copy_doubles, doubles_in, frozen
+from .call cimport Call, new_call
+from .curve_data cimport CurveData
+
+PIECE_LIMIT = MOST_PIECES
+
+
+cdef const CurveInput *inputs_of(Call call, list curves) except NULL:
+    memory = bytearray((len(curves) + 1) * sizeof(CurveInput))
+    cdef CurveData data
+    cdef Py_ssize_t k
+    for k, data in enumerate(curves):
+        (<CurveInput *><char *>memory)[k] = data.given
+    call.held = [call.held, memory]
+    return <CurveInput *><char *>memory
+
+
+def fit_curves(list curves, int degree):
+    """Coefficients, total degree, box and distance; whether an equation may vanish on the curves, and if they are straight."""
+    cdef Call call = new_call()
+    cdef ApproximationJob job
+    job.curves, job.count, job.degree, job.result.coefficients = inputs_of(call, curves), len(curves), degree, NULL
+    call.run(approximate_curves, &job)
+    cdef ProvenEquation found = job.result
+    return (frozen(copy_doubles(found.coefficients, found.rows, found.columns)), found.degree,
+            (found.box[0], found.box[1], found.box[2], found.box[3]), found.distance, job.vanishes, job.straight)
+
+
+def proven_distance(list curves, coefficients, int degree, box):
+    """From the curves to the zero set of a float equation; infinite if there is no proof."""
+    cdef Call call = new_call()
+    cdef ApproximationJob job
+    job.curves, job.count, job.result.coefficients = inputs_of(call, curves), len(curves), <double *>doubles_in(coefficients)
+    job.result.degree, job.result.box = degree, box
+    job.result.rows, job.result.columns = coefficients.shape
+    call.run(approximate_curves, &job)
+    return job.result.distance
+
+
+def covering_pieces(list curves, int degree, double distance, int workers, report):
+    """The pieces, and 0; or none, and the least distance that doubles can reach.
+
+    A piece is its curve's index, interval, distance and radius, and its equation's coefficients, degree and box.
+    """
+    cdef Call call = new_call(workers, report)
+    cdef CoveringJob job
+    job.curves, job.count, job.degree, job.distance = inputs_of(call, curves), len(curves), degree, distance
+    call.run(cover_curves, &job)
+    cdef Py_ssize_t place = 0
+    cdef const double *row
+    cdef int side
+    pieces = []
+    while place < job.pieces.length:
+        row = job.pieces.values + place
+        side = <int>row[1] + 1
+        pieces.append((<Py_ssize_t>row[0], (row[2], row[3]), row[4], row[5],
+                       frozen(copy_doubles(row + PIECE_HEADER, side, side)), side - 1,
+                       (row[6], row[7], row[8], row[9])))
+        place += PIECE_HEADER + side * side
+    return pieces, job.reachable
