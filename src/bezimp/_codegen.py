@@ -1,4 +1,4 @@
-"""An equation as the source of a C or GLSL function."""
+"""An equation, or a quotient of two polynomials, as the source of a C or GLSL function."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ._evaluation import FloatForm
-from ._numbers import shorten
+from ._native.bindings.conversion import round_all
+from ._numbers import Floats, shorten
 
 
 class Language(NamedTuple):
@@ -22,6 +23,7 @@ class Language(NamedTuple):
 
 C = Language("double", "double {}(double x, double y)", "x", "y", np.float64)
 GLSL = Language("float", "float {}(vec2 p)", "p.x", "p.y", np.float32)
+_OUT_OF_RANGE = "the curve lies outside the range of doubles"
 
 
 def _literal(value: float, language: Language) -> str:
@@ -48,22 +50,51 @@ def _basis(name: str, coordinate: str, degree: int, ends: tuple[float, float], l
     return lines
 
 
-def function(form: FloatForm | None, name: str, language: Language) -> str:
+def _check_name(name: str) -> None:
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
         raise ValueError(f"name must be an identifier of ASCII letters, digits and underscores, not {shorten(name)}")
-    if form is None:
-        raise ValueError("the curve lies outside the range of doubles")
+
+
+def _bases(form: FloatForm, language: Language) -> list[str]:
     rows, columns = form.coefficients.shape
     lines = _basis("u", language.x, rows - 1, form.box[:2], language)
-    lines += _basis("v", language.y, columns - 1, form.box[2:], language)
-    lines.append(f"{language.real} f = 0.0;")
+    return lines + _basis("v", language.y, columns - 1, form.box[2:], language)
+
+
+def _sum(variable: str, coefficients: Floats, language: Language) -> list[str]:
+    """Lines that set the variable to the polynomial with these Bernstein coefficients."""
+    lines = [f"{language.real} {variable} = 0.0;"]
+    for i, row in enumerate(coefficients.tolist()):
+        terms = " + ".join(f"{_literal(value, language)} * v{j}" for j, value in enumerate(row))
+        lines.append(f"{variable} += u{i} * ({terms});")
+    return lines
+
+
+def _definition(name: str, lines: list[str], language: Language) -> str:
+    body = "".join(f"    {line}\n" for line in lines).replace("+ -", "- ").replace("- -", "+ ")
+    return f"{language.signature.format(name)}\n{{\n{body}}}\n"
+
+
+def function(form: FloatForm | None, name: str, language: Language) -> str:
+    _check_name(name)
+    if form is None:
+        raise ValueError(_OUT_OF_RANGE)
+    lines = _bases(form, language)
     coefficients, factor = form.coefficients, form.factor
     if language is GLSL or not 1e-290 < abs(factor) < 1e290:
         coefficients, factor = coefficients / abs(coefficients).max(), 1 if factor > 0 else -1
         lines.insert(0, "/* A positive multiple of F. */")
-    for i, row in enumerate(coefficients.tolist()):
-        terms = " + ".join(f"{_literal(value, language)} * v{j}" for j, value in enumerate(row))
-        lines.append(f"f += u{i} * ({terms});")
+    lines += _sum("f", coefficients, language)
     lines.append("return f;" if factor == 1 else f"return {_literal(float(factor), language)} * f;")
-    body = "".join(f"    {line}\n" for line in lines).replace("+ -", "- ").replace("- -", "+ ")
-    return f"{language.signature.format(name)}\n{{\n{body}}}\n"
+    return _definition(name, lines, language)
+
+
+def quotient(forms: tuple[FloatForm, FloatForm] | None, name: str, language: Language) -> str:
+    """The first form over the second, which has the same box and shape."""
+    _check_name(name)
+    if forms is None:
+        raise ValueError(_OUT_OF_RANGE)
+    top, bottom = forms
+    factor = _literal(round_all([top.factor / bottom.factor]).item(), language)
+    lines = _bases(top, language) + _sum("n", top.coefficients, language) + _sum("d", bottom.coefficients, language)
+    return _definition(name, [*lines, f"return {factor} * n / d;"], language)

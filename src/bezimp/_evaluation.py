@@ -95,3 +95,23 @@ def first_order_distance(form: ExactForm | FloatForm, x: Array, y: Array) -> Any
     size = np.abs(unscaled.value(x, y))
     with np.errstate(divide="ignore", invalid="ignore"):
         return _unwrapped(np.where(size == 0, 0.0, size / np.hypot(*unscaled.gradient(x, y))))
+
+
+def float_quotient(top: FloatForm, bottom: FloatForm, x: Floats, y: Floats) -> Any:
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return _unwrapped(np.divide(top.value(x, y), bottom.value(x, y)))
+
+
+def exact_quotient(top: Array, bottom: Array, x: Array, y: Array, rounds: bool) -> Any:
+    """The quotient of two arrays of power coefficients. With `rounds`, a zero divisor behaves as in doubles."""
+    above, below = (np.array(ExactForm(power, rounds=False).value(x, y), dtype=object) for power in (top, bottom))
+    if rounds:
+        pairs = zip(above.flat, below.flat)
+        values = [round_all([a / b])[0] if b else math.inf * ((a > 0) - (a < 0)) for a, b in pairs]
+        return _unwrapped(np.array(values, dtype=float).reshape(above.shape))
+    if not below.all():
+        raise ZeroDivisionError(
+            "the formula's denominator is zero at a point, which is singular, is off the curve, or has no finite "
+            "parameter; bezimp.invert finds all the parameters of a point"
+        )
+    return above / below
