@@ -9,12 +9,15 @@ from .algebraic import AlgebraicNumber
 from .approximation import Approximation, approximate, approximate_within
 from .batch import ImplicitBatch, implicitize_many
 from .curve import Curve
+from .equation_matrix import EquationMatrix
 from .formulas import implicitize_formula
 from .implicit import Implicit
 from .implicitization import implicitize
 from .intersection import intersect, intersect_all, intersect_many, self_intersections
+from .inversion import Inversion
 from .io import Drawing, dumps, load, loads, read, save, segments
 from .location import PathNearest, invert, nearest
+from .moving_lines import MuBasis, mu_basis
 from .path import Path
 from .plotting import plot
 from .regions import contains, signed_distance, winding
@@ -37,9 +40,12 @@ __all__ = [
     "Curve",
     "Drawing",
     "DrawingIntersections",
+    "EquationMatrix",
     "Implicit",
     "ImplicitBatch",
     "Intersections",
+    "Inversion",
+    "MuBasis",
     "Nearest",
     "PairIntersections",
     "Path",
@@ -62,6 +68,7 @@ __all__ = [
     "linalg",
     "load",
     "loads",
+    "mu_basis",
     "nearest",
     "plot",
     "read",

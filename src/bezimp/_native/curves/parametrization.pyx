@@ -147,6 +147,7 @@ cdef int make_proper(Arena *arena, Parametrization *curve) noexcept nogil:
     """Reparametrize a curve in lowest terms so that it is traced once. Returns how often it was traced.
 
     By Lüroth's theorem the curve is a proper one of an inner fraction: the ratio of two generic fibres.
+    `inner_fraction` in equations/proper_form.pyx must choose the same two.
     """
     if has_simple_point(arena, curve[0]):
         return 1
