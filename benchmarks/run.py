@@ -16,6 +16,7 @@ PARTS = [
     "path_formats",
     "methods",
     "formulas",
+    "moving_lines",
     "readers",
 ]
 
