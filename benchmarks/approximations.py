@@ -1,10 +1,10 @@
 """Approximate equations, against Dokken's method in plain NumPy, which proves nothing."""
 
 import numpy as np
-from common import FREE_SERIF, duration, font_segments, print_table, race, ratio, timed
 from scipy.special import comb
 
 import bezimp
+from common import FREE_SERIF, duration, font_segments, print_table, race, ratio, timed
 
 CURVES_A_ROW = 40
 FONT_DISTANCE = 0.1

@@ -106,7 +106,7 @@ def main(budget=1.0, highest=50, count=10_000):
     cases = {title: curve for title, curve in curves().items() if curve.degree <= highest}
     print_table(
         "μ-bases, with the speed-up over python-flint",
-        ["curve", "mu_basis", "nullspace", "matrix", "Bézoutian", "basis and inversion", "resultant"],
+        ["curve", "mu_basis", "nullspace", "bezout_matrix", "Bézoutian", "basis and inversion", "resultant"],
         (exact_row(title, curve, budget) for title, curve in cases.items()),
     )
     sizes = [(title, count) for title in cases] + [("rational cubic, doubles", size) for size in (10, 10 * count)]

@@ -71,7 +71,7 @@ def check_canonical(M):
 
 
 def check_matrices(M, equation, rng):
-    for matrix, order in ((M.matrix, M.degree - M.mu), (M.linear_matrix, M.degree)):
+    for matrix, order in ((M.bezout_matrix, M.degree - M.mu), (M.matrix, M.degree)):
         assert matrix.order == order
         ratios = set()
         for _ in range(3):
@@ -159,7 +159,7 @@ def test_high_degree_with_long_numbers():
     for part, (top, bottom) in zip((x, y), oracle.fractions_of(points.tolist(), weights.tolist())):
         assert part * bottom == top * w
     assert (M.mu, M.degree, M.inversion(*M.curve("2/7"))) == (12, 24, mpq(2, 7))
-    assert not (M.matrix(*M.curve(3)) @ [3**k for k in range(12)]).any()
+    assert not (M.bezout_matrix(*M.curve(3)) @ [3**k for k in range(12)]).any()
 
 
 @settings(max_examples=30)
@@ -170,7 +170,13 @@ def test_every_way_of_writing_gives_one_result(rng, family):
     M = quietly(curve)
     for other in (curve_of([(top * f, bottom * f) for (top, bottom), f in zip(pairs, factors)]), curve.elevated(2)):
         N = quietly(other)
-        assert (N, hash(N), N.curve, N.matrix, N.inversion) == (M, hash(M), M.curve, M.matrix, M.inversion)
+        assert (N, hash(N), N.curve, N.bezout_matrix, N.inversion) == (
+            M,
+            hash(M),
+            M.curve,
+            M.bezout_matrix,
+            M.inversion,
+        )
     assert mu_basis(M.curve) == M
 
 
@@ -244,7 +250,7 @@ def test_broadcasting_and_number_types():
     assert M.inversion([[0], [1]], [0, 1, 2]).tolist() == [[0, 1, 2], [0, mpq(1, 2), 1]]
     assert M.inversion(np.zeros(0), 1.0).shape == (0,)
     assert math.isnan(M.inversion(math.nan, 1.0))
-    floats, exact = M.linear_matrix([[0.5], [2.0]], [0, 1, 2]), M.linear_matrix([["1/2"], [2]], [0, 1, 2])
+    floats, exact = M.matrix([[0.5], [2.0]], [0, 1, 2]), M.matrix([["1/2"], [2]], [0, 1, 2])
     assert (floats.shape, floats.dtype, exact.dtype) == ((2, 3, 2, 2), float, object)
     assert floats.tolist() == exact.tolist()
 
@@ -255,7 +261,7 @@ def test_a_curve_beyond_the_range_of_doubles():
     with pytest.raises(ValueError, match="range of doubles"):
         M.inversion.to_c()
     with pytest.raises(OverflowError, match="exact numbers"):
-        M.matrix(1.0, 1.0)
+        M.bezout_matrix(1.0, 1.0)
 
 
 @pytest.mark.parametrize(
@@ -297,18 +303,18 @@ def test_writing():
     M = mu_basis(CIRCLE)
     assert (str(M.inversion), M.inversion.to_latex()) == ("t = y / (x + 1)", r"t = \frac{y}{x + 1}")
     assert repr(mu_basis(Curve(QUINTIC * 0.1, range(1, 7))).inversion) == "<Inversion of degree 4>"
-    assert repr(M.matrix) == "<EquationMatrix of order 1, quadratic in x and y>"
+    assert repr(M.bezout_matrix) == "<EquationMatrix of order 1, quadratic in x and y>"
     sympy = pytest.importorskip("sympy")
     u, v = sympy.symbols("u v")
     assert M.inversion.to_sympy(u, v) == v / (u + 1)
-    assert (M.linear_matrix.to_sympy(u, v).det() / (u**2 + v**2 - 1)).cancel() in (1, -1)
+    assert (M.matrix.to_sympy(u, v).det() / (u**2 + v**2 - 1)).cancel() in (1, -1)
 
 
 def test_results_are_immutable_and_pickle():
     M = quietly(Curve.from_power([0, 0, 1, 1], [0, 0, 0, 0, 1, 1], [1, 1], [1, 1]))
     copy = pickle.loads(pickle.dumps(M))
     assert (repr(copy), copy.parameter(3), copy.curve) == (repr(M), 9, M.curve)
-    for result in (M, M.matrix, M.linear_matrix, M.inversion):
+    for result in (M, M.bezout_matrix, M.matrix, M.inversion):
         twin = pickle.loads(pickle.dumps(result))
         assert (twin, hash(twin), result.__getstate__()["version"]) == (result, hash(result), 1)
         assert result != 0
@@ -316,7 +322,13 @@ def test_results_are_immutable_and_pickle():
             type(result)()
     assert pickle.loads(pickle.dumps(M.inversion))(0.25, 0.0625) == M.inversion(0.25, 0.0625) == 0.25
     for basis in (M, copy):
-        arrays = basis.p, basis.q, basis.matrix.coefficients, basis.inversion.numerator, *basis.parameter_coefficients
+        arrays = (
+            basis.p,
+            basis.q,
+            basis.bezout_matrix.coefficients,
+            basis.inversion.numerator,
+            *basis.parameter_coefficients,
+        )
         assert not any(array.flags.writeable for array in arrays)
     with pytest.raises(AttributeError):
         M.p = M.q

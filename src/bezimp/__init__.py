@@ -6,7 +6,8 @@ from . import linalg
 from ._native.bindings.vector_paths import vector_path
 from ._options import BezimpWarning
 from .algebraic import AlgebraicNumber
-from .approximation import Approximation, approximate, approximate_within
+from .approximate_implicitization import approximate, approximate_within
+from .approximation import Approximation
 from .batch import ImplicitBatch, implicitize_many
 from .curve import Curve
 from .equation_matrix import EquationMatrix

@@ -49,14 +49,14 @@ def _crossings(cells: Floats, places: Array) -> tuple[Floats, Floats]:
     return points.reshape(-1, 2, 2), places[~crossed.any(axis=1)] + 0.5
 
 
-def trace(power: Array, window: Box) -> Trace:
+def trace(power: Array, window: Box, most_depth: int = DEPTH) -> Trace:
     """`power` holds exact power coefficients."""
     rows, columns = power.shape
     flat = to_rationals(power).ravel().tolist()
     in_x, in_y = _halves(rows), _halves(columns)
     places, signs = np.zeros((1, 2), dtype=int), np.zeros((1, 1), dtype=np.int8)
     cells, noise = _exact_cell(flat, rows, window, places[0], 1)[None], np.full(1, 1e-16)
-    for depth in range(1, DEPTH + 1):
+    for depth in range(1, most_depth + 1):
         if 4 * cells.size > _MOST_NUMBERS:
             break
         cells = (in_x[:, None] @ cells[:, None, None] @ in_y.transpose(0, 2, 1)).reshape(-1, rows, columns)

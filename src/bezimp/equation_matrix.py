@@ -25,7 +25,7 @@ class EquationMatrix:
     Examples
     --------
     >>> import bezimp
-    >>> bezimp.mu_basis([(0, 0), (1, 2), (2, 0)]).linear_matrix(1, 1).astype(int).tolist()
+    >>> bezimp.mu_basis([(0, 0), (1, 2), (2, 0)]).matrix(1, 1).astype(int).tolist()
     [[-1, 2], [-1, 2]]
     """
 

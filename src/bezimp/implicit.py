@@ -128,11 +128,11 @@ class Implicit:
         if self._power is not None:
             local, x0, y0 = self._power, 0, 0
         else:
-            x0, x1, y0, y1 = map(mpq, self._box)
-            local = _bernstein.to_power(
-                _bernstein.to_power(to_rationals(self.coefficients), 0, x1 - x0).T, 0, y1 - y0
-            ).T
-            # Terms above the total degree hold only rounding. They go before the shift, which would magnify them.
+            left, right, bottom, top = map(mpq, self._box)
+            x0, y0 = (left + right) / 2, (bottom + top) / 2
+            in_x = _bernstein.to_power(to_rationals(self.coefficients), left - x0, right - x0)
+            local = _bernstein.to_power(in_x.T, bottom - y0, top - y0).T
+            # Terms above the total degree hold only rounding. Dropping them changes least about the middle.
             local[np.add(*np.indices(local.shape)) > self._total] = mpq(0)
         return _bernstein.shifted(_bernstein.shifted(local, x - x0).T, y - y0).T
 

@@ -107,14 +107,14 @@ class MuBasis:
         return values if values.ndim else values.item()
 
     @property
-    def matrix(self) -> EquationMatrix:
+    def bezout_matrix(self) -> EquationMatrix:
         """The hybrid Bézout matrix of p and q, of order ``degree - mu``. Its last mu rows are quadratic in x and y."""
         if "bezout" not in self._matrices:
             self._matrices["bezout"] = hybrid_bezout_matrix(self._p, self._q)
         return self._matrices["bezout"]
 
     @property
-    def linear_matrix(self) -> EquationMatrix:
+    def matrix(self) -> EquationMatrix:
         """The Sylvester matrix of p and q, of order `degree`: the least at which all entries are linear in x and y."""
         if "sylvester" not in self._matrices:
             self._matrices["sylvester"] = sylvester_matrix(self._p, self._q)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from ._geometry import as_curve_or_path
 from ._numbers import Array, Box, Floats, to_floats
 from ._options import as_box
 from ._tracing import trace
+from .approximation import Approximation, bound_text
 from .curve import Curve, CurveLike
 from .implicit import Implicit
 from .implicitization import implicitize
@@ -24,6 +26,8 @@ from .path import Path
 _FEW = 4
 _MARGIN = 0.3
 _FILL_OPACITY = 0.25
+# The zero set of one piece among several is traced on a grid of 2 to this power cells a side.
+_PIECE_DEPTH = 7
 
 
 def _polygon(curve: Curve) -> Floats:
@@ -69,6 +73,18 @@ def _draw_equation(ax: Any, power: Array, window: Box, color: str, zero_set: boo
         ax.plot(*found.specks.T, ".", color=pale, markersize=2.4, markeredgewidth=0, zorder=1.5)
 
 
+def _draw_approximation(ax: Any, approximation: Approximation, window: Box | None, color: str) -> None:
+    """Without a window, the zero set is drawn on the equation's own box."""
+    equation = approximation.equation
+    power = equation._power_about(0, 0)
+    found = trace(power, window) if window else trace(power, _window([], [equation], 0), _PIECE_DEPTH)
+    lines = require("matplotlib.collections", "plot").LineCollection
+    label = f"degree {equation.total_degree}, within {bound_text(approximation.distance)}"
+    ax.add_collection(lines(found.segments, colors=[color], linewidths=1.2, capstyle="round", zorder=3.5, label=label))
+    if not window and isinstance(approximation._whole, Curve):
+        ax.plot(*approximation._whole(np.array(approximation.interval)).T, ".", color="black", zorder=4)
+
+
 def _draw_contacts(ax: Any, curves: list[Curve], joints: bool) -> None:
     found = intersect_all(curves, joints=joints)
     points = np.concatenate([found.points, *(self_intersections(curve).points for curve in curves)])
@@ -99,18 +115,18 @@ def _is_line(curve: Curve) -> bool:
     return curve.degree == 1 and curve._data.points is not None and curve._data.weights is None
 
 
-def _sort_items(items: Any, shapes: list[Curve | Path], equations: list[Implicit]) -> None:
+def _flattened(items: Any) -> Iterator[Curve | Path | Implicit | Approximation]:
     for item in items:
-        if isinstance(item, Implicit):
-            equations.append(item)
-        elif isinstance(item, list | tuple) and item and isinstance(item[0], Curve | Path | Implicit):
-            _sort_items(item, shapes, equations)
+        if isinstance(item, Implicit | Approximation):
+            yield item
+        elif isinstance(item, list | tuple) and item and isinstance(item[0], Curve | Path | Implicit | Approximation):
+            yield from _flattened(item)
         else:
-            shapes.append(as_curve_or_path(item))
+            yield as_curve_or_path(item)
 
 
 def plot(
-    *items: CurveLike | Path | Implicit,
+    *items: CurveLike | Path | Implicit | Approximation,
     ax: Any = None,
     box: Any = None,
     polygon: bool | None = None,
@@ -124,32 +140,38 @@ def plot(
 
     Parameters
     ----------
-    *items : Curve, control points, Path, Implicit, or lists of them
+    *items : Curve, control points, Path, Implicit, Approximation, or lists of them
+        An approximation's zero set is drawn over its curve; that of a piece only on the piece's box.
     ax : matplotlib Axes, optional
         By default, a new pyplot figure.
     box : (x0, x1, y0, y1), optional
         The window.
     polygon, zero_set : bool, optional
         Each curve's control polygon, and the whole zero set of its equation. By default, for up to four curves and
-        no path.
+        no path or approximation.
     sign : bool, optional
         Shade where the first equation is positive (red) and negative (blue). By default, if there is just one.
     intersections : bool
         Mark hits and overlaps. In a path, or a drawing of over two curves, joints are not marked.
     """
     lines = require("matplotlib.collections", "plot").LineCollection
-    shapes: list[Curve | Path] = []
-    equations: list[Implicit] = []
-    _sort_items(items, shapes, equations)
+    given = list(_flattened(items))
+    shapes = [item for item in given if isinstance(item, Curve | Path)]
+    equations = [item for item in given if isinstance(item, Implicit)]
+    approximations = [item for item in given if isinstance(item, Approximation)]
+    shapes = list(dict.fromkeys([*shapes, *(item._whole for item in approximations)])) if approximations else shapes
     curves = [curve for shape in shapes for curve in (shape if isinstance(shape, Path) else [shape])]
     has_path = any(isinstance(shape, Path) for shape in shapes)
     if not curves and not equations:
         raise ValueError("there is nothing to plot")
     few = len(curves) <= _FEW
-    polygon, zero_set = (few and not has_path if choice is None else choice for choice in (polygon, zero_set))
+    plain = not has_path and not approximations
+    polygon, zero_set = (few and plain if choice is None else choice for choice in (polygon, zero_set))
     if sign is None:
-        sign = len(equations) == 1 if equations or has_path else len(curves) == 1
-    window = as_box(_window(curves, equations, _MARGIN if zero_set else 0.05) if box is None else box, False)
+        sign = len(equations) == 1 if equations or not plain else len(curves) == 1
+    window = as_box(
+        _window(curves, equations, _MARGIN if zero_set or approximations else 0.05) if box is None else box, False
+    )
     powers = [equation._power_about(0, 0) for equation in equations]
     if not equations:
         powers = [_exact_power(curve) for curve in (curves if zero_set else curves[:sign])]
@@ -157,6 +179,8 @@ def plot(
         ax = require("matplotlib.pyplot", "plot").subplots()[1]
     for k, power in enumerate(powers):
         _draw_equation(ax, power, window, f"C{k % 10}", zero_set or bool(equations), sign and k == 0)
+    for k, approximation in enumerate(approximations):
+        _draw_approximation(ax, approximation, None if approximation.radius else window, f"C{1 + k % 9}")
     samples = 600 if few else 40
     colors: list[str] = []
     for k, shape in enumerate(shapes):

@@ -28,6 +28,7 @@ _EXAMPLES = {
   bezimp implicitize "1,0 1,1 0,1" --weights 1,1,2 --format latex
   bezimp implicitize "x = a cos^3(t), y = a sin^3(t)"
   bezimp implicitize font.otf --glyphs ag --format glsl -o glyphs.glsl
+  bezimp implicitize font.otf --glyphs g --degree 2 --within 0.1
 """,
     "intersect": """  bezimp intersect "0,0 1,2 2,0" "0,1 4,1"
   bezimp intersect drawing.svg --no-joints --format json
@@ -96,6 +97,14 @@ def _add_numeric_options(parser: argparse.ArgumentParser, formats: list[str]) ->
     parser.add_argument("-j", "--workers", type=int, default=1, metavar="N", help="threads; -1 is every core")
 
 
+def _add_approximation_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("approximate equations")
+    group.add_argument("--degree", type=int, metavar="N", help="of at most this total degree, with a proven distance")
+    group.add_argument("--within", metavar="DISTANCE", help="in pieces that are this close; of degree 2 by default")
+    # Abbreviations that --degree would break.
+    parser.add_argument("--d", "--de", dest="decimal", choices=[".", ","], help=argparse.SUPPRESS)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="bezimp",
@@ -113,6 +122,7 @@ def _parser() -> argparse.ArgumentParser:
     kind.add_argument("--float", action="store_false", default=None, dest="exact", help="give doubles for exact input")
     kind.add_argument("--precision", type=_bits, metavar="BITS", help="give floats of so many bits, correctly rounded")
     implicitize.add_argument("--method", choices=list(METHODS), default="auto", help="default: auto")
+    _add_approximation_options(implicitize)
 
     intersect = _add_command(commands, "intersect", "print where two inputs meet, or where one meets itself")
     _add_numeric_options(intersect, ["text", "json"])
@@ -141,6 +151,8 @@ def _parser() -> argparse.ArgumentParser:
     plot.add_argument("--box", nargs=4, metavar=("X0", "X1", "Y0", "Y1"), help="the window")
     for name, what in (("polygon", "control polygons"), ("zero-set", "whole zero sets"), ("sign", "the sign of F")):
         plot.add_argument(f"--{name}", action=argparse.BooleanOptionalAction, help=f"draw {what}; by default if few")
+    _add_approximation_options(plot)
+    plot.add_argument("--w", dest="weights", help=argparse.SUPPRESS)  # an abbreviation that --within would break
     return parser
 
 

@@ -26,6 +26,7 @@ from ..io._json import dumps
 from ..path import Path
 from ..plotting import plot
 from ..regions import contains
+from ._approximations import approximations, summary, wants_approximations
 from ._formulas import SymbolicEquation
 from ._inputs import read_inputs, read_whole_curves
 from ._query_points import read_query_points
@@ -48,17 +49,36 @@ def _label(curve: Curve) -> str:
     return re.sub(r"[^A-Za-z0-9 .,:+=-]", "_", text)[:200]
 
 
-def _formatted(equation: Implicit, curve: Curve, name: str, format: str) -> str:
+def _formatted(equation: Implicit, label: str, name: str, format: str) -> str:
     if format == "text":
         return f"{equation}\n"
-    label = _label(curve)
     if format == "latex":
         return f"{equation.to_latex()}{label and f' % {label}'}\n"
     code = equation.to_c(name) if format == "c" else equation.to_glsl(name)
     return (label and f"/* {label} */\n") + code + "\n"
 
 
+def _write_approximations(options: argparse.Namespace) -> None:
+    if options.exact is not None or options.precision or options.tol or options.method != "auto":
+        raise ValueError("--degree and --within cannot be used with --exact, --float, --precision, --tol or --method")
+    curves = [curve for drawing in read_inputs(options) for curve in drawing]
+    found = approximations(curves, options, options.workers)
+    if options.format == "json":
+        _write([dumps([item for _, item in found])], options)
+        return
+    parts = []
+    for k, (index, item) in enumerate(found):
+        facts, name = summary(item, index), "implicit" if len(found) == 1 else f"implicit_{k}"
+        label = ", ".join(filter(None, (_label(curves[index]), facts)))
+        text = _formatted(item.equation, label, name, options.format)
+        parts.append(f"{text[:-1]}  # {facts}\n" if options.format == "text" else text)
+    _write(parts, options)
+
+
 def run_implicitize(options: argparse.Namespace) -> None:
+    if wants_approximations(options):
+        _write_approximations(options)
+        return
     curves = read_whole_curves(options)
     exact = False if options.tol and options.exact is None else options.exact
     results: list[Any] = []
@@ -77,7 +97,9 @@ def run_implicitize(options: argparse.Namespace) -> None:
                 progress=lambda fraction: bar((len(results) + fraction) / len(curves)),
             )
             name = "implicit" if len(curves) == 1 else f"implicit_{k}"
-            results.append(equation if options.format == "json" else _formatted(equation, curve, name, options.format))
+            results.append(
+                equation if options.format == "json" else _formatted(equation, _label(curve), name, options.format)
+            )
     _write([dumps(results)] if options.format == "json" else results, options)
 
 
@@ -181,6 +203,7 @@ def run_plot(options: argparse.Namespace) -> None:
         figure = require("matplotlib.figure", "plot").Figure(layout="constrained")
     ax = plot(
         curves,
+        *(item for _, item in (approximations(curves, options, 1) if wants_approximations(options) else ())),
         ax=figure.subplots(),
         box=options.box,
         polygon=options.polygon,

@@ -6,7 +6,6 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable
-from itertools import chain
 from typing import Any, TypeAlias
 
 from gmpy2 import mpq, mpz
@@ -14,6 +13,7 @@ from gmpy2 import mpq, mpz
 from .._curve_input import LIST_NAMES
 from .._numbers import MAX_DEGREE, Rational, shorten
 from .._options import as_box, precision_bits, tolerance
+from ..approximation import Approximation
 from ..curve import Curve
 from ..implicit import Implicit
 from ..path import Path
@@ -21,9 +21,10 @@ from ..precise import PreciseImplicit
 from ._drawing import Drawing, add_curve
 from ._files import PathLike, decode, write_atomically
 
-Item: TypeAlias = Curve | Path | Implicit
+Item: TypeAlias = Curve | Path | Implicit | Approximation
 
 VERSIONS = (1, 2)
+# The first version with more types than curves and equations.
 _PATH_VERSION = 2
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 
@@ -35,9 +36,7 @@ def _encoded(value: Any) -> Any:
 
 
 def _path_fields(path: Path) -> dict[str, Any]:
-    contours = [list(map(_fields, curves)) for curves in path._contour_curves()]
-    for fields in chain.from_iterable(contours):
-        del fields["version"]
+    contours = [list(map(_nested_fields, curves)) for curves in path._contour_curves()]
     return {
         "type": "path",
         "version": _PATH_VERSION,
@@ -47,11 +46,30 @@ def _path_fields(path: Path) -> dict[str, Any]:
     }
 
 
+def _nested_fields(item: Item) -> dict[str, Any]:
+    return {name: value for name, value in _fields(item).items() if name != "version"}
+
+
+def _approximation_fields(item: Approximation) -> dict[str, Any]:
+    return {
+        "type": "approximation",
+        "version": _PATH_VERSION,
+        "distance": item.distance if item.distance < math.inf else None,
+        "radius": item.radius,
+        "segment": item.segment,
+        "interval": item.interval,
+        "equation": _nested_fields(item.equation),
+        "of": _nested_fields(item._whole),
+    }
+
+
 def _fields(item: Item) -> dict[str, Any]:
     if isinstance(item, Path):
         return _path_fields(item)
+    if isinstance(item, Approximation):
+        return _approximation_fields(item)
     if not isinstance(item, Curve | Implicit):
-        raise TypeError(f"only a Curve, a Path, an Implicit or a list of them can be saved, not {type(item).__name__}")
+        raise TypeError(f"only curves, paths, equations and approximations can be saved, not {type(item).__name__}")
     fields = {"type": "curve" if isinstance(item, Curve) else "equation", "exact": item.exact, **item.__getstate__()}
     if fields.get("error") == math.inf:
         fields["error"] = None
@@ -59,7 +77,7 @@ def _fields(item: Item) -> dict[str, Any]:
 
 
 def dumps(items: Item | Iterable[Item]) -> str:
-    """A curve, a path, an equation or a list of them as JSON, losing nothing.
+    """A curve, a path, an equation, an approximation or a list of them as JSON, losing nothing.
 
     >>> loads(dumps(Curve([(0, "1/3"), (1, 2)])))
     Curve([[0, '1/3'], [1, 2]])
@@ -193,15 +211,38 @@ def _path(fields: dict[str, Any], version: int) -> Path:
     return Path._from_contours(contours, _field(fields, "fill_rule", str), source)
 
 
+def _approximation(fields: dict[str, Any], version: int) -> Approximation:
+    equation, whole, segment = fields.get("equation"), fields.get("of"), fields.get("segment")
+    if version < _PATH_VERSION or _type_of(equation) != "equation" or _type_of(whole) not in ("curve", "path"):
+        raise ValueError(f'an approximation needs version {_PATH_VERSION}, "equation" and "of"')
+    interval = tuple(_list(fields, "interval", _double))
+    if len(interval) != 2 or not 0 <= interval[0] < interval[1] <= 1:
+        raise ValueError('"interval" must be two ascending numbers from 0 to 1')
+    if segment is not None and _field(fields, "segment", int) < 0:
+        raise ValueError('"segment" must not be negative')
+    distance = math.inf if fields.get("distance", 0) is None else tolerance(_double(fields.get("distance")), "distance")
+    radius = tolerance(_double(fields.get("radius")), "radius")
+    equation, whole = (_READERS[part["type"]](part, version) for part in (fields["equation"], fields["of"]))
+    return Approximation._of(equation, distance, whole, interval, radius, segment)
+
+
+_READERS: dict[str, Callable[[dict[str, Any], int], Any]] = {
+    "curve": _curve_or_equation,
+    "path": _path,
+    "equation": _curve_or_equation,
+    "approximation": _approximation,
+}
+
+
 def _type_of(fields: Any) -> Any:
     return fields.get("type") if type(fields) is dict else None
 
 
 def _item(fields: Any, index: int, version: int) -> Any:
     try:
-        if _type_of(fields) not in ("curve", "path", "equation"):
-            raise ValueError('"type" must be "curve", "path" or "equation"')
-        return _path(fields, version) if fields["type"] == "path" else _curve_or_equation(fields, version)
+        if _type_of(fields) not in tuple(_READERS):
+            raise ValueError(f'"type" must be one of {", ".join(map(json.dumps, _READERS))}')
+        return _READERS[fields["type"]](fields, version)
     except ValueError as error:
         raise ValueError(f"item {index}: {error}") from None
 
@@ -214,7 +255,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def loads(text: str | bytes) -> Any:
-    """What `dumps` was given: a `Curve`, a `Path`, an `Implicit` or a list of them."""
+    """What `dumps` was given: one item, or a list of them."""
     try:
         whole = json.loads(
             decode(text, legacy=False) if isinstance(text, bytes) else text.lstrip("\ufeff"),
@@ -259,7 +300,7 @@ def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
     """A curve keeps the source that it was saved with."""
     loaded, drawing = loads(data), Drawing()
     for index, item in enumerate(loaded if isinstance(loaded, list) else [loaded]):
-        if isinstance(item, Implicit):
+        if isinstance(item, Implicit | Approximation):
             drawing.skipped["equation, which bezimp.load reads"] += 1
             continue
         where = {**source, "index": index}

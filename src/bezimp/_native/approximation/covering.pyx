@@ -76,9 +76,9 @@ cdef Trial longest_piece(Arena *arena, const Coverer *coverer, double start, dou
                          double length) noexcept nogil:
     """Steps by the order of convergence from a guess, within the lengths that are known to pass and to fail."""
     cdef double order = (coverer.degree + 1) * (coverer.degree + 2) // 2 - 1, passed = 0, failed = INFINITY, gap
-    cdef Trial best, trial
+    cdef Trial trial = try_piece(arena, coverer, start, min(start + length, limit))
+    cdef Trial best = trial
     while True:
-        trial = try_piece(arena, coverer, start, limit if start + length >= limit else start + length)
         length = trial.end - start
         if trial.estimate <= MOST_ESTIMATE:
             best, passed = trial, length
@@ -96,6 +96,7 @@ cdef Trial longest_piece(Arena *arena, const Coverer *coverer, double start, dou
             if passed:
                 return best
             fail(arena, OUT_OF_RANGE)
+        trial = try_piece(arena, coverer, start, min(start + length, limit))
 
 
 cdef bint add_if_proven(Arena *arena, Coverer *coverer, double start, const Trial *trial) noexcept nogil:

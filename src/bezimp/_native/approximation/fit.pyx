@@ -7,6 +7,7 @@ across the curve is fixed instead, and an uneven slope and large coefficients ar
 from libc.math cimport INFINITY, M_PI, atan2, cos, fabs, sin, sqrt
 from libc.string cimport memcpy, memset
 
+from ..algebra.binomials cimport binomial_row
 from ..algebra.plane cimport Vector, dot, moved, norm, stretched
 from ..runtime.arena cimport Mark, allocate, checkpoint, doubles, release
 from .least_squares cimport absorb_rows, solve_gram, times_gram
@@ -61,28 +62,30 @@ cdef inline int node_count(const Span *span, int degree) noexcept nogil:
 
 
 cdef void sample_span(Arena *arena, const Span *span, int count, Sample *samples) noexcept nogil:
+    """By Horner's rule in t / (1 - t), or in its inverse past the middle."""
     cdef Mark mark = arena.top
-    cdef Vector *points = <Vector *>allocate(arena, (span.degree + 1) * sizeof(Vector))
-    cdef double *weights = doubles(arena, span.degree + 1)
-    cdef double step = cos(M_PI / (count - 1)), cosine = 1, previous = step, t, share, speed
-    cdef Vector tangent = Vector(0, 0)
-    cdef int k, level, i
+    cdef int n = span.degree, k, i, place
+    cdef double *weights = binomial_row(arena, n)
+    cdef double step = cos(M_PI / (count - 1)), cosine = 1, previous = step, ratio, weight, weight_slope, speed
+    cdef Vector total, slope, point
+    for i in range(n + 1 if span.weights else 0):
+        weights[i] *= span.weights[i]
     for k in range(count):
-        t = share = (1 - cosine) / 2
+        ratio = max(1 - fabs(cosine), 0) / (1 + fabs(cosine))
+        total = slope = Vector(0, 0)
+        weight = weight_slope = 0
+        for i in range(n + 1):
+            place = i if cosine < 0 else n - i
+            slope, weight_slope = moved(total, ratio, slope), weight + ratio * weight_slope
+            total = moved(stretched(total, ratio), weights[place], span.points[place])
+            weight = ratio * weight + weights[place]
+        point = stretched(total, 1 / weight)
+        slope = stretched(moved(slope, -weight_slope, point), (-1 if cosine < 0 else 1) / weight)
+        speed = norm(slope)
+        samples[k] = Sample(point, Vector(0, 0))
+        if 0 < k < count - 1 and speed > n * span.drift:
+            samples[k].normal = Vector(-slope.y / speed, slope.x / speed)
         cosine, previous = 2 * step * cosine - previous, cosine
-        memcpy(points, span.points, (span.degree + 1) * sizeof(Vector))
-        if span.weights:
-            memcpy(weights, span.weights, (span.degree + 1) * sizeof(double))
-        for level in range(span.degree, 0, -1):
-            for i in range(level):
-                if span.weights:
-                    weights[i] += t * (weights[i + 1] - weights[i])
-                    share = t * weights[i + 1] / weights[i]
-                tangent = moved(points[i + 1], -1, points[i])
-                points[i] = moved(points[i], share, tangent)
-        speed = norm(tangent)
-        samples[k] = Sample(points[0], Vector(-tangent.y / speed, tangent.x / speed)
-                            if 0 < k < count - 1 and speed > span.drift else Vector(0, 0))
     release(arena, mark)
 
 

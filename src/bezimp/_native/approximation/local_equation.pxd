@@ -30,8 +30,7 @@ cdef void store_terms(Arena *arena, int degree, const double *terms, BoxFrame fr
 cdef LocalEquation local_equation(Arena *arena, const double *coefficients, int rows, int columns, int degree,
                                   BoxFrame frame, int curve_degree) noexcept nogil
 cdef double *values_along(Arena *arena, const LocalEquation *equation, const Span *span) noexcept nogil
-cdef void expand_about(const LocalEquation *equation, Vector centre, Vector along, double *taylor,
-                       double *scratch) noexcept nogil
+cdef void expand_about(const LocalEquation *equation, Vector centre, Vector along, double *taylor) noexcept nogil
 
 
 cdef inline double value_and_gradient(const double *terms, int degree, int total, Vector point,

@@ -168,27 +168,38 @@ cdef double *values_along(Arena *arena, const LocalEquation *equation, const Spa
     return total
 
 
-cdef inline void times_linear(double *p, int count, int degree, double constant, double first,
-                              double second) noexcept nogil:
-    """Multiplies a polynomial of this total degree by constant + first * s + second * r. Higher terms are zero."""
-    cdef double *term
-    cdef int i, j
-    for i in range(degree + 1, -1, -1):
-        for j in range(degree + 1 - i, -1, -1):
-            term = p + i * count + j
-            term[0] = constant * term[0] + (first * term[-count] if i else 0) + (second * term[-1] if j else 0)
+cdef inline void shift_terms(double *terms, int degree, int stride, double offset) noexcept nogil:
+    cdef int i, k
+    for i in range(degree):
+        for k in range(degree - 1, i - 1, -1):
+            terms[k * stride] += offset * terms[(k + 1) * stride]
 
 
-cdef void expand_about(const LocalEquation *equation, Vector centre, Vector along, double *taylor,
-                       double *scratch) noexcept nogil:
+cdef inline void turn_form(double *terms, int degree, int stride, Vector along) noexcept nogil:
+    """The terms of one total degree, by ascending powers of x, become those in s and r. This is Horner's rule in x."""
+    cdef double total[MOST_FIT_DEGREE + 1]
+    cdef double y_power[MOST_FIT_DEGREE + 1]
+    cdef double term
+    cdef int level, k
+    total[0], y_power[0] = terms[degree * stride], 1
+    for level in range(1, degree + 1):
+        term, total[level], y_power[level] = terms[(degree - level) * stride], 0, 0
+        for k in range(level, 0, -1):
+            y_power[k] = along.x * y_power[k] + along.y * y_power[k - 1]
+            total[k] = along.x * total[k - 1] - along.y * total[k] + term * y_power[k]
+        y_power[0] *= along.x
+        total[0] = term * y_power[0] - along.y * total[0]
+    for k in range(degree + 1):
+        terms[k * stride] = total[k]
+
+
+cdef void expand_about(const LocalEquation *equation, Vector centre, Vector along, double *taylor) noexcept nogil:
     """The terms in s and r at centre + s * along + r * (along turned left)."""
-    cdef int d = equation.degree, count = d + 1, i, j
-    memset(taylor, 0, count * count * sizeof(double))
-    for i in range(d, -1, -1):
-        memset(scratch, 0, count * count * sizeof(double))
-        for j in range(d - i, -1, -1):
-            times_linear(scratch, count, d - i - j - 1, centre.y, along.y, along.x)
-            scratch[0] += equation.terms[i * count + j]
-        times_linear(taylor, count, d - i - 1, centre.x, along.x, -along.y)
-        for j in range((d - i + 1) * count):
-            taylor[j] += scratch[j]
+    cdef int degree = equation.degree, count = degree + 1, k
+    memcpy(taylor, equation.terms, count * count * sizeof(double))
+    for k in range(degree):
+        shift_terms(taylor + k * count, degree - k, 1, centre.y)
+    for k in range(degree):
+        shift_terms(taylor + k, degree - k, count, centre.x)
+    for k in range(1, count):
+        turn_form(taylor + k, k, degree, along)

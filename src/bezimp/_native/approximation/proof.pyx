@@ -17,6 +17,10 @@ cdef enum:
 
 # An arc is halved until its bound is within this factor of the largest distance that has been seen at a point.
 cdef double TIGHTNESS = 1.15
+# After so many halvings the curve is not a plain one, and each further halving loosens that factor, up to a limit.
+cdef double PLAIN_HALVINGS = 3, LOOSENING = 0.4, LOOSEST = 2.5
+# A bound this small is mostly rounding, which halving does not lower.
+cdef double ROUNDING_LEVEL = 2e-14
 # Covers the rounding of the bound's own arithmetic, and of the unit vectors.
 cdef double SLACK = 1 + 1e-12
 # Only an overflow gives a value past this.
@@ -49,14 +53,31 @@ cdef struct Prover:
     const LocalEquation *equation
     const Span *span
     SideClaim *claim
-    double *taylor
-    double *scratch
+    # The latest expansion: the slope across at its centre, and the magnitudes of its other terms.
+    double slope
+    double *magnitudes
     # The largest distance seen at a point, and the largest proven bound.
     double level, bound
     # The bound of the last arc that has one, and the length of the arcs without one since.
     double last_bound, gap
     int arcs
     bint failed
+
+
+cdef inline double integer_power(double base, int exponent) noexcept nogil:
+    cdef double power = 1
+    cdef int _
+    for _ in range(exponent):
+        power *= base
+    return power
+
+
+cdef void expand_in(Prover *prover, Vector centre, Vector along) noexcept nogil:
+    cdef int i
+    expand_about(prover.equation, centre, along, prover.magnitudes)
+    prover.slope, prover.magnitudes[1] = prover.magnitudes[1], 0
+    for i in range((prover.equation.degree + 1) * (prover.equation.degree + 1)):
+        prover.magnitudes[i] = fabs(prover.magnitudes[i])
 
 
 cdef Enclosure enclose_arc(Prover *prover, const SubArc *arc) noexcept nogil:
@@ -72,7 +93,7 @@ cdef Enclosure enclose_arc(Prover *prover, const SubArc *arc) noexcept nogil:
         point = in_frame(along, moved(arc.points[i], -1, middle))
         low, high = Vector(min(low.x, point.x), min(low.y, point.y)), Vector(max(high.x, point.x), max(high.y, point.y))
     middle = moved(moved(middle, (low.x + high.x) / 2, along), (low.y + high.y) / 2, Vector(-along.y, along.x))
-    expand_about(equation, middle, along, prover.taylor, prover.scratch)
+    expand_in(prover, middle, along)
     cdef double error = prover.span.drift + arc.point_error + 8 * ROUNDOFF * (taxicab(middle) + 2 * (high.x - low.x) +
                                                                               2 * (high.y - low.y))
     return Enclosure(middle, along, Vector((high.x - low.x) / 2 + error, (high.y - low.y) / 2 + error))
@@ -80,17 +101,14 @@ cdef Enclosure enclose_arc(Prover *prover, const SubArc *arc) noexcept nogil:
 
 cdef Slopes slopes_near(const Prover *prover, Enclosure box, double margin) noexcept nogil:
     """Over the enclosure, widened by the margin."""
-    cdef int degree = prover.equation.degree, i
+    cdef int degree = prover.equation.degree
     cdef Vector half = Vector(box.half_sides.x + margin, box.half_sides.y + margin), spread, error
     cdef Vector reach = Vector(fabs(box.centre.x) + fabs(box.along.x) * half.x + fabs(box.along.y) * half.y,
                                fabs(box.centre.y) + fabs(box.along.y) * half.x + fabs(box.along.x) * half.y)
-    for i in range((degree + 1) ** 2):
-        prover.scratch[i] = fabs(prover.taylor[i])
-    prover.scratch[1] = 0
-    value_and_gradient(prover.scratch, degree, degree, half, &spread)
+    value_and_gradient(prover.magnitudes, degree, degree, half, &spread)
     cdef double value_error = value_and_gradient(prover.equation.errors, degree, 2 * degree, reach, &error)
     # The expansion rounds no more than the values do, so twice the errors cover it.
-    return Slopes(prover.taylor[1] / SLACK - SLACK * (spread.y + 2 * taxicab(error)),
+    return Slopes(prover.slope / SLACK - SLACK * (spread.y + 2 * taxicab(error)),
                   SLACK * (spread.x + 2 * taxicab(error)), value_error)
 
 
@@ -108,13 +126,14 @@ cdef double largest_value(const Prover *prover, const SubArc *arc, Enclosure box
         largest = max(largest, fabs(arc.values[i]))
     for i in range(prover.span.degree + 1 if arc.weights else 0):
         lightest = min(lightest, arc.weights[i] * (1 - 2 * (arc.halvings + 1) * prover.span.degree * ROUNDOFF))
-    cdef double steepest = 2 * fabs(prover.taylor[1]) - slopes.across + slopes.along
-    return (largest + arc.value_error) / lightest ** degree + slopes.value_error + steepest * prover.span.drift
+    cdef double steepest = 2 * fabs(prover.slope) - slopes.across + slopes.along
+    return (largest + arc.value_error) / integer_power(lightest,
+                                                       degree) + slopes.value_error + steepest * prover.span.drift
 
 
 cdef double distance_within(const Prover *prover, Enclosure box, double value, double cosine) noexcept nogil:
     """How far a point of the enclosure, with at most this value, must go to reach a zero. Infinite if not proven."""
-    cdef double margin = value / (fabs(prover.taylor[1]) * cosine), slope
+    cdef double margin = value / (fabs(prover.slope) * cosine), slope
     cdef int _
     for _ in range(2):
         margin *= 1.6
@@ -125,17 +144,24 @@ cdef double distance_within(const Prover *prover, Enclosure box, double value, d
 
 
 cdef double distance_at_end(Prover *prover, const SubArc *arc) noexcept nogil:
-    """What halving the arc again and again would prove at its last point."""
+    """About what halving the arc again and again would prove at its last point."""
     cdef int n = prover.span.degree, degree = prover.equation.degree
     cdef Vector gradient, point = arc.points[n]
     value_and_gradient(prover.equation.terms, degree, degree, point, &gradient)
-    cdef Enclosure box = Enclosure(point, stretched(Vector(gradient.y, -gradient.x), 1 / norm(gradient)), Vector(0, 0))
-    expand_about(prover.equation, point, box.along, prover.taylor, prover.scratch)
-    cdef double value = fabs(arc.values[n * degree]) + arc.value_error
+    cdef double slope = norm(gradient), value = fabs(arc.values[n * degree]) + arc.value_error
+    cdef Enclosure box = Enclosure(point, stretched(Vector(gradient.y, -gradient.x), 1 / slope), Vector(0, 0))
     if arc.weights:
-        value /= arc.weights[n] ** degree
-    return distance_within(prover, box, value + slopes_near(prover, box, 0).value_error +
-                           norm(gradient) * prover.span.drift, 1)
+        value /= integer_power(arc.weights[n], degree)
+    value += slope * prover.span.drift + value_and_gradient(prover.equation.errors, degree, 2 * degree,
+                                                            Vector(fabs(point.x), fabs(point.y)), &gradient)
+    if value <= slope * prover.level:
+        return value / slope
+    expand_in(prover, point, box.along)
+    return distance_within(prover, box, value, 1)
+
+
+cdef inline bint is_tight(const Prover *prover, const SubArc *arc, double bound) noexcept nogil:
+    return bound <= prover.level * min(TIGHTNESS + LOOSENING * max(arc.halvings - PLAIN_HALVINGS, 0), LOOSEST)
 
 
 cdef bint keeps_sides(Prover *prover, const SubArc *arc, Enclosure box, double cosine, double radius) noexcept nogil:
@@ -158,7 +184,7 @@ cdef bint settle_sides(Prover *prover, const SubArc *arc, bint last_chance) noex
             cosine = 1
     if cosine > 0:
         bound = distance_within(prover, box, largest_value(prover, arc, box), cosine)
-    if bound <= claim.distance and (bound <= TIGHTNESS * prover.level or arc.halvings >= 3 or last_chance):
+    if bound <= claim.distance and (is_tight(prover, arc, bound * cosine) or last_chance):
         while not keeps_sides(prover, arc, box, cosine, radius):
             # A shorter arc may keep a radius that is not much longer than this one.
             if radius <= 2 * claim.distance or (length > 2 * radius and not last_chance):
@@ -176,7 +202,7 @@ cdef bint settle_distance(Prover *prover, const SubArc *arc, bint last_chance) n
     cdef Enclosure box = enclose_arc(prover, arc)
     cdef double bound = distance_within(prover, box, largest_value(prover, arc, box), 1)
     cdef double length = polygon_length(arc.points, prover.span.degree) + 2 * (prover.span.drift + arc.point_error)
-    if not (bound <= TIGHTNESS * prover.level or last_chance or length < prover.level / 4):
+    if not (is_tight(prover, arc, bound) or last_chance or length < prover.level / 4):
         return False
     if bound < INFINITY:
         if prover.gap:
@@ -260,10 +286,10 @@ cdef void close_gap(Prover *prover) noexcept nogil:
 cdef double prove_distance(Arena *arena, const LocalEquation *equation, Spans spans, double estimate,
                            SideClaim *claim) noexcept nogil:
     """A bound for spans in the equation's frame, or infinity. With a claim, infinity unless all of it is proven."""
-    cdef int size = (equation.degree + 1) ** 2
     cdef Mark mark = arena.top
-    cdef double *memory = doubles(arena, 2 * size)
-    cdef Prover prover = Prover(equation, NULL, claim, memory, memory + size, estimate, 0, INFINITY, 0, 0, False)
+    cdef double *memory = doubles(arena, (equation.degree + 1) * (equation.degree + 1))
+    cdef Prover prover = Prover(equation, NULL, claim, 0, memory, max(estimate, ROUNDING_LEVEL), 0, INFINITY, 0, 0,
+                                False)
     cdef Mark span_mark = arena.top
     cdef SubArc whole
     cdef Py_ssize_t k, i

@@ -20,8 +20,10 @@ cdef struct ApproximationJob:
     Py_ssize_t count
     int degree
     ProvenEquation result
-    # Whether an equation of the degree may be zero on the curves, and whether they are so straight that many fit.
-    bint vanishes, straight
+    # After a fit, whether an equation of the degree may be zero on the curves.
+    bint vanishes
+    # Otherwise, whether they are so nearly straight that many equations fit them.
+    bint straight
 
 
 cdef Spans framed_spans(Arena *arena, Spans spans, BoxFrame frame) noexcept nogil

@@ -63,9 +63,8 @@ cdef void choose_fit(Arena *arena, ApproximationJob *job, Spans spans) noexcept 
     cdef double best = INFINITY, score
     cdef ProvenEquation trial
     cdef int k
-    job.vanishes, job.straight = fits.vanishes or usable_degree(spans, job.degree) < job.degree, False
+    job.vanishes = fits.vanishes or usable_degree(spans, job.degree) < job.degree
     for k in range(fits.count):
-        job.straight |= fits.items[k].degree == 1 and fits.items[k].estimate < STRAIGHT
         if fits.items[k].score < best / 2:
             trial = prove_fit(arena, fits.items[k], framed, box, NULL)
             score = trial.distance / frame.unit * fits.items[k].score / fits.items[k].estimate
@@ -83,7 +82,8 @@ cdef void approximate_curves(Arena *arena, void *context) noexcept nogil:
         add_spans(arena, &curve, 0, 1, &spans)
     if not job.result.coefficients:
         choose_fit(arena, job, spans)
-    elif usable_degree(spans, job.result.degree) < job.result.degree:
-        job.result.distance = INFINITY
-    else:
-        prove_stored(arena, &job.result, framed_spans(arena, spans, box_frame(job.result.box)), 0, NULL)
+        return
+    spans = framed_spans(arena, spans, box_frame(job.result.box))
+    job.straight, job.result.distance = fit_equations(arena, spans, 1, False).items[0].estimate < STRAIGHT, INFINITY
+    if usable_degree(spans, job.result.degree) == job.result.degree:
+        prove_stored(arena, &job.result, spans, 0, NULL)

@@ -21,25 +21,26 @@ cdef const CurveInput *inputs_of(Call call, list curves) except NULL:
 
 
 def fit_curves(list curves, int degree):
-    """Coefficients, total degree, box and distance; whether an equation may vanish on the curves, and if they are straight."""
+    """Coefficients, total degree, box, distance, and whether an equation of the degree may vanish on the curves."""
     cdef Call call = new_call()
     cdef ApproximationJob job
     job.curves, job.count, job.degree, job.result.coefficients = inputs_of(call, curves), len(curves), degree, NULL
     call.run(approximate_curves, &job)
     cdef ProvenEquation found = job.result
     return (frozen(copy_doubles(found.coefficients, found.rows, found.columns)), found.degree,
-            (found.box[0], found.box[1], found.box[2], found.box[3]), found.distance, job.vanishes, job.straight)
+            (found.box[0], found.box[1], found.box[2], found.box[3]), found.distance, job.vanishes)
 
 
 def proven_distance(list curves, coefficients, int degree, box):
-    """From the curves to the zero set of a float equation; infinite if there is no proof."""
+    """To the zero set of a float equation, or infinity; and whether the curves are nearly straight."""
     cdef Call call = new_call()
     cdef ApproximationJob job
-    job.curves, job.count, job.result.coefficients = inputs_of(call, curves), len(curves), <double *>doubles_in(coefficients)
+    job.curves, job.count = inputs_of(call, curves), len(curves)
+    job.result.coefficients = <double *>doubles_in(coefficients)
     job.result.degree, job.result.box = degree, box
     job.result.rows, job.result.columns = coefficients.shape
     call.run(approximate_curves, &job)
-    return job.result.distance
+    return job.result.distance, job.straight
 
 
 def covering_pieces(list curves, int degree, double distance, int workers, report):

@@ -3,12 +3,10 @@
 cimport numpy as cnp
 from libc.stdint cimport int16_t
 
-from ..algebra.gcd cimport gcd
 from ..algebra.poly cimport Poly, padded
 from ..curves.control_points cimport control_box, default_tol
 from ..curves.parametrization cimport Parametrization, parametrize, reduce_terms
 from ..equations.batch cimport BatchRun, implicitize_batch
-from ..equations.equation cimport proper_form
 from ..equations.evaluation cimport Evaluation, evaluate_points
 from ..equations.single cimport Request, find_exact_equation, find_float_equation, new_request
 from ..runtime.arena cimport Arena
@@ -79,21 +77,6 @@ def lowest_terms(CurveData data):
     call.run(reduce_body, &request)
     cdef Parametrization curve = request.curve
     return take_poly(curve.x.num), take_poly(curve.x.den), take_poly(curve.y.num), take_poly(curve.y.den)
-
-
-cdef void degree_body(Arena *arena, void *context) noexcept nogil:
-    cdef Request *request = <Request *>context
-    cdef Parametrization curve = proper_form(arena, parametrize(arena, &request.given))
-    cdef int common = curve.x.den.degree + curve.y.den.degree - gcd(arena, curve.x.den, curve.y.den).degree
-    request.total = common + max(0, curve.x.num.degree - curve.x.den.degree, curve.y.num.degree - curve.y.den.degree)
-
-
-def implicit_degree(CurveData data):
-    """The total degree of the curve's equation, without finding that."""
-    cdef Request request
-    request.given = data.given
-    new_call().run(degree_body, &request)
-    return request.total
 
 
 def fill_batch(points, weights, double tol, double rtol, int workers, coefficients, boxes, errors, cnp.ndarray degrees):

@@ -4,7 +4,7 @@ from ..algebra.basis cimport Grid, clear_denominators
 from ..algebra.poly cimport Poly, integer
 from ..curves.curve_input cimport CurveInput
 from ..equations.mu_basis cimport MovingLine, find_mu_basis
-from ..equations.proper_form cimport ProperForm, proper_form
+from ..equations.proper_form cimport ProperForm, reduced_terms
 from ..equations.subresultant cimport first_subresultant
 from ..runtime.arena cimport Arena
 from ..runtime.externs cimport Q, Z
@@ -28,7 +28,7 @@ cdef struct FormJob:
 
 cdef void reduction_body(Arena *arena, void *context) noexcept nogil:
     cdef Reduction *job = <Reduction *>context
-    job.form = proper_form(arena, &job.given)
+    job.form = reduced_terms(arena, &job.given)
 
 
 cdef list take_poly(Poly p):

@@ -16,4 +16,4 @@ cdef struct ProperForm:
     Fraction inner
 
 
-cdef ProperForm proper_form(Arena *arena, const CurveInput *given) noexcept nogil
+cdef ProperForm reduced_terms(Arena *arena, const CurveInput *given) noexcept nogil

@@ -45,7 +45,7 @@ cdef void set_terms(Arena *arena, ProperForm *form, Parametrization curve) noexc
     form.terms = primitive(arena, terms).c
 
 
-cdef ProperForm proper_form(Arena *arena, const CurveInput *given) noexcept nogil:
+cdef ProperForm reduced_terms(Arena *arena, const CurveInput *given) noexcept nogil:
     """Fails if the curve is a point."""
     cdef ProperForm form
     cdef Parametrization written = parametrize(arena, given)
