@@ -19,6 +19,8 @@ cdef enum:
 cdef double TIGHTNESS = 1.15
 # After so many halvings the curve is not a plain one, and each further halving loosens that factor, up to a limit.
 cdef double PLAIN_HALVINGS = 3, LOOSENING = 0.4, LOOSEST = 2.5
+# Between a piece's tangents and the level lines. A wider angle makes distances along its normals needlessly long.
+cdef double LEAST_COSINE = 0.5
 # A bound this small is mostly rounding, which halving does not lower.
 cdef double ROUNDING_LEVEL = 2e-14
 # Covers the rounding of the bound's own arithmetic, and of the unit vectors.
@@ -166,7 +168,7 @@ cdef inline bint is_tight(const Prover *prover, const SubArc *arc, double bound)
 
 cdef bint keeps_sides(Prover *prover, const SubArc *arc, Enclosure box, double cosine, double radius) noexcept nogil:
     """Beyond the ends of the piece the zero set must also go on nearly straight."""
-    cdef Slopes slopes = slopes_near(prover, box, radius)
+    cdef Slopes slopes = slopes_near(prover, box, SLACK * radius)
     if (arc.starts_piece or arc.ends_piece) and not 2 * slopes.along <= slopes.across:
         return False
     return slope_along_normals(slopes, cosine) > 0
@@ -180,9 +182,9 @@ cdef bint settle_sides(Prover *prover, const SubArc *arc, bint last_chance) noex
     cdef double bound = INFINITY, radius = claim.radius, length = polygon_length(arc.points, prover.span.degree)
     if length <= claim.corner:
         last_chance = True
-        if (arc.starts_piece or arc.ends_piece) and not cosine > 0.5:
+        if (arc.starts_piece or arc.ends_piece) and not cosine > LEAST_COSINE:
             cosine = 1
-    if cosine > 0:
+    if cosine > LEAST_COSINE:
         bound = distance_within(prover, box, largest_value(prover, arc, box), cosine)
     if bound <= claim.distance and (is_tight(prover, arc, bound * cosine) or last_chance):
         while not keeps_sides(prover, arc, box, cosine, radius):
