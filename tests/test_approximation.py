@@ -211,7 +211,7 @@ def test_pieces_end_at_a_cusp(degree):
 def test_pieces_are_few():
     pieces = approximate_within(SMOOTH, 2, 1e-8)
     assert all(piece.distance > 0.7e-8 for piece in pieces[:-1])
-    assert len(approximate_within(ARCH, 3, 1e-12)) == len(approximate_within(ARCH.piece(0.1, 1), 1, 1e300)) == 1
+    assert len(approximate_within(ARCH, 3, 1e-12)) == len(approximate_within(ARCH.piece(0.3, 1), 1, 1e300)) == 1
     assert len(approximate_within([(0, 0), (1, 1)], 4, 1e-12)) == 1
 
 
