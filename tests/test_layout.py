@@ -26,6 +26,7 @@ LAYERS = [
     "_native.intersection.tolerant",
     "_native.intersection",
     "_native.intersection.batches",
+    "_native.patches",
     "_native.bindings",
     "capi",
 ]

@@ -18,6 +18,10 @@ cdef extern from "bezimp_types.h":
         BEZIMP_INTERRUPTED
         BEZIMP_TOO_LARGE
         BEZIMP_POLE
+        BEZIMP_NOT_A_SURFACE
+        BEZIMP_TRIANGLE
+        BEZIMP_MAX_SURFACE_DEGREE
+        BEZIMP_MAX_PATCH_POINTS
         BEZIMP_NONZERO
         BEZIMP_EVENODD
         BEZIMP_METHOD_AUTO
@@ -111,3 +115,5 @@ cdef int contains(const bezimp_path *path, size_t count, const double *points, i
                   unsigned char *inside) noexcept nogil
 cdef int nearest(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *segments, double *t,
                  double *distances) noexcept nogil
+cdef int implicitize_patch_q(int m, int n, const bezimp_mpq *points, const bezimp_mpq *weights, int workers,
+                             int *degrees, bezimp_rationals *power) noexcept nogil

@@ -5,6 +5,7 @@ from libc.math cimport isfinite
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy, memset
 
+from ._native.algebra.basis cimport integer_binomials
 from ._native.curves.control_points cimport check_points
 from ._native.curves.curve_input cimport CurveInput, input_of
 from ._native.curves.curve_set cimport CurveSet
@@ -18,11 +19,12 @@ from ._native.linalg.job cimport Kernel, LinalgJob, run_linalg
 from ._native.location.paths.owned cimport OwnedPath, own_path
 from ._native.location.paths.packed cimport PackedPath
 from ._native.location.paths.queries cimport NearestQuery, WindingQuery, run_nearest, run_windings
+from ._native.patches.equation cimport SurfaceRequest, find_surface_equation
 from ._native.runtime.arena cimport (
     Arena, Body, Chunk, Job, Mark, attempt, fail, free_spares, open_arena, open_job, rationals, release,
 )
 from ._native.runtime.externs cimport PlainCurve, Q, Z
-from ._native.runtime.gmp cimport bit_length, mpq_mul, mpz_clear, mpz_init, mpz_set_si, swap
+from ._native.runtime.gmp cimport bit_length, mpq_mul, mpz_bin_uiui, mpz_clear, mpz_init, mpz_mul, mpz_set_si, swap
 from ._native.runtime.status cimport describe
 from ._native.simd.table cimport Batch
 
@@ -255,6 +257,56 @@ cdef int implicitize_q(int degree, const bezimp_mpq *points, const bezimp_mpq *w
                   hand_over(power, job.request.power.rows, job.request.power.columns, job.request.power.c, True))
 
 
+cdef struct ExactPatch:
+    bint triangular
+    const Q *points
+    const Q *weights
+    SurfaceRequest request
+
+
+cdef void patch_body(Arena *arena, void *context) noexcept nogil:
+    """Weighted points times their binomials are the terms of the same surface in other parameters."""
+    cdef ExactPatch *job = <ExactPatch *>context
+    cdef int m = job.request.m, size = (m + 1) * (job.request.n + 1), count = 0, n, axis, i, j
+    cdef Q *terms = rationals(arena, 4 * size)
+    cdef Z *binomials = integer_binomials(arena, m)
+    cdef Q *weight
+    for i in range(m + 1):
+        n = m - i if job.triangular else job.request.n
+        for j in range(n + 1):
+            weight = terms + 3 * size + i * (job.request.n + 1) + j
+            mpz_bin_uiui(&weight.num, n, j)
+            mpz_mul(&weight.num, &weight.num, binomials + i)
+            check_rationals(arena, job.points + 3 * count, 3)
+            if job.weights:
+                check_rationals(arena, job.weights + count, 1)
+                mpq_mul(weight, weight, job.weights + count)
+            for axis in range(3):
+                mpq_mul(weight - (3 - axis) * size, weight, job.points + 3 * count + axis)
+            count += 1
+    job.request.terms = terms
+    find_surface_equation(arena, &job.request)
+
+
+cdef int implicitize_patch_q(int m, int n, const bezimp_mpq *points, const bezimp_mpq *weights, int workers,
+                             int *degrees, bezimp_rationals *power) noexcept nogil:
+    if power:
+        power[0] = bezimp_rationals(0, 0, NULL)
+    if not (power and points and degrees and m >= 0 and n >= BEZIMP_TRIANGLE):
+        return BEZIMP_BAD_ARGUMENT
+    if max(m, n) > BEZIMP_MAX_SURFACE_DEGREE:
+        return BEZIMP_TOO_LARGE
+    cdef ExactPatch job
+    job.triangular, job.points, job.weights = n == BEZIMP_TRIANGLE, <const Q *>points, <const Q *>weights
+    job.request.m, job.request.n = m, m if job.triangular else n
+    cdef Session session
+    cdef int status = run(&session, workers, patch_body, &job)
+    if not status:
+        memcpy(degrees, job.request.degrees, sizeof(job.request.degrees))
+        status = hand_over(power, degrees[0] + 1, (degrees[1] + 1) * (degrees[2] + 1), job.request.power, True)
+    return finish(&session, status)
+
+
 cdef int run_kernel(Kernel kernel, bint exact, int rows, int columns, const void *first, const void *second,
                     const void *third, void *output) noexcept nogil:
     if not output:
@@ -447,11 +499,14 @@ cdef extern from "bezimp.h":
                         int workers, unsigned char *inside) noexcept nogil
         int (*nearest)(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *segments,
                        double *t, double *distances) noexcept nogil
+        int (*implicitize_patch_q)(int m, int n, const bezimp_mpq *points, const bezimp_mpq *weights, int workers,
+                                   int *degrees, bezimp_rationals *power) noexcept nogil
 
 
 cdef bezimp_api table = bezimp_api(
     BEZIMP_API_VERSION, status_text, implicitize, implicitize_many, evaluate, intersect, intersect_many,
     free_intersections, implicitize_q, free_rationals, bernstein_bezout, determinant, resultant, neville,
     vandermonde_factors, solve, interpolate, bernstein_bezout_q, determinant_q, resultant_q, neville_q,
-    vandermonde_factors_q, solve_q, interpolate_q, pack_path, free_path, winding, contains, nearest)
+    vandermonde_factors_q, solve_q, interpolate_q, pack_path, free_path, winding, contains, nearest,
+    implicitize_patch_q)
 _C_API = PyCapsule_New(&table, BEZIMP_CAPSULE, NULL)

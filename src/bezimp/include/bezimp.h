@@ -21,7 +21,7 @@ extern "C" {
 
 /* Later versions only add functions at the end of the table. */
 #ifndef BEZIMP_API_VERSION
-#define BEZIMP_API_VERSION 2
+#define BEZIMP_API_VERSION 3
 #endif
 #define BEZIMP_CAPSULE "bezimp.capi._C_API"
 
@@ -75,6 +75,11 @@ typedef struct {
                     int workers, unsigned char *inside);
     int (*nearest)(const bezimp_path *path, size_t count, const double *points, int workers, int64_t *segments,
                    double *t, double *distances);
+    /* Since version 3. The equation of a patch, whose (m + 1)(n + 1) points are x, y, z triples, row by row. With
+     * BEZIMP_TRIANGLE for n, row i has m + 1 - i points. `degrees` gets those in x, y and z, and the result has coprime
+     * integers: row i, column j (degrees[2] + 1) + k multiplies x^i y^j z^k. */
+    int (*implicitize_patch_q)(int m, int n, const bezimp_mpq *points, const bezimp_mpq *weights, int workers,
+                               int degrees[3], bezimp_rationals *power);
 } bezimp_api;
 
 static const bezimp_api *bezimp_table;
@@ -127,6 +132,7 @@ static inline int bezimp_import(void)
 #define bezimp_winding (bezimp_table->winding)
 #define bezimp_contains (bezimp_table->contains)
 #define bezimp_nearest (bezimp_table->nearest)
+#define bezimp_implicitize_patch_q (bezimp_table->implicitize_patch_q)
 
 #ifdef __cplusplus
 }

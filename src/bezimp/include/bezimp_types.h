@@ -19,7 +19,8 @@ enum {
     BEZIMP_NO_MEMORY = 9,
     BEZIMP_INTERRUPTED = 10,
     BEZIMP_TOO_LARGE = 11,
-    BEZIMP_POLE = 12
+    BEZIMP_POLE = 12,
+    BEZIMP_NOT_A_SURFACE = 13
 };
 
 enum { BEZIMP_NONZERO = 0, BEZIMP_EVENODD = 1 };
@@ -28,6 +29,11 @@ enum { BEZIMP_METHOD_AUTO = 0, BEZIMP_METHOD_BEZOUT = 1, BEZIMP_METHOD_MODULAR =
 
 #define BEZIMP_MAX_DEGREE 500
 #define BEZIMP_MAX_BITS (1 << 20)
+/* The highest degree of a surface's equation or of a patch, and the most that 2mn may be for a bidegree (m, n). */
+#define BEZIMP_MAX_SURFACE_DEGREE 100
+#define BEZIMP_MAX_PATCH_POINTS 200
+/* In place of a patch's second degree. */
+#define BEZIMP_TRIANGLE (-1)
 /* Pass as `tol` for the default: a few ulps of the coordinates. */
 #define BEZIMP_DEFAULT_TOL (-1.0)
 

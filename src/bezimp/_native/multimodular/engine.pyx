@@ -1,15 +1,14 @@
 """Runs a vector kernel modulo as many primes as a proven bound asks for, and reconstructs its integers."""
 
 from libc.math cimport log2
-from libc.stdint cimport int64_t
 
 from ..algebra.primes cimport PRIME_SUPPLY_BITS, largest_primes
 from ..runtime.arena cimport Mark, allocate, checkpoint, doubles, fail, integers, release, require_memory
 from ..runtime.externs cimport TOO_LARGE
 from ..runtime.gmp cimport bit_length, mpz_tdiv_r
 from ..runtime.parallel cimport for_each, with_team
-from ..simd.table cimport INPUT_DIGIT_BITS, Digits
-from .crt cimport Residues, prime_product, reconstruct
+from ..simd.table cimport INPUT_DIGIT_BITS
+from .crt cimport prime_product, reconstruct
 from .digits cimport split_digits
 
 cdef enum:
@@ -29,18 +28,6 @@ cdef double BYTES_A_TERM_BIT = 0.7
 cdef double TREE_BYTES_A_BIT = 8, BYTES_AN_INPUT_BIT = 0.6
 # The kernel's share of the time, for the progress report.
 cdef double KERNEL_SHARE = 0.7
-
-
-cdef struct Engine:
-    const ModularJob *job
-    bint threaded
-    # The longest input's bits, and the digits of all if that is short.
-    int64_t height
-    Digits digits
-    # A block is one prime a lane. These are the blocks of the present round, and how many make a step of its loop.
-    const double *primes
-    double *residues
-    Py_ssize_t block_count, blocks_a_step
 
 
 cdef inline Py_ssize_t block_size(const ModularJob *job) noexcept nogil:
@@ -106,8 +93,21 @@ cdef double choose_primes(Arena *arena, const Engine *engine, Residues *table, d
     return missing
 
 
-cdef inline Py_ssize_t blocks_for(const ModularJob *job, double bits) noexcept nogil:
+cdef Py_ssize_t blocks_for(const ModularJob *job, double bits) noexcept nogil:
     return <Py_ssize_t>(bits / (BITS_A_PRIME * job.lanes.width)) + 1
+
+
+cdef double add_primes(Arena *arena, Engine *engine, Residues *table, double bits, double missing,
+                       double share) noexcept nogil:
+    """Tries new primes of so many bits, and adds the good ones as far as bits are missing. Returns how many still are."""
+    cdef const ModularJob *job = engine.job
+    engine.block_count = blocks_for(job, bits)
+    cdef Py_ssize_t count = engine.block_count * job.lanes.width
+    engine.primes = largest_primes(arena, engine.used + count) + engine.used
+    engine.residues = doubles(arena, engine.block_count * block_size(job))
+    engine.used += count
+    for_each(arena, (engine.block_count - 1) // engine.blocks_a_step + 1, run_step, engine, engine.threaded, share)
+    return choose_primes(arena, engine, table, missing)
 
 
 cdef void run_engine(Arena *arena, void *context) noexcept nogil:
@@ -115,22 +115,16 @@ cdef void run_engine(Arena *arena, void *context) noexcept nogil:
     cdef const ModularJob *job = engine.job
     cdef Residues table = Residues(0, NULL, NULL)
     cdef double missing = job.bits + MODULUS_MARGIN_BITS, share = KERNEL_SHARE
-    cdef Py_ssize_t used = 0, count
     while missing > 0:
-        engine.block_count = blocks_for(job, missing)
-        count = engine.block_count * job.lanes.width
-        engine.primes = largest_primes(arena, used + count) + used
-        engine.residues = doubles(arena, engine.block_count * block_size(job))
-        for_each(arena, (engine.block_count - 1) // engine.blocks_a_step + 1, run_step, engine, engine.threaded, share)
-        missing, share, used = choose_primes(arena, engine, &table, missing), 0, used + count
+        missing, share = add_primes(arena, engine, &table, missing, missing, share), 0
     reconstruct(arena, job.lanes, &table, job.terms, job.term_count, engine.threaded, 1 - KERNEL_SHARE)
 
 
-cdef void compute_modulo_primes(Arena *arena, const ModularJob *job) noexcept nogil:
-    cdef Engine engine
+cdef void open_engine(Arena *arena, Engine *engine, const ModularJob *job) noexcept nogil:
+    """Fails if the job is too large."""
     cdef double input_bits = 0
     cdef Py_ssize_t blocks = blocks_for(job, job.bits), i
-    engine.job, engine.height = job, 0
+    engine.job, engine.height, engine.used = job, 0, 0
     for i in range(job.input_count):
         engine.height = max(engine.height, bit_length(job.inputs + i))
         input_bits += bit_length(job.inputs + i)
@@ -139,12 +133,17 @@ cdef void compute_modulo_primes(Arena *arena, const ModularJob *job) noexcept no
                    worker_bytes * min(arena.job.workers, blocks))
     if job.bits > PRIME_SUPPLY_BITS:
         fail(arena, TOO_LARGE)
-    cdef Mark mark = arena.top
     if engine.height > REMAINDER_TREE_BITS:
         engine.blocks_a_step = blocks_for(job, engine.height / 2.0)
     else:
         engine.blocks_a_step, engine.digits = 1, split_digits(arena, job.inputs, job.input_count)
     cdef double reduction = input_bits / INPUT_DIGIT_BITS, reconstruction = job.term_count * job.bits / 64
     engine.threaded = blocks * (job.operations + reduction + reconstruction) > THREADED_WORK
-    with_team(arena, blocks if engine.threaded else 1, run_engine, &engine)
+
+
+cdef void compute_modulo_primes(Arena *arena, const ModularJob *job) noexcept nogil:
+    cdef Mark mark = arena.top
+    cdef Engine engine
+    open_engine(arena, &engine, job)
+    with_team(arena, blocks_for(job, job.bits) if engine.threaded else 1, run_engine, &engine)
     release(arena, mark)

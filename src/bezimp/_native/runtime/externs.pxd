@@ -17,11 +17,14 @@ cdef extern from "bezimp_types.h":
         INTERRUPTED "BEZIMP_INTERRUPTED"
         TOO_LARGE "BEZIMP_TOO_LARGE"
         POLE "BEZIMP_POLE"
+        NOT_A_SURFACE "BEZIMP_NOT_A_SURFACE"
         METHOD_AUTO "BEZIMP_METHOD_AUTO"
         METHOD_BEZOUT "BEZIMP_METHOD_BEZOUT"
         METHOD_MODULAR "BEZIMP_METHOD_MODULAR"
         MAX_DEGREE "BEZIMP_MAX_DEGREE"
         MAX_BITS "BEZIMP_MAX_BITS"
+        MAX_SURFACE_DEGREE "BEZIMP_MAX_SURFACE_DEGREE"
+        MAX_PATCH_POINTS "BEZIMP_MAX_PATCH_POINTS"
 
     # An integer and a rational, as GMP lays them out.
     ctypedef struct Z "bezimp_mpz":

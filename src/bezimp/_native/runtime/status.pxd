@@ -29,4 +29,6 @@ cdef inline const char *describe(int status) noexcept nogil:
         return "the degree or the size of the numbers is past bezimp's limit"
     if status == c.POLE:
         return "a segment has a pole, where it goes to infinity, so the path has no inside"
+    if status == c.NOT_A_SURFACE:
+        return "the image is a curve or a point, not a surface, so no one equation describes it"
     return "unknown status"

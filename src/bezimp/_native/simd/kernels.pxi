@@ -5,10 +5,12 @@ from libc.string cimport memcpy, memset
 
 from ..algebra.binomials cimport binomial_row
 from ..curves.float_curve cimport Bernstein, Coordinate, FloatCurve
-from ..runtime.arena cimport CHECKPOINT_DEGREE, Arena, checkpoint, doubles
+from ..runtime.arena cimport CHECKPOINT_DEGREE, Arena, Mark, checkpoint, doubles, release
 from ..runtime.externs cimport DEFAULT_TOL, FLAT_MARGIN, MAX_DEGREE, Z
 from ..runtime.gmp cimport finish_limbs, negate, reserve_limbs
-from .table cimport DOUBLE_DOUBLE_MAX_DEGREE, INPUT_DIGIT_BITS, Batch, Digits, Lanes, Leaf, ResultantShape, row_length
+from .table cimport (
+    DOUBLE_DOUBLE_MAX_DEGREE, INPUT_DIGIT_BITS, Batch, Digits, Lanes, Leaf, ResultantShape, SurfaceShape, row_length,
+)
 from .vector cimport *
 
 include "field.pxi"
@@ -18,6 +20,9 @@ include "resultant.pxi"
 include "curve_resultant.pxi"
 include "determinant.pxi"
 include "crt.pxi"
+include "simplex.pxi"
+include "chow_form.pxi"
+include "surface_equation.pxi"
 include "block.pxi"
 include "low_degree.pxi"
 include "rational_cubic.pxi"
@@ -30,6 +35,7 @@ include "interpolation_tier.pxi"
 include "evaluation.pxi"
 include "curve_points.pxi"
 
-cdef Lanes lanes = Lanes(WIDTH, curve_resultant, resultant, determinant, combine_residues, polynomial_tier,
-                         rational_tier, expansion_tier, interpolation_tier, evaluate, curve_points)
+cdef Lanes lanes = Lanes(WIDTH, curve_resultant, resultant, determinant, surface_equation, survey_surface,
+                         combine_residues, polynomial_tier, rational_tier, expansion_tier, interpolation_tier, evaluate,
+                         curve_points)
 table = PyCapsule_New(&lanes, b"bezimp.lanes", NULL)

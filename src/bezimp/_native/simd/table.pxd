@@ -50,6 +50,14 @@ cdef inline int row_length(const ResultantShape *shape, int i) noexcept nogil:
     return min(shape.columns, shape.total - i + 1)
 
 
+# The equation of a surface, whose inputs are the terms of X, Y, Z and W: those of u**i * v**j, with i <= m and j <= n.
+cdef struct SurfaceShape:
+    int m, n
+    # How many parameters a line meets, and how many different points those give, which is the equation's degree.
+    int points, degree
+    Py_ssize_t terms
+
+
 # Curves of one degree, and where their equations go. Each array has one item a curve.
 cdef struct Batch:
     int degree
@@ -75,8 +83,9 @@ ctypedef int (*Tier)(Arena *arena, const Batch *batch, Py_ssize_t *rows, int cou
 
 cdef struct Lanes:
     int width
-    # Their shapes are a ResultantShape, the two degrees as ints, and the order as an int.
-    ResidueKernel curve_resultant, resultant, determinant
+    # Their shapes are a ResultantShape, the two degrees as ints, the order as an int, and a SurfaceShape.
+    ResidueKernel curve_resultant, resultant, determinant, surface_equation
+    void (*survey_surface)(Arena *arena, SurfaceShape *shape, const Digits *inputs, const double *primes) noexcept nogil
     void (*combine_residues)(Arena *arena, const Leaf *leaf, Py_ssize_t first, Py_ssize_t count, Z **sums,
                              double *fractions) noexcept nogil
     Tier polynomial_tier, rational_tier, expansion_tier, interpolation_tier

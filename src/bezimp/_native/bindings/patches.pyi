@@ -1,0 +1,4 @@
+from ..._numbers import Array, Rational
+from ..._options import Progress
+
+def surface_equation(terms: list[Rational], rows: int, columns: int, workers: int, report: Progress) -> Array: ...
