@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from math import comb
 from typing import Any
@@ -11,6 +11,7 @@ import numpy as np
 from gmpy2 import mpq
 
 from ._numbers import Array, Rational, object_array
+from ._trivariate import transformed
 
 
 def from_power(power: Sequence[Rational]) -> list[Rational]:
@@ -65,12 +66,29 @@ def shifted(power: Array, offset: Rational) -> Array:
     return result
 
 
+def derivative(power: Array, axis: int) -> Array:
+    """Power coefficients in the same shape, so that in integers their values have the polynomial's denominator."""
+    weighted = power.swapaxes(axis, -1) * np.arange(power.shape[axis]).astype(object)
+    return np.concatenate([weighted[..., 1:], weighted[..., :1]], axis=-1).swapaxes(axis, -1)
+
+
+def _identity(order: int) -> Array:
+    return object_array([mpq(value) for value in np.eye(order, dtype=int).ravel().tolist()], (order, order))
+
+
+def along_axes(values: Array, changes: Sequence[Callable[[Array], Array]]) -> Array:
+    """An exact array after a linear change along each axis. Each change is a function that works along axis 0."""
+    if values.ndim == 2:
+        return changes[1](changes[0](values).T).T
+    # Three axes hold too many numbers to reduce a fraction at every step.
+    return transformed(values, [change(_identity(count)) for change, count in zip(changes, values.shape)])
+
+
 def change_matrix(degree: int, old: Sequence[float], new: Sequence[float], new_degree: int) -> Array:
     """The exact matrix from coefficients on one interval to those on another, dropping powers over `new_degree`."""
     start, width = mpq(new[0]), mpq(new[1]) - mpq(new[0])
-    identity = object_array([mpq(value) for value in np.eye(degree + 1, dtype=int).ravel().tolist()], (degree + 1,) * 2)
     # Powers about the middle, since dropping those magnifies errors least.
     half = mpq(1, 2)
-    centred = to_power(identity, *((mpq(end) - start) / width - half for end in old))
+    centred = to_power(_identity(degree + 1), *((mpq(end) - start) / width - half for end in old))
     power = shifted(centred[: new_degree + 1], -half)
     return np.array([from_power(column) for column in power.T.tolist()], dtype=object).T

@@ -10,20 +10,33 @@ import numpy as np
 
 from ._evaluation import FloatForm
 from ._native.bindings.conversion import round_all
-from ._numbers import Floats, shorten
+from ._numbers import Floats, shorten, sides
 
 
 class Language(NamedTuple):
     real: str
-    signature: str
-    x: str
-    y: str
+    parameters: dict[int, str]
+    """By the number of variables."""
+    coordinates: tuple[str, str, str]
     precision: type[np.float32] | type[np.float64]
+    constant: str
+    initializer: str
+    """That of an array, from its items."""
 
 
-C = Language("double", "double {}(double x, double y)", "x", "y", np.float64)
-GLSL = Language("float", "float {}(vec2 p)", "p.x", "p.y", np.float32)
-_OUT_OF_RANGE = "the curve lies outside the range of doubles"
+C = Language(
+    "double",
+    {2: "double x, double y", 3: "double x, double y, double z"},
+    ("x", "y", "z"),
+    np.float64,
+    "static const",
+    "{{{}}}",
+)
+GLSL = Language("float", {2: "vec2 p", 3: "vec3 p"}, ("p.x", "p.y", "p.z"), np.float32, "const", "float[]({})")
+_OUT_OF_RANGE = "the curve or surface lies outside the range of doubles"
+_BASIS_NAMES = "uvw"
+# A surface with more coefficients than a sextic gets a table and loops, since compilers are slow on long expressions.
+_MOST_UNROLLED = 7**3
 
 
 def _literal(value: float, language: Language) -> str:
@@ -56,23 +69,57 @@ def _check_name(name: str) -> None:
 
 
 def _bases(form: FloatForm, language: Language) -> list[str]:
-    rows, columns = form.coefficients.shape
-    lines = _basis("u", language.x, rows - 1, form.box[:2], language)
-    return lines + _basis("v", language.y, columns - 1, form.box[2:], language)
+    axes = zip(_BASIS_NAMES, language.coordinates, form.coefficients.shape, sides(form.box))
+    return [
+        line for name, coordinate, count, ends in axes for line in _basis(name, coordinate, count - 1, ends, language)
+    ]
+
+
+def _combination(values: list[float], basis: str, language: Language) -> str:
+    return " + ".join(f"{_literal(value, language)} * {basis}{k}" for k, value in enumerate(values))
 
 
 def _sum(variable: str, coefficients: Floats, language: Language) -> list[str]:
     """Lines that set the variable to the polynomial with these Bernstein coefficients."""
     lines = [f"{language.real} {variable} = 0.0;"]
-    for i, row in enumerate(coefficients.tolist()):
-        terms = " + ".join(f"{_literal(value, language)} * v{j}" for j, value in enumerate(row))
-        lines.append(f"{variable} += u{i} * ({terms});")
+    if coefficients.ndim == 3 and coefficients.size > _MOST_UNROLLED:
+        return lines + _loops(variable, coefficients, language)
+    for index in np.ndindex(coefficients.shape[:-1]):
+        outer = " * ".join(f"{name}{k}" for name, k in zip(_BASIS_NAMES, index))
+        inner = _combination(coefficients[index].tolist(), _BASIS_NAMES[len(index)], language)
+        lines.append(f"{variable} += {outer} * ({inner});")
     return lines
 
 
-def _definition(name: str, lines: list[str], language: Language) -> str:
+def _loops(variable: str, coefficients: Floats, language: Language) -> list[str]:
+    """Lines that add a polynomial in three variables to the variable, from a table of its coefficients."""
+    real, (planes, rows, columns) = language.real, coefficients.shape
+    lines = []
+    for name, count in zip(_BASIS_NAMES, coefficients.shape):
+        items = ", ".join(f"{name}{k}" for k in range(count))
+        lines.append(f"{real} {name}_basis[{count}] = {language.initializer.format(items)};")
+    table = ",".join(
+        "\n    " + ", ".join(_literal(value, language) for value in row)
+        for row in coefficients.reshape(-1, columns).tolist()
+    )
+    initializer = language.initializer.format(table + "\n")
+    return [
+        *lines,
+        *f"{language.constant} {real} table[{coefficients.size}] = {initializer};".splitlines(),
+        f"for (int i = 0; i < {planes}; i++) {{",
+        f"    for (int j = 0; j < {rows}; j++) {{",
+        f"        {real} row = 0.0;",
+        f"        for (int k = 0; k < {columns}; k++)",
+        f"            row += table[(i * {rows} + j) * {columns} + k] * w_basis[k];",
+        f"        {variable} += u_basis[i] * v_basis[j] * row;",
+        "    }",
+        "}",
+    ]
+
+
+def _definition(name: str, dimension: int, lines: list[str], language: Language) -> str:
     body = "".join(f"    {line}\n" for line in lines).replace("+ -", "- ").replace("- -", "+ ")
-    return f"{language.signature.format(name)}\n{{\n{body}}}\n"
+    return f"{language.real} {name}({language.parameters[dimension]})\n{{\n{body}}}\n"
 
 
 def function(form: FloatForm | None, name: str, language: Language) -> str:
@@ -86,7 +133,7 @@ def function(form: FloatForm | None, name: str, language: Language) -> str:
         lines.insert(0, "/* A positive multiple of F. */")
     lines += _sum("f", coefficients, language)
     lines.append("return f;" if factor == 1 else f"return {_literal(float(factor), language)} * f;")
-    return _definition(name, lines, language)
+    return _definition(name, coefficients.ndim, lines, language)
 
 
 def quotient(forms: tuple[FloatForm, FloatForm] | None, name: str, language: Language) -> str:
@@ -97,4 +144,4 @@ def quotient(forms: tuple[FloatForm, FloatForm] | None, name: str, language: Lan
     top, bottom = forms
     factor = _literal(round_all([top.factor / bottom.factor]).item(), language)
     lines = _bases(top, language) + _sum("n", top.coefficients, language) + _sum("d", bottom.coefficients, language)
-    return _definition(name, [*lines, f"return {factor} * n / d;"], language)
+    return _definition(name, top.coefficients.ndim, [*lines, f"return {factor} * n / d;"], language)

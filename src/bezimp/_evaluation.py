@@ -3,19 +3,27 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from collections.abc import Sequence
+from functools import reduce
+from typing import Any, TypeAlias
 
 import numpy as np
 from gmpy2 import mpq
 from numpy.polynomial.polynomial import polyval2d
 
+from . import _trivariate, _trivariate_rounding
+from ._bernstein import derivative
 from ._native.bindings.conversion import round_all, rounded_form
 from ._native.bindings.implicitization import evaluate
+from ._native.bindings.trivariate import evaluate as evaluate_trivariate
 from ._numbers import Array, Box, Floats, Rational, to_rationals
 
+Point: TypeAlias = Sequence[Array]
+"""An array for each of two or three coordinates."""
 
-def _spread(x: Array, y: Array) -> list[Array]:
-    return list(np.broadcast_arrays(x, y)) if x.shape != y.shape else [x, y]
+
+def _spread(point: Point) -> Point:
+    return point if point[0].shape == point[1].shape == point[-1].shape else np.broadcast_arrays(*point)
 
 
 def _unwrapped(values: Array) -> Any:
@@ -30,28 +38,32 @@ class FloatForm:
 
     @classmethod
     def from_power(cls, power: Array, box: Box) -> FloatForm:
-        coefficients, factor = rounded_form(to_rationals(power).ravel().tolist(), len(power), box)
+        if power.ndim == 2:
+            coefficients, factor = rounded_form(to_rationals(power).ravel().tolist(), len(power), box)
+        else:
+            coefficients, factor = _trivariate_rounding.in_doubles(power, box)
         return cls(coefficients, box, factor)
 
-    def _evaluate(self, coefficients: Floats, x: Floats, y: Floats, factor: Rational) -> Any:
-        x, y = (np.require(values, requirements=("C", "A")) for values in _spread(x, y))
-        values = evaluate(np.ascontiguousarray(coefficients), self.box, x, y)
+    def _evaluate(self, coefficients: Floats, point: Point, factor: Rational) -> Any:
+        point = [np.require(values, requirements=("C", "A")) for values in _spread(point)]
+        kernel = evaluate if len(point) == 2 else evaluate_trivariate
+        values = kernel(np.ascontiguousarray(coefficients), self.box, *point)
         if factor != 1:
             exponent = factor.numerator.bit_length() - factor.denominator.bit_length()
             values *= float(factor / mpq(2) ** exponent)
             np.ldexp(values, exponent, out=values)
         return _unwrapped(values)
 
-    def value(self, x: Floats, y: Floats) -> Any:
-        return self._evaluate(self.coefficients, x, y, self.factor)
+    def value(self, *point: Floats) -> Any:
+        return self._evaluate(self.coefficients, point, self.factor)
 
-    def gradient(self, x: Floats, y: Floats) -> tuple[Any, Any]:
-        return self._slope(0, x, y), self._slope(1, x, y)
+    def gradient(self, *point: Floats) -> tuple[Any, ...]:
+        return tuple([self._slope(axis, point) for axis in range(len(point))])
 
-    def _slope(self, axis: int, x: Floats, y: Floats) -> Any:
+    def _slope(self, axis: int, point: Point) -> Any:
         degree = self.coefficients.shape[axis] - 1
-        differences = degree * np.diff(self.coefficients, axis=axis) if degree else np.zeros((1, 1))
-        return self._evaluate(differences, x, y, self.factor / mpq(self.box[2 * axis + 1] - self.box[2 * axis]))
+        differences = degree * np.diff(self.coefficients, axis=axis) if degree else np.zeros((1,) * len(point))
+        return self._evaluate(differences, point, self.factor / mpq(self.box[2 * axis + 1] - self.box[2 * axis]))
 
 
 class ExactForm:
@@ -60,41 +72,39 @@ class ExactForm:
     def __init__(self, power: Array, rounds: bool) -> None:
         self.power, self.rounds = power, rounds
 
-    def _evaluate(self, power: Array, x: Array, y: Array) -> Any:
-        if not all(values.dtype == object or np.isfinite(values).all() for values in (x, y)):
-            raise ValueError("x and y must be finite, but a value is NaN or infinite")
-        x, y = _spread(x, y)
-        values = polyval2d(to_rationals(x).ravel(), to_rationals(y).ravel(), power)
-        return _unwrapped((round_all(values.tolist()) if self.rounds else values).reshape(x.shape))
+    def _evaluate(self, power: Array, point: Point) -> Any:
+        if not all(values.dtype == object or np.isfinite(values).all() for values in point):
+            names = "x and y" if len(point) == 2 else "x, y and z"
+            raise ValueError(f"{names} must be finite, but a value is NaN or infinite")
+        point = _spread(point)
+        x, y, *z = (to_rationals(values).ravel() for values in point)
+        values = _trivariate.values_at(power, x, y, *z) if z else polyval2d(x, y, power)
+        return _unwrapped((round_all(values.tolist()) if self.rounds else values).reshape(point[0].shape))
 
-    def value(self, x: Array, y: Array) -> Any:
-        return self._evaluate(self.power, x, y)
+    def value(self, *point: Array) -> Any:
+        return self._evaluate(self.power, point)
 
-    def gradient(self, x: Array, y: Array) -> tuple[Any, Any]:
-        return self._evaluate(_derivative(self.power), x, y), self._evaluate(_derivative(self.power.T).T, x, y)
-
-
-def _derivative(power: Array) -> Array:
-    return power[1:] * np.arange(1, len(power)).astype(object)[:, None] if len(power) > 1 else power * 0
+    def gradient(self, *point: Array) -> tuple[Any, ...]:
+        return tuple(self._evaluate(derivative(self.power, axis), point) for axis in range(len(point)))
 
 
-def _exact_distance(value: Rational, slope_x: Rational, slope_y: Rational) -> float:
-    slope = max(abs(slope_x), abs(slope_y))
-    if not slope:
+def _exact_distance(value: Rational, *slopes: Rational) -> float:
+    steepest = max(map(abs, slopes))
+    if not steepest:
         return math.inf if value else 0.0
-    ratio, along_x, along_y = round_all([abs(value) / slope, slope_x / slope, slope_y / slope]).tolist()
-    return float(ratio / math.hypot(along_x, along_y))
+    ratio, *direction = round_all([part / steepest for part in (abs(value), *slopes)]).tolist()
+    return float(ratio / math.hypot(*direction))
 
 
-def first_order_distance(form: ExactForm | FloatForm, x: Array, y: Array) -> Any:
+def first_order_distance(form: ExactForm | FloatForm, point: Point) -> Any:
     """|F| / |grad F|. The equation's scale is left out first, since it cancels and may overflow."""
     if isinstance(form, ExactForm):
         exact = ExactForm(form.power, rounds=False)
-        return _unwrapped(np.vectorize(_exact_distance, otypes=[float])(exact.value(x, y), *exact.gradient(x, y)))
+        return _unwrapped(np.vectorize(_exact_distance, otypes=[float])(exact.value(*point), *exact.gradient(*point)))
     unscaled = FloatForm(form.coefficients, form.box)
-    size = np.abs(unscaled.value(x, y))
+    size = np.abs(unscaled.value(*point))
     with np.errstate(divide="ignore", invalid="ignore"):
-        return _unwrapped(np.where(size == 0, 0.0, size / np.hypot(*unscaled.gradient(x, y))))
+        return _unwrapped(np.where(size == 0, 0.0, size / reduce(np.hypot, unscaled.gradient(*point))))
 
 
 def float_quotient(top: FloatForm, bottom: FloatForm, x: Floats, y: Floats) -> Any:

@@ -11,24 +11,28 @@ from typing import NamedTuple
 import numpy as np
 from gmpy2 import mpq
 
-from ._numbers import Array, Box, Rational
+from ._numbers import Array, Box, Rational, sides
 
 
 class Terms(NamedTuple):
-    """Each (c, i, j) stands for c (x - centre[0])**i (y - centre[1])**j. A Decimal c is a rounded one."""
+    """Each (c, (i, j)) stands for c (x - centre[0])**i (y - centre[1])**j, and likewise with z.
 
-    terms: list[tuple[Rational | Decimal, int, int]]
-    centre: tuple[Decimal, Decimal]
+    A Decimal c is a rounded one.
+    """
+
+    terms: list[tuple[Rational | Decimal, tuple[int, ...]]]
+    centre: tuple[Decimal, ...]
     digits: int = 17
     """The precision of the rounded numbers, some of which are shorter."""
 
 
-def _graded(power: Array) -> list[tuple[int, int]]:
-    return sorted(((i, j) for i, j in np.argwhere(power != 0).tolist()), key=lambda ij: (-sum(ij), -ij[0]))
+def _graded(power: Array) -> list[tuple[int, ...]]:
+    """The exponents of the terms, from the highest in graded lexicographic order."""
+    return sorted(map(tuple, np.argwhere(power != 0).tolist()), key=lambda term: (sum(term), term), reverse=True)
 
 
 def exact_terms(power: Array) -> Terms:
-    return Terms([(power[i, j], i, j) for i, j in _graded(power)], (Decimal(0), Decimal(0)))
+    return Terms([(power[term], term) for term in _graded(power)], (Decimal(0),) * power.ndim)
 
 
 def decimal_digits(bits: int) -> int:
@@ -57,32 +61,33 @@ def _shortest(value: Rational, slack: Rational) -> Decimal:
     return _decimal(value, bisect_left(range(enough), True, lo=enough // 2 + 1, key=suffices))
 
 
-def round_centre(box: Box) -> tuple[Rational, Rational]:
+def round_centre(box: Box) -> tuple[Rational, ...]:
     """A point with short coordinates in the box, or 0 on an axis where that is near."""
-    x0, x1, y0, y1 = map(mpq, box)
-    x, y = (
+    return tuple(
         mpq(0)
         if abs(low + high) <= 3 * (high - low)
         else mpq(*_shortest((low + high) / 2, (high - low) / 2).as_integer_ratio())
-        for low, high in ((x0, x1), (y0, y1))
+        for low, high in sides(tuple(map(mpq, box)))
     )
-    return x, y
 
 
-def float_terms(power: Array, centre: tuple[Rational, Rational], box: Box, error: float) -> Terms:
+def _decimal_point(centre: tuple[Rational, ...]) -> tuple[Decimal, ...]:
+    return tuple(_shortest(middle, 0) for middle in centre)
+
+
+def float_terms(power: Array, centre: tuple[Rational, ...], box: Box, error: float) -> Terms:
     """Each term keeps the digits that matter on the box at the equation's accuracy."""
-    x_reach, y_reach = (max(abs(mpq(end) - middle) for end in ends) for middle, ends in zip(centre, (box[:2], box[2:])))
-    reach = {(i, j): x_reach**i * y_reach**j for i, j in _graded(power)}
-    noise = mpq(min(max(error / 10, 5e-16), 1e-14)) * max(abs(power[ij]) * size for ij, size in reach.items())
-    terms = [(_shortest(power[i, j], noise / size), i, j) for (i, j), size in reach.items()]
-    return Terms([term for term in terms if term[0]], (_shortest(centre[0], 0), _shortest(centre[1], 0)))
+    radii = [max(abs(mpq(end) - middle) for end in ends) for middle, ends in zip(centre, sides(box))]
+    reach = {term: math.prod(map(pow, radii, term)) for term in _graded(power)}
+    noise = mpq(min(max(error / 10, 5e-16), 1e-14)) * max(abs(power[term]) * size for term, size in reach.items())
+    terms = [(_shortest(power[term], noise / size), term) for term, size in reach.items()]
+    return Terms([term for term in terms if term[0]], _decimal_point(centre))
 
 
-def precise_terms(power: Array, centre: tuple[Rational, Rational], bits: int) -> Terms:
+def precise_terms(power: Array, centre: tuple[Rational, ...], bits: int) -> Terms:
     """Each exact term is rounded to the digits of that precision."""
     digits = decimal_digits(bits)
-    terms = [(_decimal(power[i, j], digits), i, j) for i, j in _graded(power)]
-    return Terms(terms, (_shortest(centre[0], 0), _shortest(centre[1], 0)), digits)
+    return Terms([(_decimal(power[term], digits), term) for term in _graded(power)], _decimal_point(centre), digits)
 
 
 def _number(size: Rational | Decimal) -> str:
@@ -98,10 +103,10 @@ def _magnitude(value: Rational | Decimal) -> Rational | Decimal:
 def _written(equation: Terms, number: Callable[[Rational | Decimal], str], power: str, times: str) -> str:
     bases = [
         f"({name} {'-' if middle > 0 else '+'} {number(_magnitude(middle))})" if middle else name
-        for name, middle in zip("xy", equation.centre)
+        for name, middle in zip("xyz", equation.centre)
     ]
     parts = []
-    for value, *exponents in equation.terms:
+    for value, exponents in equation.terms:
         factors = [base if k == 1 else power.format(base, k) for base, k in zip(bases, exponents) if k]
         if _magnitude(value) != 1 or not factors:
             factors.insert(0, number(_magnitude(value)))

@@ -22,7 +22,7 @@ MAX_DIGITS = int(MAX_BITS * 0.30103)
 Array: TypeAlias = NDArray[Any]
 Floats: TypeAlias = NDArray[np.float64]
 Rational: TypeAlias = Any  # gmpy2 has no type information
-Box: TypeAlias = tuple[Any, Any, Any, Any]
+Box: TypeAlias = tuple[Any, ...]  # (x0, x1, y0, y1), and then z0 and z1 in space
 
 # Looking this up through a class is a measurable part of a call that takes microseconds.
 new_object = object.__new__
@@ -195,6 +195,11 @@ def same_kind(*arrays: Array) -> list[Array]:
     if all(array.dtype == object for array in arrays):
         return list(arrays)
     return [to_floats(array) for array in arrays]
+
+
+def sides(box: Box) -> list[tuple[Any, Any]]:
+    """The low and the high end on each axis."""
+    return list(zip(box[::2], box[1::2]))
 
 
 def frozen(array: Array) -> Array:

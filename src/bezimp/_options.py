@@ -8,11 +8,16 @@ import os
 from collections.abc import Callable
 from typing import TypeAlias
 
-from ._numbers import MAX_BITS, Box, as_array, as_number, shorten, to_floats
+from ._numbers import MAX_BITS, Box, as_array, as_number, shorten, sides, to_floats
 from ._unrounded import unrounded_array
 
 DEFAULT_TOL = -1.0  # The kernels' sign for "a few ulps".
 _MOST_THREADS = 256
+ZERO_SETS = {2: "curve", 3: "surface"}  # What messages call them, by dimension.
+_BOX_FORMS = {
+    2: ("(x0, x1, y0, y1)", "x0 < x1 and y0 < y1"),
+    3: ("(x0, x1, y0, y1, z0, z1)", "x0 < x1, y0 < y1 and z0 < z1"),
+}
 
 Progress: TypeAlias = Callable[[float], object] | None
 
@@ -60,13 +65,15 @@ def distance_tolerance(tol: object, exact: bool) -> float:
     return distance
 
 
-def as_box(box: object, exact: bool) -> Box:
+def as_box(box: object, exact: bool, dimensions: int = 2) -> Box:
+    form, order = _BOX_FORMS[dimensions]
     ends = unrounded_array(box, "box") if exact else as_array(box, "box")
-    if ends.shape != (4,):
-        raise ValueError(f"box must be (x0, x1, y0, y1), but its shape is {ends.shape}")
-    x0, x1, y0, y1 = (ends if exact else to_floats(ends, "box")).tolist()
-    if not (x0 < x1 and y0 < y1):
-        raise ValueError("the box is empty: (x0, x1, y0, y1) needs x0 < x1 and y0 < y1")
-    if not exact and not all(math.isfinite(side) and math.isfinite(1 / side) for side in (x1 - x0, y1 - y0)):
-        raise ValueError("a side of the box lies outside the range of doubles")
-    return x0, x1, y0, y1
+    if ends.shape != (2 * dimensions,):
+        raise ValueError(f"box must be {form}, but its shape is {ends.shape}")
+    result = tuple((ends if exact else to_floats(ends, "box")).tolist())
+    for low, high in sides(result):
+        if not low < high:
+            raise ValueError(f"the box is empty: {form} needs {order}")
+        if not exact and not (math.isfinite(high - low) and math.isfinite(1 / (high - low))):
+            raise ValueError("a side of the box lies outside the range of doubles")
+    return result

@@ -26,14 +26,18 @@ def _number(sympy: Any, value: Rational | Decimal, digits: int) -> Any:
     return sympy.Float(_rational(sympy, mpq(f"{value:f}")), max(digits, len(value.as_tuple().digits)))
 
 
-def expression(equation: Terms, x: Any, y: Any) -> Any:
+def expression(equation: Terms, *symbols: Any) -> Any:
+    """A symbol that is None stands for x, y or z."""
     sympy = require("sympy", "sympy")
-    u, v = (sympy.Symbol(name) if symbol is None else symbol for name, symbol in (("x", x), ("y", y)))
     digits = equation.digits
-    u, v = (
-        symbol - _number(sympy, middle, digits) if middle else symbol for symbol, middle in zip((u, v), equation.centre)
+    variables = (sympy.Symbol(name) if symbol is None else symbol for name, symbol in zip("xyz", symbols))
+    bases = [
+        variable - _number(sympy, middle, digits) if middle else variable
+        for variable, middle in zip(variables, equation.centre)
+    ]
+    return sympy.Add(
+        *(sympy.Mul(_number(sympy, value, digits), *map(pow, bases, exponents)) for value, exponents in equation.terms)
     )
-    return sympy.Add(*(sympy.Mul(_number(sympy, value, digits), u**i, v**j) for value, i, j in equation.terms))
 
 
 def _coefficients(sympy: Any, polynomial: Any, symbol: Any, inexact: Callable[[Any], Any]) -> list[Any]:

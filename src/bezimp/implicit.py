@@ -4,28 +4,31 @@ from __future__ import annotations
 
 import math
 import warnings
+from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
 
-from . import _bernstein, _codegen, _notation, _symbolic
-from ._evaluation import ExactForm, FloatForm, first_order_distance
+from . import _bernstein, _codegen, _notation, _symbolic, _trivariate
+from ._evaluation import ExactForm, FloatForm, Point, first_order_distance
 from ._native.bindings.conversion import bernstein_form, round_all
 from ._native.bindings.implicitization import curve_box
-from ._numbers import Array, Box, Floats, Rational, as_array, frozen, new_object, to_floats, to_rationals
+from ._numbers import Array, Box, Floats, Rational, as_array, frozen, new_object, sides, to_floats, to_rationals
 from ._options import BezimpWarning, as_box
 from .curve import Curve
 
 UNIT_SQUARE: Box = (mpq(0), mpq(1), mpq(0), mpq(1))
 HALF_ULP = 2.0**-54
 """The error of a correctly rounded coefficient, when the largest is 1."""
+_LONGEST_REPR = 400
 
 
 class Implicit:
-    """The equation F(x, y) = 0 of a curve, in the tensor-product Bernstein basis on a box. Immutable.
+    """The equation F(x, y) = 0 of a curve, or F(x, y, z) = 0 of a surface. Immutable.
 
-    `implicitize` makes these.
+    It is written in the tensor-product Bernstein basis on a box. `implicitize` makes these.
 
     Examples
     --------
@@ -37,8 +40,8 @@ class Implicit:
 
     __slots__ = ("_box", "_coefficients", "_error", "_form", "_normalized", "_origin", "_power", "_rtol", "_total")
     _box: Box
-    _total: int
-    # An exact equation is its power coefficients. Its origin is its curve, or that curve's box in doubles.
+    _total: int | None  # An exact equation may leave it until it is asked for.
+    # An exact equation is its power coefficients. Its origin is its curve, or the control box in doubles.
     _power: Array | None
     _origin: Curve | Box | None
     # A float equation is its Bernstein coefficients.
@@ -52,7 +55,7 @@ class Implicit:
         raise TypeError("an Implicit comes from bezimp.implicitize")
 
     @classmethod
-    def _exact(cls, power: Array, total: int, box: Box, origin: Curve | Box | None) -> Implicit:
+    def _exact(cls, power: Array, total: int | None, box: Box, origin: Curve | Box | None) -> Implicit:
         self = new_object(cls)
         self._power, self._total, self._box, self._origin = power, total, box, origin
         self._coefficients = self._form = None
@@ -79,18 +82,26 @@ class Implicit:
         return None if self.exact else 53
 
     @property
+    def dimension(self) -> int:
+        """The number of variables: 2 for a curve, and 3 for a surface."""
+        return len(self._box) // 2
+
+    @property
     def box(self) -> Box:
-        """(x0, x1, y0, y1), where the Bernstein basis lives."""
+        """(x0, x1, y0, y1), or (x0, x1, y0, y1, z0, z1) for a surface: where the Bernstein basis lives."""
         return self._box
 
     @property
-    def degree(self) -> tuple[int, int]:
-        """The degrees in x and in y."""
-        rows, columns = (self.coefficients if self._power is None else self._power).shape
-        return rows - 1, columns - 1
+    def degree(self) -> tuple[int, ...]:
+        """The degrees in x and in y, and in z for a surface."""
+        return tuple([count - 1 for count in (self.coefficients if self._power is None else self._power).shape])
 
     @property
     def total_degree(self) -> int:
+        """The degree in all the variables together."""
+        if self._total is None:
+            assert self._power is not None
+            self._total = total_degree_of(self._power)
         return self._total
 
     @property
@@ -100,21 +111,26 @@ class Implicit:
 
     @property
     def coefficients(self) -> Array:
-        """The (deg_x+1, deg_y+1) Bernstein coefficients on `box`. Read-only."""
+        """The Bernstein coefficients on `box`, with one more than the degree along each axis. Read-only."""
         if self._coefficients is None:
             assert self._power is not None
-            box = None if self._box is UNIT_SQUARE else list(self._box)
-            self._coefficients = bernstein_form(self._power.ravel().tolist(), len(self._power), box)
+            if self._power.ndim == 2:
+                box = None if self._box is UNIT_SQUARE else list(self._box)
+                self._coefficients = bernstein_form(self._power.ravel().tolist(), len(self._power), box)
+            else:
+                self._coefficients = frozen(_trivariate.exact_bernstein(self._power, self._box))
         return self._coefficients
 
     def power_coefficients(self) -> Array:
         """A new array whose [i, j] multiplies x**i * y**j, as numpy's polyval2d reads it.
 
+        For a surface, [i, j, k] multiplies x**i * y**j * z**k, as polyval3d reads it.
+
         In doubles this form loses digits far from the origin, and raises OverflowError where it does not fit.
         """
         if self._power is not None:
             return self._power.copy()
-        exact = self._power_about(0, 0)
+        exact = self._power_about(*[0] * self.dimension)
         rounded = round_all(exact.ravel().tolist()).reshape(exact.shape)
         if not np.isfinite(rounded).all() or ((abs(rounded) < np.finfo(float).tiny) & (exact != 0)).any():
             raise OverflowError(
@@ -123,18 +139,16 @@ class Implicit:
             )
         return rounded
 
-    def _power_about(self, x: Rational, y: Rational) -> Array:
-        """The exact coefficients, of the equation as stored, in powers of the distances from (x, y)."""
+    def _power_about(self, *point: Rational) -> Array:
+        """The exact coefficients, of the equation as stored, in powers of the distances from a point."""
         if self._power is not None:
-            local, x0, y0 = self._power, 0, 0
-        else:
-            left, right, bottom, top = map(mpq, self._box)
-            x0, y0 = (left + right) / 2, (bottom + top) / 2
-            in_x = _bernstein.to_power(to_rationals(self.coefficients), left - x0, right - x0)
-            local = _bernstein.to_power(in_x.T, bottom - y0, top - y0).T
-            # Terms above the total degree hold only rounding. Dropping them changes least about the middle.
-            local[np.add(*np.indices(local.shape)) > self._total] = mpq(0)
-        return _bernstein.shifted(_bernstein.shifted(local, x - x0).T, y - y0).T
+            return _shifted(self._power, point)
+        ends = sides(tuple(map(mpq, self._box)))
+        changes = [partial(_bernstein.to_power, low=(low - high) / 2, high=(high - low) / 2) for low, high in ends]
+        local = _bernstein.along_axes(to_rationals(self.coefficients), changes)
+        # Terms above the total degree hold only rounding. Dropping them changes least about the middle.
+        local[np.indices(local.shape).sum(axis=0) > self.total_degree] = mpq(0)
+        return _shifted(local, [value - (low + high) / 2 for value, (low, high) in zip(point, ends)])
 
     def _curve_box(self) -> Box | None:
         if isinstance(self._origin, Curve):
@@ -142,7 +156,7 @@ class Implicit:
         return self._origin
 
     def _float_form(self) -> FloatForm | None:
-        """The equation in doubles near its curve; None if doubles cannot resolve the curve."""
+        """The equation in doubles near its curve or patch; None if doubles cannot resolve that."""
         if self._form is None:
             if self._power is None:
                 self._form = FloatForm(self.coefficients, self._box)
@@ -150,27 +164,37 @@ class Implicit:
                 self._form = FloatForm.from_power(self._power, box)
         return self._form
 
-    def _prepare(self, x: Any, y: Any) -> tuple[ExactForm | FloatForm, Array, Array]:
-        x, y = as_array(x, "x", finite=False), as_array(y, "y", finite=False)
-        exact = x.dtype == object and y.dtype == object
+    def _check_z(self, z: Any, required: bool = True) -> None:
+        if len(self._box) == 4:
+            if z is not None:
+                raise TypeError("this is the equation F(x, y) = 0 of a plane curve, so it takes no z")
+        elif z is None and required:
+            raise TypeError("this is the equation F(x, y, z) = 0 of a surface, so it needs z as well as x and y")
+
+    def _prepare(self, x: Any, y: Any, z: Any) -> tuple[ExactForm | FloatForm, Point]:
+        self._check_z(z)
+        point = [as_array(x, "x", finite=False), as_array(y, "y", finite=False)]
+        if z is not None:
+            point.append(as_array(z, "z", finite=False))
+        exact = point[0].dtype == object and point[1].dtype == object and point[-1].dtype == object
         form = None if exact and self.exact else self._float_form()
         if form is not None:
-            return form, to_floats(x, "x"), to_floats(y, "y")
-        return ExactForm(self.power_coefficients(), rounds=not exact), x, y
+            return form, list(map(to_floats, point, "xyz"))
+        return ExactForm(self.power_coefficients(), rounds=not exact), point
 
-    def __call__(self, x: Any, y: Any) -> Any:
-        """F(x, y), broadcast as in NumPy. Exact if the equation and both arguments are."""
-        form, x, y = self._prepare(x, y)
-        return form.value(x, y)
+    def __call__(self, x: Any, y: Any, z: Any = None) -> Any:
+        """F(x, y), or F(x, y, z) for a surface, broadcast as in NumPy. Exact if the equation and the arguments are."""
+        form, point = self._prepare(x, y, z)
+        return form.value(*point)
 
-    def gradient(self, x: Any, y: Any) -> tuple[Any, Any]:
-        """(dF/dx, dF/dy), as `__call__` gives F."""
-        form, x, y = self._prepare(x, y)
-        return form.gradient(x, y)
+    def gradient(self, x: Any, y: Any, z: Any = None) -> tuple[Any, ...]:
+        """(dF/dx, dF/dy), and dF/dz for a surface, as `__call__` gives F."""
+        form, point = self._prepare(x, y, z)
+        return form.gradient(*point)
 
-    def distance(self, x: Any, y: Any) -> Any:
+    def distance(self, x: Any, y: Any, z: Any = None) -> Any:
         """|F| / |grad F| in doubles: to first order, the distance to the whole zero set. See also `nearest`."""
-        return first_order_distance(*self._prepare(x, y))
+        return first_order_distance(*self._prepare(x, y, z))
 
     def on_box(self, box: Any) -> Implicit:
         """The same equation in the Bernstein basis of another box.
@@ -178,32 +202,31 @@ class Implicit:
         A float equation is scaled again so that its largest coefficient is 1. Its `error` grows with the change,
         with a warning once past rtol; ``implicitize(curve, box=box)`` does not lose those digits.
         """
-        box = as_box(box, self.exact)
+        box = as_box(box, self.exact, self.dimension)
         if self._power is not None:
             return Implicit._exact(self._power, self._total, box, self._origin)
         result = self._changed(box, self.degree)
         if result._error > max(self._rtol, self._error):
             warnings.warn(
                 f"on this box the coefficients are only good to {result._error:.1e}; "
-                "implicitize(curve, box=box) keeps their digits",
+                f"implicitize({'curve' if self.dimension == 2 else 'patch'}, box=box) keeps their digits",
                 BezimpWarning,
                 stacklevel=2,
             )
         return result
 
-    def _changed(self, box: Box, degree: tuple[int, int]) -> Implicit:
+    def _changed(self, box: Box, degree: tuple[int, ...]) -> Implicit:
         """A float equation on another box or at its true lower degrees, with its error carried along."""
         if box == self._box and degree == self.degree:
             return self
-        in_x = _bernstein.change_matrix(self.degree[0], self._box[:2], box[:2], degree[0])
-        in_y = _bernstein.change_matrix(self.degree[1], self._box[2:], box[2:], degree[1])
+        matrices = list(map(_bernstein.change_matrix, self.degree, sides(self._box), sides(box), degree))
         old = to_rationals(self.coefficients)
-        new = in_x @ old @ in_y.T
+        new = matrices[0] @ old @ matrices[1].T if old.ndim == 2 else _trivariate.transformed(old, matrices)
         pivot = new.flat[np.argmax(abs(new))]
-        growth = abs(in_x).sum(axis=1).max() * abs(in_y).sum(axis=1).max() * abs(old).max() / abs(pivot)
+        growth = math.prod(abs(matrix).sum(axis=1).max() for matrix in matrices) * abs(old).max() / abs(pivot)
         error = _relative_error(self._error * float(round_all([growth])[0]))
         coefficients = frozen(to_floats(new / pivot if self._normalized else new))
-        return Implicit._float(coefficients, self._total, box, error, self._rtol, self._normalized)
+        return Implicit._float(coefficients, self.total_degree, box, error, self._rtol, self._normalized)
 
     def _terms(self) -> _notation.Terms:
         if self._power is not None:
@@ -212,16 +235,28 @@ class Implicit:
         return _notation.float_terms(self._power_about(*centre), centre, self._box, self._error)
 
     def __str__(self) -> str:
-        """In Python's syntax. A float equation is written about a point near its curve, to the digits that count."""
+        """In Python's syntax. A float equation is written about a point near its box, to the digits that count."""
         return f"{_notation.plain_text(self._terms())} = 0"
 
     def _accuracy(self) -> str:
         return "exact" if self.exact else f"error {self._error:.0e}"
 
+    def _short_text(self) -> str | None:
+        """None for a long equation, which is mostly seen without writing it."""
+        if self.total_degree > 6:
+            return None
+        # A decimal digit holds fewer than four bits.
+        if (
+            self._power is not None
+            and max(value.numerator.bit_length() for value in self._power.flat) > 4 * _LONGEST_REPR
+        ):
+            return None
+        return text if len(text := str(self)) <= _LONGEST_REPR else None
+
     def __repr__(self) -> str:
         kind = self._accuracy()
-        if self._total > 6 or len(text := str(self)) > 400:
-            return f"<Implicit of degree {self.degree}, total degree {self._total}, {kind}>"
+        if (text := self._short_text()) is None:
+            return f"<Implicit of degree {self.degree}, total degree {self.total_degree}, {kind}>"
         return f"<Implicit {text}, {kind}>"
 
     def to_latex(self) -> str:
@@ -229,22 +264,29 @@ class Implicit:
         return f"{_notation.latex(self._terms())} = 0"
 
     def _repr_latex_(self) -> str | None:
-        return f"${text}$" if self._total <= 12 and len(text := self.to_latex()) < 10_000 else None
+        return f"${text}$" if self.total_degree <= 12 and len(text := self.to_latex()) < 10_000 else None
 
     def to_c(self, name: str = "implicit") -> str:
-        """The source of ``double name(double x, double y)``, which evaluates F in Bernstein form near the curve."""
+        """The source of ``double name(double x, double y)``, which evaluates F in Bernstein form near the curve.
+
+        For a surface it is ``double name(double x, double y, double z)``.
+        """
         return _codegen.function(self._float_form(), name, _codegen.C)
 
     def to_glsl(self, name: str = "implicit") -> str:
-        """The source of ``float name(vec2 p)``: as `to_c`, but a positive multiple of F that suits single precision."""
+        """The source of ``float name(vec2 p)``: as `to_c`, but a positive multiple of F that suits single precision.
+
+        For a surface it takes a ``vec3``. A large equation is then a constant array, which needs GLSL 1.20 or ES 3.00.
+        """
         return _codegen.function(self._float_form(), name, _codegen.GLSL)
 
-    def to_sympy(self, x: Any = None, y: Any = None) -> Any:
-        """F as a SymPy expression, by default in the symbols x and y."""
-        return _symbolic.expression(self._terms(), x, y)
+    def to_sympy(self, x: Any = None, y: Any = None, z: Any = None) -> Any:
+        """F as a SymPy expression, by default in the symbols x and y, and z for a surface."""
+        self._check_z(z, required=False)
+        return _symbolic.expression(self._terms(), *(x, y, z)[: self.dimension])
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {"version": 1, "total_degree": self._total, "box": self._box}
+        state = {"version": 1 if self.dimension == 2 else 2, "total_degree": self.total_degree, "box": self._box}
         if self._power is not None:
             return {**state, "power": self._power.tolist(), "curve_box": self._curve_box()}
         return {
@@ -281,6 +323,16 @@ class Implicit:
 
     def __hash__(self) -> int:
         return hash(self._key())
+
+
+def total_degree_of(power: Array) -> int:
+    return int(np.argwhere(power).sum(axis=1).max())
+
+
+def _shifted(power: Array, offsets: Sequence[Rational]) -> Array:
+    if not any(offsets):
+        return power.copy()
+    return _bernstein.along_axes(power, [partial(_bernstein.shifted, offset=offset) for offset in offsets])
 
 
 def _relative_error(drift: float) -> float:

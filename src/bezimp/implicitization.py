@@ -7,9 +7,8 @@ import warnings
 from typing import Any, Literal
 
 import numpy as np
-from gmpy2 import mpq
 
-from ._evaluation import FloatForm
+from ._boxes import check_box, widened_exactly
 from ._native.bindings.conversion import round_all
 from ._native.bindings.implicitization import curve_box, exact_equation, float_equation
 from ._numbers import Array, Box, Floats, frozen, shorten, to_rationals
@@ -20,8 +19,6 @@ from .precise import PreciseImplicit
 
 METHODS = {"auto": 0, "bezout": 1, "modular": 2}
 DEFAULT_RTOL = 1e-12
-# A box is ill suited to a curve if rounding on it costs half the digits there.
-_TOLERABLE_LOSS = 1e-8
 _NO_TOL = "normalize=False gives the equation of the curve as written, so it takes no tol"
 
 
@@ -141,12 +138,7 @@ def _exact_control_box(curve: Curve) -> Box:
     """The default box for a curve that is too large or too small to have one in doubles."""
     x, y, weights = curve._homogeneous()
     axes = [[value / weight for value, weight in zip(values, weights) if weight] for values in (x, y)]
-    longest = max(max(values) - min(values) for values in axes) or mpq(1)
-    x_ends, y_ends = (
-        (low, high) if low < high else (low - longest / 2, high + longest / 2)
-        for low, high in ((min(values), max(values)) for values in axes)
-    )
-    return (*x_ends, *y_ends)
+    return widened_exactly(tuple(end(values) for values in axes for end in (min, max)))
 
 
 def _in_doubles(
@@ -173,7 +165,7 @@ def _in_doubles(
                 stacklevel=3,
             )
     if box is not None and (own_box := curve_box(data)) is not None:
-        _check_box(coefficients, box, error, rtol, own_box)
+        check_box(coefficients, box, error, rtol, own_box)
     if scale is not None:
         if not 1e-290 < abs(scale) < 1e300:
             raise OverflowError("the paper's scale lies outside the range of doubles; use normalize or exact=True")
@@ -202,24 +194,3 @@ def _measured(plain: Floats, rounded: Floats) -> tuple[Floats, float]:
     gap = min(abs(result - rounded).max(), abs(result + rounded).max())
     # Twice, to cover a reference that is scaled at another of the coefficients.
     return frozen(result), float(2.001 * (gap + HALF_ULP) / (1 - gap)) if gap < 0.5 else math.inf
-
-
-def _check_box(coefficients: Floats, box: Box, error: float, rtol: float, own_box: Box) -> None:
-    """Warn if coefficients that are accurate on the user's box say little where the curve is."""
-    x, y = np.meshgrid(
-        *(np.linspace(*ends, 2 * count) for ends, count in zip((own_box[:2], own_box[2:]), coefficients.shape))
-    )
-    signal = abs(FloatForm(coefficients, box).value(x, y)).max()
-    noise = mpq(max(error, 4 * HALF_ULP)) if math.isfinite(error) else mpq(1)
-    for k, count in zip((0, 2), coefficients.shape):
-        low, high = mpq(box[k]), mpq(box[k + 1])
-        noise *= max((abs(mpq(end) - low) + abs(high - mpq(end))) / (high - low) for end in own_box[k : k + 2]) ** (
-            count - 1
-        )
-    if not noise < signal * max(rtol, _TOLERABLE_LOSS, 1e3 * error):
-        warnings.warn(
-            f"doubles on this box cannot reach rtol={rtol:g} where the curve lies: rounding the coefficients "
-            "moves the zero set; use the default box, or exact=True",
-            BezimpWarning,
-            stacklevel=4,
-        )

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from . import _notation
-from ._evaluation import FloatForm
+from . import _notation, _trivariate_rounding
+from ._evaluation import FloatForm, Point
 from ._native.bindings.conversion import round_all
 from ._numbers import Array, Rational, frozen
 from ._precise_evaluation import PreciseForm
@@ -55,8 +55,11 @@ class PreciseImplicit(Implicit):
 
     def _scale(self) -> Rational:
         if self._factor is None:
-            exact = self._equation.coefficients
-            self._factor = 1 / exact.flat[np.argmax(abs(exact))]
+            if self.dimension == 2:
+                exact = self._equation.coefficients
+                self._factor = 1 / exact.flat[np.argmax(abs(exact))]
+            else:
+                self._factor = 1 / _trivariate_rounding.first_largest(self._equation.power_coefficients(), self._box)
         return self._factor
 
     @property
@@ -65,8 +68,8 @@ class PreciseImplicit(Implicit):
         return self._bits
 
     @property
-    def degree(self) -> tuple[int, int]:
-        """The degrees in x and in y."""
+    def degree(self) -> tuple[int, ...]:
+        """The degrees in x and in y, and in z for a surface."""
         return self._equation.degree
 
     @property
@@ -80,17 +83,22 @@ class PreciseImplicit(Implicit):
 
     @property
     def coefficients(self) -> Array:
-        """The (deg_x+1, deg_y+1) Bernstein coefficients on `box`, correctly rounded. Read-only."""
+        """The Bernstein coefficients on `box`, correctly rounded. Read-only."""
         if self._coefficients is None:
-            self._coefficients = frozen(round_products(self._equation.coefficients, self._scale(), self._bits))
+            if self.dimension == 3 and self._normalized:
+                power = self._equation.power_coefficients()
+                self._coefficients, pivot = _trivariate_rounding.at_precision(power, self._box, self._bits)
+                self._factor = 1 / pivot
+            else:
+                self._coefficients = frozen(round_products(self._equation.coefficients, self._scale(), self._bits))
         return self._coefficients
 
     def power_coefficients(self) -> Array:
-        """A new array whose [i, j] multiplies x**i * y**j, correctly rounded."""
+        """A new array whose [i, j] multiplies x**i * y**j, or [i, j, k] also z**k, correctly rounded."""
         return round_products(self._equation.power_coefficients(), self._scale(), self._bits)
 
-    def _power_about(self, x: Rational, y: Rational) -> Array:
-        scaled: Array = self._equation._power_about(x, y) * self._scale()
+    def _power_about(self, *point: Rational) -> Array:
+        scaled: Array = self._equation._power_about(*point) * self._scale()
         return scaled
 
     def _float_form(self) -> FloatForm | None:
@@ -103,17 +111,24 @@ class PreciseImplicit(Implicit):
             self._precise_form = PreciseForm(self._equation.power_coefficients(), self._scale(), self._bits)
         return self._precise_form
 
-    def __call__(self, x: Any, y: Any) -> Any:
-        """F(x, y), correctly rounded and broadcast as in NumPy. The arguments are taken with all their digits."""
-        return self._evaluator().value(unrounded_array(x, "x"), unrounded_array(y, "y"))
+    def _point(self, x: Any, y: Any, z: Any) -> Point:
+        self._check_z(z)
+        return list(map(unrounded_array, (x, y, z), "xyz"[: self.dimension]))
 
-    def gradient(self, x: Any, y: Any) -> tuple[Any, Any]:
-        """(dF/dx, dF/dy), as `__call__` gives F."""
-        return self._evaluator().gradient(unrounded_array(x, "x"), unrounded_array(y, "y"))
+    def __call__(self, x: Any, y: Any, z: Any = None) -> Any:
+        """F(x, y) or F(x, y, z), correctly rounded and broadcast as in NumPy. All digits of the arguments count."""
+        point = self._point(x, y, z)
+        return self._evaluator().value(*point)
 
-    def distance(self, x: Any, y: Any) -> Any:
+    def gradient(self, x: Any, y: Any, z: Any = None) -> tuple[Any, ...]:
+        """(dF/dx, dF/dy), and dF/dz for a surface, as `__call__` gives F."""
+        point = self._point(x, y, z)
+        return self._evaluator().gradient(*point)
+
+    def distance(self, x: Any, y: Any, z: Any = None) -> Any:
         """|F| / |grad F|, as `__call__` gives F: to first order, the distance to the whole zero set."""
-        return self._evaluator().distance(unrounded_array(x, "x"), unrounded_array(y, "y"))
+        point = self._point(x, y, z)
+        return self._evaluator().distance(*point)
 
     def on_box(self, box: Any) -> PreciseImplicit:
         """The same equation on another box, as ``implicitize(curve, box=box, precision=bits)`` gives it."""
@@ -135,4 +150,4 @@ class PreciseImplicit(Implicit):
         self._hold(equation, state["precision"], state["normalized"])
 
     def _key(self) -> tuple[Any, ...]:
-        return self._bits, self._box, self.degree, tuple(self._power_about(0, 0).flat)
+        return self._bits, self._box, self.degree, tuple(self._power_about(*[0] * self.dimension).flat)
