@@ -19,6 +19,7 @@ from .inversion import Inversion
 from .io import Drawing, dumps, load, loads, read, save, segments
 from .location import PathNearest, invert, nearest
 from .moving_lines import MuBasis, mu_basis
+from .patch import Patch
 from .path import Path
 from .plotting import plot
 from .regions import contains, signed_distance, winding
@@ -49,6 +50,7 @@ __all__ = [
     "MuBasis",
     "Nearest",
     "PairIntersections",
+    "Patch",
     "Path",
     "PathIntersections",
     "PathNearest",

@@ -19,7 +19,7 @@ from ._numbers import Array, Floats, Rational, as_array, object_array, to_floats
 
 def points_at(data: CurveData, bernstein_lists: Callable[[], list[list[Rational]]], t: Any) -> Array:
     """`bernstein_lists` gives the curve's x, x_den, y and y_den."""
-    if not data.exact and _is_machine_integer(t):
+    if not data.exact and is_machine_integer(t):
         t = np.asarray(t, dtype=np.float64)
     t = as_array(t, "t")
     if data.exact and t.dtype == object:
@@ -33,7 +33,7 @@ def points_at(data: CurveData, bernstein_lists: Callable[[], list[list[Rational]
     return points.reshape((*t.shape, 2))
 
 
-def _is_machine_integer(t: Any) -> bool:
+def is_machine_integer(t: Any) -> bool:
     """Whether NumPy can round t to doubles, which saves making a rational of each value."""
     return (type(t) is np.ndarray or isinstance(t, np.integer)) and t.dtype.kind in "iu"
 

@@ -1,4 +1,4 @@
-"""A curve as the call that makes it again."""
+"""A curve or a patch as the call that makes it again."""
 
 from __future__ import annotations
 
@@ -19,16 +19,19 @@ def _literal(value: Any, floats_where_possible: bool) -> str:
 
 
 def _has_double(value: Any) -> bool:
-    return any(map(_has_double, value)) if isinstance(value, list) else is_double(value)
+    if isinstance(value, list):
+        return any(map(_has_double, value))
+    return isinstance(value, float) or is_double(value)
 
 
-def constructor_call(definition: dict[str, Any], is_wide: bool) -> str:
-    """A wide curve is written as exact numbers beside floats, since one float is what makes it a float curve."""
-    lists = {name: values for name, values in definition.items() if name != "basis"}
-    lacks_float = is_wide and not _has_double(list(lists.values()))
-    if lacks_float and list(lists) == ["points"]:
-        lists["weights"], lacks_float = [1.0] * len(lists["points"]), False
+def _unit_weights(points: list[Any]) -> Any:
+    return list(map(_unit_weights, points)) if isinstance(points[0], list) else 1.0
+
+
+def constructor_call(constructor: str, lists: dict[str, Any], is_wide: bool) -> str:
+    """Wide numbers are written as exact ones beside floats, since one float is what makes a float curve or patch."""
+    if is_wide and list(lists) == ["points"] and not _has_double(lists["points"]):
+        lists = {**lists, "weights": _unit_weights(lists["points"])}
     arguments = ", ".join(f"{name}={_literal(values, is_wide)}" for name, values in lists.items())
-    basis = definition.get("basis")
-    call = f"Curve.from_{basis}({arguments})" if basis else f"Curve({arguments.removeprefix('points=')})"
-    return f"<float {call}>" if lacks_float else call
+    call = f"{constructor}({arguments.removeprefix('points=')})"
+    return f"<float {call}>" if is_wide and not _has_double(list(lists.values())) else call

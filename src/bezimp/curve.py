@@ -329,7 +329,9 @@ class Curve:
         return hash(tuple(map(tuple, self._unrounded()._homogeneous())))
 
     def __repr__(self) -> str:
-        return constructor_call(self._unrounded()._definition(), is_wide=self._twin is not None)
+        lists = self._unrounded()._definition()
+        constructor = f"Curve.from_{lists.pop('basis')}" if "basis" in lists else "Curve"
+        return constructor_call(constructor, lists, is_wide=self._twin is not None)
 
 
 def _defined_by(definition: dict[str, Any]) -> Curve:
