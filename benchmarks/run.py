@@ -15,6 +15,7 @@ PARTS = [
     "path_crossings",
     "path_formats",
     "methods",
+    "patches",
     "formulas",
     "moving_lines",
     "readers",

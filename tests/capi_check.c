@@ -113,17 +113,37 @@ static int paths(void)
     return 0;
 }
 
+static int patches(mpq_t *a, mpq_t *b)
+{
+    /* The saddle z = x y, and the plane x + y + z = 3, whose corners also make a curve. */
+    const double saddle[] = {0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 1, 1}, corners[] = {3, 0, 0, 0, 3, 0, 0, 0, 3};
+    bezimp_rationals power;
+    int degrees[3];
+    fill(a, saddle, 12), fill(b, (const double[]){1, 2, 3, 6}, 4);
+    CHECK(!bezimp_implicitize_patch_q(1, 1, OURS(a), OURS(b), 2, degrees, &power) && degrees[2] == 1);
+    CHECK(equals(&power, 2, 4, (const double[]){0, -1, 0, 0, 0, 0, 1, 0}));
+    fill(a, corners, 9);
+    CHECK(!bezimp_implicitize_patch_q(1, BEZIMP_TRIANGLE, OURS(a), NULL, 1, degrees, &power));
+    CHECK(equals(&power, 2, 4, (const double[]){-3, 1, 1, 0, 1, 0, 0, 0}));
+    CHECK(bezimp_implicitize_patch_q(2, 0, OURS(a), NULL, 1, degrees, &power) == BEZIMP_NOT_A_SURFACE && !power.values);
+    CHECK(bezimp_implicitize_patch_q(1, -2, OURS(a), NULL, 1, degrees, &power) == BEZIMP_BAD_ARGUMENT);
+    CHECK(bezimp_implicitize_patch_q(101, 1, OURS(a), NULL, 1, degrees, &power) == BEZIMP_TOO_LARGE);
+    return 0;
+}
+
 int start(void) { return bezimp_import(); }
 
 int check(void)
 {
-    mpq_t values[12];
-    for (int i = 0; i < 12; i++)
+    mpq_t values[16];
+    for (int i = 0; i < 16; i++)
         mpq_init(values[i]);
     int line = kernels(values, values + 6);
     if (!line)
         line = curves(values, values + 6);
-    for (int i = 0; i < 12; i++)
+    if (!line)
+        line = patches(values, values + 12);
+    for (int i = 0; i < 16; i++)
         mpq_clear(values[i]);
     return line ? line : paths();
 }

@@ -19,6 +19,9 @@ def curve(degree, bits, seed=0):
     rng = random.Random(seed)
     x, y, w = ([rng.getrandbits(bits) for _ in range(degree + 1)] for _ in range(3))
     return bezimp.Curve.from_bernstein(x, y, w, w)
+def patch(m, n):
+    rng = np.random.default_rng(0)
+    return bezimp.Patch(rng.random((m + 1, n + 1, 3)), 1 + rng.random((m + 1, n + 1)))
 def resident():
     return int(open('/proc/self/statm').read().split()[1]) * resource.getpagesize()
 """
@@ -53,6 +56,7 @@ def test_a_job_that_cannot_fit_is_refused_under_a_cap():
     code = """
 resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
 for job in (lambda: bezimp.implicitize(curve(300, 53)), lambda: bezimp.implicitize(curve(300, 53), method="bezout"),
+            lambda: bezimp.implicitize(patch(7, 7)),
             lambda: bezimp.implicitize(curve(40, 10**6)), lambda: bezimp.intersect(curve(300, 53), curve(300, 53)),
             lambda: bezimp.implicitize(np.random.default_rng(0).random((501, 2))),
             lambda: bezimp.implicitize(curve(30, 9), box=(0, "1e-300000", 0, "1e300000")).coefficients):
@@ -61,7 +65,7 @@ for job in (lambda: bezimp.implicitize(curve(300, 53)), lambda: bezimp.impliciti
     except MemoryError as error:
         print(error)
 """
-    assert python("-c", PRELUDE + code).count("this job needs about") == 6
+    assert python("-c", PRELUDE + code).count("this job needs about") == 7
 
 
 @linux_only
@@ -74,6 +78,8 @@ high = np.random.default_rng(0).random((2000, 31, 2))
 tangle = bezimp.Path(high)
 for job in (lambda: bezimp.implicitize(curve(160, 20), workers={workers}),
             lambda: bezimp.implicitize(curve(40, 53), method="bezout", workers={workers}),
+            lambda: bezimp.implicitize(patch(5, 5), workers={workers}),
+            lambda: bezimp.approximate_within(tangle, 2, 1e-11, workers={workers}),
             lambda: bezimp.implicitize_many(high, workers={workers}),
             lambda: bezimp.intersect_many(cubics, cubics, workers={workers}),
             lambda: bezimp.intersect_all(cubics, workers={workers}),
@@ -88,7 +94,7 @@ for job in (lambda: bezimp.implicitize(curve(160, 20), workers={workers}),
     except KeyboardInterrupt:
         print("stopped")
 """
-    assert python("-c", PRELUDE + code) == "stopped\n" * 10
+    assert python("-c", PRELUDE + code) == "stopped\n" * 12
 
 
 def test_progress_is_reported_and_can_stop_a_job():

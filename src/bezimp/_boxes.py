@@ -40,5 +40,5 @@ def check_box(coefficients: Floats, box: Box, error: float, rtol: float, own_box
             f"doubles on this box cannot reach rtol={rtol:g} where the {ZERO_SETS[coefficients.ndim]} lies: "
             "rounding the coefficients moves the zero set; use the default box, or exact=True",
             BezimpWarning,
-            stacklevel=4,
+            stacklevel=4 if coefficients.ndim == 2 else 5,  # to the caller of implicitize
         )

@@ -1,4 +1,4 @@
-"""From the exact power coefficients of a surface to the `Implicit` that the user asked for."""
+"""From a patch, or the exact power coefficients of a surface, to the `Implicit` that the user asked for."""
 
 from __future__ import annotations
 
@@ -8,14 +8,34 @@ from gmpy2 import mpq
 
 from ._boxes import check_box, widened_exactly
 from ._native.bindings.conversion import round_all
+from ._native.bindings.patches import surface_equation
 from ._native.bindings.trivariate import widened_box
 from ._numbers import Array, Box
-from ._options import as_box
+from ._options import Progress, as_box
 from ._trivariate_rounding import in_doubles
 from .implicit import HALF_ULP, Implicit, total_degree_of
+from .patch import Patch
 from .precise import PreciseImplicit
 
 _UNIT_CUBE: Box = (mpq(0), mpq(1)) * 3
+_BEYOND_DOUBLES = "the patch lies outside the range of doubles, or is too small for them; use exact=True"
+
+
+def patch_equation(
+    patch: Patch, exact: bool, bits: int | None, box: Any, rtol: float, workers: int, progress: Progress
+) -> Implicit:
+    control_box = patch._control_box()
+    # Bad boxes are refused before the long work.
+    if box is not None:
+        box = as_box(box, exact or bits is not None, 3)
+    elif not exact and bits is None and _box_in_doubles(control_box) is None and control_box[::2] != control_box[1::2]:
+        raise ValueError(_BEYOND_DOUBLES)
+    terms = patch._monomial_terms()
+    power = surface_equation(terms.ravel().tolist(), terms.shape[1], terms.shape[2], workers, progress)
+    equation = equation_from_power(power, control_box, exact=exact, bits=bits, box=box, rtol=rtol)
+    if progress is not None:
+        progress(1.0)
+    return equation
 
 
 def equation_from_power(
@@ -24,7 +44,7 @@ def equation_from_power(
     """The equation whose [i, j, k] in `power`, a read-only array of mpz, multiplies x**i * y**j * z**k.
 
     `control_box` holds the patch and is exact, and `box` is the user's argument or None. With `bits` the result has
-    that precision, whatever `exact` is. A warning is attributed to the caller of this function's caller.
+    that precision, whatever `exact` is.
     """
     if box is not None:
         box = as_box(box, exact or bits is not None, 3)
@@ -37,7 +57,7 @@ def equation_from_power(
         return Implicit._exact(power, None, box or _UNIT_CUBE, own_box)
     used_box = box or own_box
     if used_box is None:
-        raise ValueError("the patch lies outside the range of doubles, or is too small for them; use exact=True")
+        raise ValueError(_BEYOND_DOUBLES)
     coefficients, _ = in_doubles(power, used_box)
     if box is not None and own_box is not None:
         check_box(coefficients, box, HALF_ULP, rtol, own_box)

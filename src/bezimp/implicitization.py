@@ -1,4 +1,4 @@
-"""From one curve to its equation."""
+"""From one curve or patch to its equation."""
 
 from __future__ import annotations
 
@@ -13,8 +13,10 @@ from ._native.bindings.conversion import round_all
 from ._native.bindings.implicitization import curve_box, exact_equation, float_equation
 from ._numbers import Array, Box, Floats, frozen, shorten, to_rationals
 from ._options import BezimpWarning, Progress, as_box, distance_tolerance, precision_bits, thread_count, tolerance
+from ._surface_equation import patch_equation
 from .curve import Curve, CurveLike
 from .implicit import HALF_ULP, UNIT_SQUARE, Implicit
+from .patch import Patch
 from .precise import PreciseImplicit
 
 METHODS = {"auto": 0, "bezout": 1, "modular": 2}
@@ -23,7 +25,7 @@ _NO_TOL = "normalize=False gives the equation of the curve as written, so it tak
 
 
 def implicitize(
-    curve: CurveLike,
+    curve: CurveLike | Patch,
     *,
     exact: bool | None = None,
     precision: int | None = None,
@@ -35,19 +37,20 @@ def implicitize(
     workers: int = 1,
     progress: Progress = None,
 ) -> Implicit:
-    """The irreducible equation F(x, y) = 0 of a curve.
+    """The irreducible equation F(x, y) = 0 of a curve, or F(x, y, z) = 0 of a patch.
 
     Parameters
     ----------
-    curve : Curve, or anything that `Curve` takes
-        For a path or a list of curves, call `implicitize_many`.
+    curve : Curve, anything that `Curve` takes, or Patch
+        For a path or a list of curves, call `implicitize_many`. A patch's numbers are always taken literally and its
+        float coefficients correctly rounded, so it takes no positive `tol`, nor the paper's method or scale.
     exact : bool, optional
         True takes floats at their exact value, and False asks for doubles. By default, as the curve is.
     precision : int, optional
         Asks for mpfr coefficients and values of so many bits, correctly rounded. The box and the scale are as for
         doubles, `tol` is 0 by default, and `rtol` has no effect.
-    box : (x0, x1, y0, y1), optional
-        Where the Bernstein basis lives: by default the unit square if exact, else the control points' box.
+    box : (x0, x1, y0, y1), or (x0, x1, y0, y1, z0, z1) for a patch, optional
+        Where the Bernstein basis lives: by default the unit square or cube if exact, else the control points' box.
     method : {"auto", "bezout", "modular"}
         The paper's algorithm, the multi-modular engine, or the fastest. It never changes an exact result.
     normalize : bool
@@ -65,7 +68,7 @@ def implicitize(
     Raises
     ------
     ValueError
-        If the curve is a single point, or an argument is bad.
+        If the curve is a single point, the patch is a curve or a point or is past the limit, or an argument is bad.
     MemoryError
         At once, if the job would not fit in memory.
 
@@ -74,7 +77,7 @@ def implicitize(
     >>> implicitize(Curve([(1, 0), (1, 1), (0, 1)], [1, 1, 2])).power_coefficients().astype(int).tolist()
     [[-1, 0, 1], [0, 0, 0], [1, 0, 0]]
     """
-    if not isinstance(curve, Curve):
+    if not isinstance(curve, (Curve, Patch)):
         curve = Curve(curve)
     engine = METHODS.get(method)
     if engine is None:
@@ -82,11 +85,17 @@ def implicitize(
     if rtol is not DEFAULT_RTOL:
         rtol = tolerance(rtol, "rtol")
     threads = 1 if workers == 1 else thread_count(workers)
-    data = curve._data
     if precision is not None:
         if exact:
             raise ValueError("precision asks for rounded coefficients, so it cannot be used with exact=True")
-        return _at_precision(curve, precision_bits(precision), engine, normalize, tol, box, threads, progress)
+        precision = precision_bits(precision)
+    if isinstance(curve, Patch):
+        if method == "bezout" or not normalize or (tol is not None and tolerance(tol, "tol")):
+            raise ValueError("method='bezout', normalize=False and a positive tol are for curves, not for patches")
+        return patch_equation(curve, curve.exact if exact is None else exact, precision, box, rtol, threads, progress)
+    data = curve._data
+    if precision is not None:
+        return _at_precision(curve, precision, engine, normalize, tol, box, threads, progress)
     if exact is None:
         exact = data.exact
     if box is not None:

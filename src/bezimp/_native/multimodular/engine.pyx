@@ -99,7 +99,7 @@ cdef Py_ssize_t blocks_for(const ModularJob *job, double bits) noexcept nogil:
 
 cdef double add_primes(Arena *arena, Engine *engine, Residues *table, double bits, double missing,
                        double share) noexcept nogil:
-    """Tries new primes of so many bits, and adds the good ones as far as bits are missing. Returns how many still are."""
+    """Tries so many bits of new primes, and adds good ones as far as bits are missing. Returns how many still are."""
     cdef const ModularJob *job = engine.job
     engine.block_count = blocks_for(job, bits)
     cdef Py_ssize_t count = engine.block_count * job.lanes.width

@@ -78,14 +78,14 @@ cdef double composition_bits(const SurfaceSearch *search) noexcept nogil:
     cdef int degree = search.result.degree, i, j, k
     cdef const double *norms = search.norms
     cdef double bits = 0
-    cdef Z **term = <Z **>search.job.terms
+    cdef const Z *term
     for i in range(degree + 1):
         for j in range(degree + 1 - i):
             for k in range(degree + 1 - i - j):
-                if term[0].size:
-                    bits = max(bits, bit_length(term[0]) + i * norms[0] + j * norms[1] + k * norms[2] +
+                term = search.result.terms + (i * (degree + 1) + j) * (degree + 1) + k
+                if term.size:
+                    bits = max(bits, bit_length(term) + i * norms[0] + j * norms[1] + k * norms[2] +
                                (degree - i - j - k) * norms[3])
-                term += 1
     return bits + log2(search.job.term_count) + 1
 
 

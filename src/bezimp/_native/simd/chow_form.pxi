@@ -1,5 +1,5 @@
 # Where a surface meets the lines x = constant, y = constant, after a random change of coordinates.
-# For each u the surface has a curve in v, and the resultant in v of a line's two planes is that curve's Chow form: it is
+# For each u the surface has a curve in v. The resultant in v of a line's two planes is that curve's Chow form, which is
 # zero if the curve meets the line. Base points add a factor in u that is the same for every line, and is divided out.
 # Polynomials in u and in v are shifted at random and read from the front, which makes them generic.
 
@@ -180,7 +180,8 @@ cdef void expand_form(Arena *arena, View *view, ChowForm *form) noexcept nogil:
     cdef int width = form.count + 1, i, j, k
     cdef Simplex triangle
     cdef vec *nodes[2]
-    triangle.degree, triangle.dimensions, nodes[0], nodes[1] = form.degree, 2, view.reciprocals.integers, view.reciprocals.integers
+    nodes[0] = nodes[1] = view.reciprocals.integers
+    triangle.degree, triangle.dimensions = form.degree, 2
     triangle.strides[0], triangle.strides[1] = (form.degree + 1) * FORM_PARTS * width, FORM_PARTS * width
     for k in range(2 * width):
         triangle.terms = form.terms + k
@@ -204,7 +205,8 @@ cdef ChowForm chow_form(Arena *arena, View *view, const SurfaceShape *shape, con
     memcpy(pair + length, resultants + (n + 1) * length, length * sizeof(vec))
     cdef int fixed_degree = common_divisor(view, pair, length - 1, pair + length, length - 1, &fixed)
     cdef Py_ssize_t size = (n + 1) * (n + 1) * FORM_PARTS * (length - fixed_degree)
-    cdef ChowForm form = ChowForm(length - 1 - fixed_degree, n, <vec *>memset(vectors(arena, size), 0, size * sizeof(vec)))
+    cdef ChowForm form = ChowForm(length - 1 - fixed_degree, n, vectors(arena, size))
+    memset(form.terms, 0, size * sizeof(vec))
     for y_tilt in range(n + 1 if every_line and fixed_degree else 1):
         for x_tilt in range(n + 1 - y_tilt):
             if x_tilt or y_tilt:

@@ -11,7 +11,7 @@ cdef struct LineQueue:
 
 
 cdef inline int value_count(const SurfaceShape *shape, int i, int j) noexcept nogil:
-    """How many values a line needs. The first line has all, to count its points, and so has a power, to take its root."""
+    """The first line needs all its values, to count its points. So does every line of a power, to take its root."""
     return shape.degree + 1 - i - j if shape.degree == shape.points and i + j else shape.points + 1
 
 
@@ -97,15 +97,15 @@ cdef void take_root(View *view, const SurfaceShape *shape, vec *values, vec *roo
                     vec *result) noexcept nogil:
     """From the values of a monic power to `count` values of its base, by J. C. P. Miller's recurrence."""
     cdef int power = shape.points // shape.degree, n, t
-    cdef vec total
+    cdef vec total, term
     cdef Field field = view.field
     interpolate_line(values, shape.points + 1, view.reciprocals.integers, &view.reciprocals, field)
     root[shape.degree] = splat(1)
     for n in range(1, shape.degree + 1):
         total = splat(0)
         for t in range(1, n + 1):
-            total = fmadd(splat(t - power * (n - t)), times(values[shape.points - t], root[shape.degree - n + t], field),
-                          total)
+            term = times(values[shape.points - t], root[shape.degree - n + t], field)
+            total = fmadd(splat(t - power * (n - t)), term, total)
         root[shape.degree - n] = times(reduced(total, field), view.reciprocals.plain[power * n], field)
     for t in range(count):
         result[t] = horner(root, shape.degree, 1, splat(t), field)

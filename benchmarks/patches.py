@@ -1,0 +1,164 @@
+"""Exact equations of patches, beside python-flint's Dixon determinants and Singular's eliminate.
+
+The tea set is not part of the project. BEZIMP_TEA_SET names the folder with teapot.newell and its two companions.
+"""
+
+import os
+import shutil
+import subprocess
+from functools import partial
+from itertools import product
+from math import comb, lcm
+from pathlib import Path
+
+import numpy as np
+from flint import fmpz_mat, fmpz_mpoly_ctx
+
+import bezimp
+from common import duration, peak_megabytes, print_table, race, ratio, seconds, timed
+
+TIME_LIMIT = 60
+RING = fmpz_mpoly_ctx.get(("u", "v", "a", "b", "x", "y", "z"), "lex")
+
+
+def integer_parts(patch):
+    """X, Y, Z and W of a polynomial patch, in powers of u and v."""
+    u, v = RING.gens()[:2]
+    scale = lcm(*(int(value.denominator) for value in patch.points.flat))
+    in_u, in_v = ([comb(n, k) * t**k * (1 - t) ** (n - k) for k in range(n + 1)] for n, t in zip(patch.degree, (u, v)))
+    basis = [first * second for first in in_u for second in in_v]
+    columns = patch.points.reshape(-1, 3).T
+    return [*(sum(int(value * scale) * each for value, each in zip(row, basis)) for row in columns), scale * u**0]
+
+
+def dixon_matrices(patch):
+    """The four integer matrices that 1, x, y and z multiply."""
+    u, v, a, b, x, y, z = RING.gens()
+    *tops, bottom = integer_parts(patch)
+    conditions = [top - coordinate * bottom for top, coordinate in zip(tops, (x, y, z))]
+    f, g, h = ([each.compose(s, t, a, b, x, y, z) for each in conditions] for s, t in ((u, v), (a, v), (a, b)))
+    cayley = sum(f[k] * (g[k - 2] * h[k - 1] - g[k - 1] * h[k - 2]) for k in range(3)) / ((u - a) * (v - b))
+    m, n = patch.degree
+    matrices = np.zeros((4, 2 * m * n, 2 * m * n), dtype=object)
+    for powers, value in cayley.terms():
+        i, j, k, last, *point = map(int, powers)
+        matrices[np.dot(point, (1, 2, 3)), i * 2 * n + j, k * n + last] = int(value)
+    return [fmpz_mat(matrix.tolist()) for matrix in matrices]
+
+
+def baseline(patch):
+    """A function that takes the determinants at the nodes. The matrices are made beforehand, and nothing is interpolated."""
+    one, *slopes = dixon_matrices(patch)
+    nodes = [node for node in product(range(one.nrows() + 1), repeat=3) if sum(node) <= one.nrows()]
+    matrices = [sum((slope * value for slope, value in zip(slopes, node)), one) for node in nodes]
+    equation = bezimp.implicitize(patch)
+    ours = [int(equation(*nodes[k])) for k in (100, 700)]
+    assert ours[0] * matrices[700].det() == ours[1] * matrices[100].det() != 0
+    return lambda: [matrix.det() for matrix in matrices]
+
+
+def singular_seconds(patch):
+    """None past the time limit."""
+    *tops, bottom = integer_parts(patch)
+    conditions = ", ".join(f"{top} - {bottom}*{name}" for top, name in zip(tops, "xyz"))
+    script = f"ring r = 0, (u, v, x, y, z), dp; ideal i = {conditions}; deg(eliminate(i, uv)[1]); quit;"
+    answers = []
+
+    def run():
+        answers.append(subprocess.run(["Singular", "-q", "-c", script], capture_output=True, timeout=TIME_LIMIT).stdout)
+
+    try:
+        time = timed(run)
+    except subprocess.TimeoutExpired:
+        return None
+    assert int(answers[0]) == bezimp.implicitize(patch).total_degree
+    return time
+
+
+def tea_set(folder):
+    teapot, teacup, teaspoon = (
+        bezimp.read_patches(folder / f"{name}.newell") for name in ("teapot", "teacup", "teaspoon")
+    )
+    jobs = {"teapot patch 13": teapot[12:13], "all 32 of the teapot": teapot, "all 26 of the teacup": teacup}
+    jobs["all 16 of the teaspoon"] = teaspoon
+    jobs["the teapot, rounded to doubles"] = [bezimp.Patch(patch.points.astype(float)) for patch in teapot]
+    contenders = {
+        name: lambda patches=patches: list(map(bezimp.implicitize, patches)) for name, patches in jobs.items()
+    }
+    times = race({"baseline": baseline(teapot[12]), **contenders}, budget=3)
+    rows = [(name, duration(times[name]), ratio(times["baseline"] / times[name])) for name in jobs]
+    print_table(
+        f"The tea set; the baseline takes {duration(times['baseline'])}",
+        ["Patches", "Time", "Against the baseline"],
+        rows,
+    )
+    if not shutil.which("Singular"):
+        return
+    rows = []
+    for name, k in (("rim", 1), ("handle", 13), ("lid", 21)):
+        ours, theirs = seconds(lambda k=k: bezimp.implicitize(teapot[k - 1])), singular_seconds(teapot[k - 1])
+        over = "" if theirs else "over "
+        rows.append(
+            (
+                f"{k} ({name})",
+                duration(ours),
+                over + duration(theirs or TIME_LIMIT),
+                over + ratio((theirs or TIME_LIMIT) / ours),
+            )
+        )
+    print_table("Against Singular", ["Teapot patch", "bezimp", "Singular", "Faster by"], rows)
+
+
+def random_patch(m, n, collapsed=False):
+    rng = np.random.default_rng(0)
+    points = rng.random((m + 1, n + 1, 3))
+    if collapsed:
+        points[0] = points[0, 0]
+    return bezimp.Patch(points, 1 + rng.random((m + 1, n + 1)))
+
+
+def long_patch(bits):
+    rng = np.random.default_rng(0)
+    numbers = np.array([int.from_bytes(rng.bytes(bits // 8)) for _ in range(27)], dtype=object)
+    return bezimp.Patch(numbers.reshape(3, 3, 3))
+
+
+def twice_covered():
+    """A bicubic with u**2 in place of u."""
+    arrays = np.zeros((4, 7, 4), dtype=int)
+    arrays[:, ::2] = np.random.default_rng(0).integers(-99, 99, (4, 4, 4))
+    return bezimp.Patch.from_power(*arrays)
+
+
+OTHER_PATCHES = {
+    **{f"random 53-bit rational, ({n}, {n})": partial(random_patch, n, n) for n in range(2, 6)},
+    "the same, (3, 3) with a collapsed edge": partial(random_patch, 3, 3, collapsed=True),
+    "the same, (1, 9)": partial(random_patch, 1, 9),
+    "a bicubic of small integers, covered twice": twice_covered,
+    **{f"{bits:,}-bit integers, (2, 2)": partial(long_patch, bits) for bits in (400, 4000)},
+}
+
+
+def random_patches():
+    rows = []
+    for name, make in OTHER_PATCHES.items():
+        patch, found = make(), []
+        times = race(
+            {
+                "one": lambda patch=patch, found=found: found.append(
+                    bezimp.implicitize(patch, exact=True).total_degree
+                ),
+                "two": lambda patch=patch: bezimp.implicitize(patch, exact=True, workers=2),
+                "doubles": lambda patch=patch: bezimp.implicitize(patch, exact=False),
+            }
+        )
+        peak = peak_megabytes(f"from patches import *; bezimp.implicitize(OTHER_PATCHES[{name!r}]())")
+        gain = ratio(times["one"] / times["two"])
+        rows.append((name, found[0], duration(times["one"]), gain, duration(times["doubles"]), f"{peak:.0f} MB"))
+    print_table("Other patches", ["Patch", "Degree", "Exact", "Two workers", "Rounded to doubles", "Peak memory"], rows)
+
+
+def main():
+    if folder := os.environ.get("BEZIMP_TEA_SET"):
+        tea_set(Path(folder))
+    random_patches()
