@@ -9,7 +9,7 @@ import numpy as np
 
 from ._native.bindings.patch_points import MAX_PATCH_DEGREE
 from ._numbers import Array, as_array, frozen, raw_array, same_kind, to_floats
-from ._unrounded import is_wide, unrounded_array
+from ._unrounded import is_double, is_wide, unrounded_array
 
 Basis: TypeAlias = Literal["tensor", "triangle", "power"]
 
@@ -104,13 +104,13 @@ def triangle_data(points: Any, weights: Any) -> PatchData:
     if weights is None:
         return _control_data("triangle", flat, None)
     weight_lengths = _row_lengths(weights, 0)
-    if weight_lengths is None and lengths is not None and _is_sequence(weights) and len(weights) == len(flat):
-        # Flat weights follow the points as those were written.
-        items = iter(weights)
-        weights, weight_lengths = [[next(items) for _ in range(length)] for length in lengths], lengths
     if lengths is not None and weight_lengths not in (None, lengths):
         raise ValueError("the rows of weights must have the same lengths as those of points")
-    return _control_data("triangle", flat, _flat_triangle(weights, weight_lengths, "weights"))
+    masses = _flat_triangle(weights, weight_lengths, "weights")
+    if lengths is not None and weight_lengths is None and masses.shape == (len(flat),):
+        # Flat weights follow the points as those were written.
+        masses = _flat_triangle(np.split(masses, np.cumsum(lengths[:-1], dtype=int)), lengths, "weights")
+    return _control_data("triangle", flat, masses)
 
 
 def power_data(x: Any, y: Any, z: Any, w: Any) -> PatchData:
@@ -124,6 +124,6 @@ def power_data(x: Any, y: Any, z: Any, w: Any) -> PatchData:
 
 def inexact(data: PatchData) -> PatchData:
     """A float patch that keeps every digit of an exact one."""
-    for name, array in data.arrays.items():
-        to_floats(array, name)  # Refuses what lies outside the range of doubles.
-    return data._replace(exact=False)
+    doubles = {name: frozen(to_floats(array, name)) for name, array in data.arrays.items()}
+    is_plain = all(is_double(value) for array in data.arrays.values() for value in array.flat)
+    return PatchData(data.basis, False, doubles if is_plain else data.arrays)

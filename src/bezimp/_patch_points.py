@@ -38,7 +38,7 @@ def float_patch(data: PatchData) -> FloatPatch:
         largest = mpq(max(map(abs, denominator.ravel().tolist())))
         terms = terms * mpq(2) ** (largest.denominator.bit_length() - largest.numerator.bit_length())
     corners = _corners(terms) if rational and not power else None
-    return FloatPatch(_rounded(terms.transpose(1, 2, 0)), corners, power, data.basis == "triangle", rational)
+    return FloatPatch(_rounded(terms), corners, power, data.basis == "triangle", rational)
 
 
 def _horner(coefficients: Any, t: Array, rest: Array | None) -> Any:

@@ -12,7 +12,7 @@ import numpy as np
 from gmpy2 import mpq
 
 from . import _bernstein
-from ._numbers import Array, frozen, object_array, to_rationals
+from ._numbers import Array, frozen, object_array
 from ._patch_input import PatchData, triangle_degree
 
 _ZERO, _ONE = mpq(0), mpq(1)
@@ -26,27 +26,36 @@ def grid_shape(data: PatchData) -> tuple[int, int]:
     return max(shape[0] for shape in shapes), max(shape[1] for shape in shapes)
 
 
-def triangle_mask(rows: int) -> Array:
+def _triangle_mask(rows: int) -> Array:
     """Selects the places of a triangle, in the order of its flat list of points."""
     return np.tri(rows, dtype=bool)[::-1]
 
 
 def _rational(array: Array) -> Array:
-    return array if array.dtype == object else to_rationals(array)
+    if array.dtype == object:
+        return array
+    # gmpy2 reads two integers several times faster than it reads a float.
+    return object_array([mpq(*value.as_integer_ratio()) for value in array.ravel().tolist()], array.shape)
 
 
-def _given_grid(data: PatchData) -> Array:
-    """The coefficients in the patch's own basis."""
+def _power_grid(data: PatchData) -> Array:
     grid = np.full((4, *grid_shape(data)), _ZERO, dtype=object)
-    if data.basis == "power":
-        for layer, array in zip(grid, data.arrays.values()):
-            layer[: array.shape[0], : array.shape[1]] = _rational(array)
-        return grid
-    points, weights = _rational(data.arrays["points"]), data.arrays.get("weights")
-    places = triangle_mask(grid.shape[1]) if data.basis == "triangle" else ...
-    grid[3][places] = weights = _ONE if weights is None else _rational(weights)
+    for layer, array in zip(grid, data.arrays.values()):
+        layer[: array.shape[0], : array.shape[1]] = _rational(array)
+    return grid
+
+
+def _weighted_grid(data: PatchData, with_factors: bool) -> Array:
+    rows, columns = grid_shape(data)
+    triangular = data.basis == "triangle"
+    places = _triangle_mask(rows) if triangular else ...
+    weights = _basis_factors(rows, columns, triangular)[places] if with_factors else _ONE
+    if "weights" in data.arrays:
+        weights = _rational(data.arrays["weights"]) * weights
+    points, grid = _rational(data.arrays["points"]), np.full((4, rows, columns), _ZERO, dtype=object)
+    grid[3][places] = weights
     for axis in range(3):
-        grid[axis][places] = points[..., axis] if weights is _ONE else points[..., axis] * weights
+        grid[axis][places] = points[..., axis] * weights
     return grid
 
 
@@ -65,14 +74,15 @@ def monomial_terms(data: PatchData) -> Array:
     In the power basis s and t are u and v. They are u / (1-u) and v / (1-v) for a tensor-product patch, and
     u / (1-u-v) and v / (1-u-v) for a triangle.
     """
-    grid = _given_grid(data)
-    return grid if data.basis == "power" else grid * _basis_factors(*grid.shape[1:], data.basis == "triangle")
+    return _power_grid(data) if data.basis == "power" else _weighted_grid(data, with_factors=True)
 
 
 def homogeneous_net(data: PatchData) -> Array:
     """The Bernstein coefficients: each control point times its weight, and the weight."""
-    grid = _given_grid(data)
-    for _ in range(2 if data.basis == "power" else 0):
+    if data.basis != "power":
+        return _weighted_grid(data, with_factors=False)
+    grid = _power_grid(data)
+    for _ in "vu":
         rows = [_bernstein.from_power(row) for layer in grid.tolist() for row in layer]
         grid = object_array([value for row in rows for value in row], grid.shape).swapaxes(1, 2)
     return grid
