@@ -4,29 +4,36 @@ from __future__ import annotations
 
 import json
 import math
-import re
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
+import numpy as np
 from gmpy2 import mpq, mpz
 
 from .._curve_input import LIST_NAMES
-from .._numbers import MAX_DEGREE, Rational, shorten
+from .._native.bindings.patch_points import MAX_PATCH_DEGREE
+from .._numbers import object_array, shorten
 from .._options import as_box, precision_bits, tolerance
+from .._patch_input import POWER_NAMES, triangle_size
 from ..approximation import Approximation
 from ..curve import Curve
 from ..implicit import Implicit
+from ..patch import Patch
 from ..path import Path
 from ..precise import PreciseImplicit
 from ._drawing import Drawing, add_curve
 from ._files import PathLike, decode, write_atomically
+from ._json_fields import double, exact_number, field, grid, number_list
 
-Item: TypeAlias = Curve | Path | Implicit | Approximation
+Item: TypeAlias = Curve | Path | Patch | Implicit | Approximation
 
 VERSIONS = (1, 2)
 # The first version with more types than curves and equations.
 _PATH_VERSION = 2
-_RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
+# The longest list in a patch is the flat one of a triangle.
+_MOST_PATCH_POINTS = triangle_size(MAX_PATCH_DEGREE)
+
+NOT_CURVES = "this file holds surface patches, not curves; bezimp.read_patches reads it"
 
 
 def _encoded(value: Any) -> Any:
@@ -68,8 +75,12 @@ def _fields(item: Item) -> dict[str, Any]:
         return _path_fields(item)
     if isinstance(item, Approximation):
         return _approximation_fields(item)
+    if isinstance(item, Patch):
+        return {"type": "patch", "exact": item.exact, **item.__getstate__(), "version": _PATH_VERSION}
     if not isinstance(item, Curve | Implicit):
-        raise TypeError(f"only curves, paths, equations and approximations can be saved, not {type(item).__name__}")
+        raise TypeError(
+            f"only curves, paths, patches, equations and approximations can be saved, not {type(item).__name__}"
+        )
     fields = {"type": "curve" if isinstance(item, Curve) else "equation", "exact": item.exact, **item.__getstate__()}
     if fields.get("error") == math.inf:
         fields["error"] = None
@@ -77,7 +88,7 @@ def _fields(item: Item) -> dict[str, Any]:
 
 
 def dumps(items: Item | Iterable[Item]) -> str:
-    """A curve, a path, an equation, an approximation or a list of them as JSON, losing nothing.
+    """A curve, a path, a patch, an equation, an approximation or a list of them as JSON, losing nothing.
 
     >>> loads(dumps(Curve([(0, "1/3"), (1, 2)])))
     Curve([[0, '1/3'], [1, 2]])
@@ -93,96 +104,80 @@ def dumps(items: Item | Iterable[Item]) -> str:
     return f'{{"format": "bezimp", "version": {version}, {body}}}\n'
 
 
-def _exact(value: Any) -> Rational:
-    match = _RATIONAL.fullmatch(value) if isinstance(value, str) else None
-    if type(value) is int:
-        return mpq(value)
-    if not match or not (denominator := mpz(match[2] or "1", 10)):
-        raise ValueError(f'{shorten(value)} is not an exact number such as "-1/3"')
-    return mpq(mpz(match[1], 10), denominator)
-
-
-def _double(value: Any) -> float:
-    if type(value) not in (int, float) or not abs(value) <= 1.7976931348623157e308:
-        raise ValueError(f"{shorten(value)} is not a finite double")
-    return float(value)
-
-
-def _field(fields: dict[str, Any], name: str, kind: type) -> Any:
-    if type(fields.get(name)) is not kind:
-        raise ValueError(f'"{name}" is missing, or is not a JSON {kind.__name__}')
-    return fields[name]
-
-
-def _list(fields: dict[str, Any], name: str, number: Callable[[Any], Any]) -> list[Any]:
-    return [number(value) for value in _field(fields, name, list)]
-
-
-def _matrix(fields: dict[str, Any], name: str, number: Callable[[Any], Any]) -> list[list[Any]]:
-    rows = _field(fields, name, list)
-    if not rows or not all(type(row) is list and 0 < len(row) == len(rows[0]) for row in rows):
-        raise ValueError(f'"{name}" must be rows of one length')
-    if max(len(rows), len(rows[0])) > MAX_DEGREE + 1:
-        raise ValueError(f'"{name}" is past the limit of degree {MAX_DEGREE}')
-    return [[number(value) for value in row] for row in rows]
+def _source(fields: dict[str, Any]) -> Any:
+    return field(fields, "source", dict) if "source" in fields else {}
 
 
 def _definition(fields: dict[str, Any], number: Callable[[Any], Any]) -> dict[str, Any]:
     if "basis" not in fields:
-        weights = None if fields.get("weights") is None else _list(fields, "weights", number)
-        return {"points": _matrix(fields, "points", number), "weights": weights}
+        weights = None if fields.get("weights") is None else number_list(fields, "weights", number)
+        return {"points": grid(fields, "points", number, 2).tolist(), "weights": weights}
     if fields["basis"] not in ("power", "bernstein"):
         raise ValueError('"basis" must be "power" or "bernstein"')
-    return {"basis": fields["basis"], **{name: _list(fields, name, number) for name in LIST_NAMES}}
+    return {"basis": fields["basis"], **{name: number_list(fields, name, number) for name in LIST_NAMES}}
 
 
 def _curve_state(fields: dict[str, Any], number: Callable[[Any], Any]) -> dict[str, Any]:
-    state = {"source": _field(fields, "source", dict) if "source" in fields else {}}
+    state = {"source": _source(fields)}
     if "unrounded" not in fields:
         return {**state, **_definition(fields, number)}
     if "points" in fields or "basis" in fields:
         raise ValueError('a curve with "unrounded" cannot also have "points" or "basis"')
-    state["unrounded"] = _definition(_field(fields, "unrounded", dict), _exact)
+    state["unrounded"] = _definition(field(fields, "unrounded", dict), exact_number)
     if "rounded" in fields:
-        state["rounded"] = _definition(_field(fields, "rounded", dict), _double)
+        state["rounded"] = _definition(field(fields, "rounded", dict), double)
     return state
 
 
+def _variable_count(fields: dict[str, Any]) -> int:
+    """An equation's box has two numbers for each variable."""
+    return 3 if len(field(fields, "box", list)) == 6 else 2
+
+
+def _box(fields: dict[str, Any], name: str, number: Callable[[Any], Any], exact: bool) -> Any:
+    values = number_list(fields, name, number)
+    if _variable_count(fields) == 3:
+        return as_box(values, exact, 3)  # type: ignore[call-arg]
+    return as_box(values, exact)
+
+
 def _equation_state(fields: dict[str, Any], number: Callable[[Any], Any]) -> dict[str, Any]:
-    exact, total = fields["exact"], _field(fields, "total_degree", int)
-    rows = _matrix(fields, "power" if exact else "coefficients", number)
-    degrees = [i + j for i, row in enumerate(rows) for j, value in enumerate(row) if value]
-    if not degrees or not (total == max(degrees) > 0 if exact else 0 < total <= len(rows) + len(rows[0]) - 2):
+    exact, total, variables = fields["exact"], field(fields, "total_degree", int), _variable_count(fields)
+    values = grid(fields, "power" if exact else "coefficients", number, variables)
+    degrees = np.argwhere(values != 0).sum(axis=1).tolist()
+    if not degrees or not (total == max(degrees) > 0 if exact else 0 < total <= sum(values.shape) - variables):
         raise ValueError('"total_degree" does not fit the coefficients')
-    state = {"total_degree": total, "box": as_box(_list(fields, "box", number), exact)}
+    state = {"version": 2 if variables == 3 else 1, "total_degree": total, "box": _box(fields, "box", number, exact)}
     if exact:
-        if all(value.denominator == 1 for row in rows for value in row):
-            rows = [[value.numerator for value in row] for row in rows]
-        own_box = None if fields.get("curve_box") is None else as_box(_list(fields, "curve_box", _double), False)
-        return {**state, "power": rows, "curve_box": own_box}
-    error = math.inf if fields.get("error", 0) is None else tolerance(_double(fields.get("error")), "error")
+        if all(value.denominator == 1 for value in values.flat):
+            values = object_array([value.numerator for value in values.flat], values.shape)
+        own_box = None if fields.get("curve_box") is None else _box(fields, "curve_box", double, False)
+        return {**state, "power": values.tolist(), "curve_box": own_box}
+    error = math.inf if fields.get("error", 0) is None else tolerance(double(fields.get("error")), "error")
     return {
         **state,
-        "coefficients": rows,
+        "coefficients": values.tolist(),
         "error": error,
-        "rtol": tolerance(_double(fields.get("rtol")), "rtol"),
-        "normalized": _field(fields, "normalized", bool),
+        "rtol": tolerance(double(fields.get("rtol")), "rtol"),
+        "normalized": field(fields, "normalized", bool),
     }
 
 
 def _precise_state(fields: dict[str, Any]) -> dict[str, Any]:
     return {
-        "precision": precision_bits(_field(fields, "precision", int)),
-        "normalized": _field(fields, "normalized", bool),
-        **_equation_state({**fields, "exact": True}, _exact),
+        "precision": precision_bits(field(fields, "precision", int)),
+        "normalized": field(fields, "normalized", bool),
+        **_equation_state({**fields, "exact": True}, exact_number),
     }
 
 
 def _curve_or_equation(fields: dict[str, Any], version: int) -> Any:
-    number = _exact if _field(fields, "exact", bool) else _double
+    number = exact_number if field(fields, "exact", bool) else double
     wide_field = "unrounded" if fields["type"] == "curve" else "precision"
     if wide_field in fields and (version < 2 or fields["exact"]):
         raise ValueError(f'"{wide_field}" needs version 2 and "exact": false')
+    if fields["type"] == "equation" and version < 2 and _variable_count(fields) == 3:
+        raise ValueError("an equation in three variables needs version 2")
     item: Curve | Implicit
     if fields["type"] == "curve":
         item, state = Curve.__new__(Curve), _curve_state(fields, number)
@@ -206,22 +201,48 @@ def _contour(items: Any, index: int, version: int) -> list[Curve]:
 def _path(fields: dict[str, Any], version: int) -> Path:
     if version < _PATH_VERSION:
         raise ValueError(f"a path needs version {_PATH_VERSION}")
-    contours = [_contour(items, index, version) for index, items in enumerate(_field(fields, "contours", list))]
-    source = _field(fields, "source", dict) if "source" in fields else {}
-    return Path._from_contours(contours, _field(fields, "fill_rule", str), source)
+    contours = [_contour(items, index, version) for index, items in enumerate(field(fields, "contours", list))]
+    return Path._from_contours(contours, field(fields, "fill_rule", str), _source(fields))
+
+
+def _patch_lists(fields: dict[str, Any], basis: str, number: Callable[[Any], Any]) -> dict[str, Any]:
+    if basis == "power":
+        return {name: grid(fields, name, number, 2) for name in POWER_NAMES}
+    depth = 1 if basis == "triangle" else 2
+    weights = None if fields.get("weights") is None else grid(fields, "weights", number, depth, _MOST_PATCH_POINTS)
+    return {"points": grid(fields, "points", number, depth + 1, _MOST_PATCH_POINTS), "weights": weights}
+
+
+def _patch(fields: dict[str, Any], version: int) -> Patch:
+    if version < _PATH_VERSION:
+        raise ValueError(f"a patch needs version {_PATH_VERSION}")
+    exact, basis = field(fields, "exact", bool), field(fields, "basis", str)
+    if basis not in ("tensor", "triangle", "power"):
+        raise ValueError('"basis" must be "tensor", "triangle" or "power"')
+    if "unrounded" not in fields:
+        numbers = _patch_lists(fields, basis, exact_number if exact else double)
+    elif exact or fields.keys() & {"points", "weights", *POWER_NAMES}:
+        raise ValueError('a patch with "unrounded" needs "exact": false, and has no other numbers')
+    else:
+        numbers = {"unrounded": _patch_lists(field(fields, "unrounded", dict), basis, exact_number)}
+    patch = Patch.__new__(Patch)
+    patch.__setstate__({"version": 1, "source": _source(fields), "basis": basis, **numbers})
+    return patch
 
 
 def _approximation(fields: dict[str, Any], version: int) -> Approximation:
     equation, whole, segment = fields.get("equation"), fields.get("of"), fields.get("segment")
     if version < _PATH_VERSION or _type_of(equation) != "equation" or _type_of(whole) not in ("curve", "path"):
         raise ValueError(f'an approximation needs version {_PATH_VERSION}, "equation" and "of"')
-    interval = tuple(_list(fields, "interval", _double))
+    if _variable_count(fields["equation"]) != 2:
+        raise ValueError("the equation of an approximation must have two variables")
+    interval = tuple(number_list(fields, "interval", double))
     if len(interval) != 2 or not 0 <= interval[0] < interval[1] <= 1:
         raise ValueError('"interval" must be two ascending numbers from 0 to 1')
-    if segment is not None and _field(fields, "segment", int) < 0:
+    if segment is not None and field(fields, "segment", int) < 0:
         raise ValueError('"segment" must not be negative')
-    distance = math.inf if fields.get("distance", 0) is None else tolerance(_double(fields.get("distance")), "distance")
-    radius = tolerance(_double(fields.get("radius")), "radius")
+    distance = math.inf if fields.get("distance", 0) is None else tolerance(double(fields.get("distance")), "distance")
+    radius = tolerance(double(fields.get("radius")), "radius")
     equation, whole = (_READERS[part["type"]](part, version) for part in (fields["equation"], fields["of"]))
     return Approximation._of(equation, distance, whole, interval, radius, segment)
 
@@ -229,6 +250,7 @@ def _approximation(fields: dict[str, Any], version: int) -> Approximation:
 _READERS: dict[str, Callable[[dict[str, Any], int], Any]] = {
     "curve": _curve_or_equation,
     "path": _path,
+    "patch": _patch,
     "equation": _curve_or_equation,
     "approximation": _approximation,
 }
@@ -267,13 +289,26 @@ def loads(text: str | bytes) -> Any:
         raise ValueError(f"line {error.lineno}: this is not valid JSON ({error.msg})") from None
     if type(whole) is not dict or whole.get("format") != "bezimp":
         raise ValueError('this is not bezimp\'s JSON, which starts with {"format": "bezimp"')
-    if (version := _field(whole, "version", int)) not in VERSIONS:
+    if (version := field(whole, "version", int)) not in VERSIONS:
         raise ValueError(
             f"the format has version {shorten(version)}, but this bezimp reads versions 1 to {VERSIONS[-1]}"
         )
     if "item" in whole:
         return _item(whole["item"], 0, version)
-    return [_item(fields, index, version) for index, fields in enumerate(_field(whole, "items", list))]
+    return [_item(fields, index, version) for index, fields in enumerate(field(whole, "items", list))]
+
+
+def holds_patch(data: bytes) -> bool:
+    """Whether this is bezimp's JSON with a patch among its items. No number is converted to find out."""
+    try:
+        text = decode(data, legacy=False)
+        whole = json.loads(text) if '"patch"' in text else None
+    except (ValueError, RecursionError):
+        return False
+    if type(whole) is not dict or whole.get("format") != "bezimp":
+        return False
+    items = [whole["item"]] if "item" in whole else whole.get("items")
+    return type(items) is list and any(_type_of(fields) == "patch" for fields in items)
 
 
 def save(items: Item | Iterable[Item], path: PathLike) -> None:
@@ -299,7 +334,13 @@ def _add_path(drawing: Drawing, path: Path, where: dict[str, Any]) -> None:
 def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
     """A curve keeps the source that it was saved with."""
     loaded, drawing = loads(data), Drawing()
-    for index, item in enumerate(loaded if isinstance(loaded, list) else [loaded]):
+    items = loaded if isinstance(loaded, list) else [loaded]
+    if any(isinstance(item, Patch) for item in items) and not any(isinstance(item, Curve | Path) for item in items):
+        raise ValueError(NOT_CURVES)
+    for index, item in enumerate(items):
+        if isinstance(item, Patch):
+            drawing.skipped["patch, which bezimp.read_patches reads"] += 1
+            continue
         if isinstance(item, Implicit | Approximation):
             drawing.skipped["equation, which bezimp.load reads"] += 1
             continue
