@@ -16,7 +16,7 @@ from .implicit import Implicit
 from .implicitization import implicitize
 from .intersection import intersect, intersect_all, intersect_many, self_intersections
 from .inversion import Inversion
-from .io import Drawing, dumps, load, loads, read, save, segments
+from .io import Drawing, dumps, load, loads, patches, read, read_patches, save, segments
 from .location import PathNearest, invert, nearest
 from .moving_lines import MuBasis, mu_basis
 from .patch import Patch
@@ -73,8 +73,10 @@ __all__ = [
     "loads",
     "mu_basis",
     "nearest",
+    "patches",
     "plot",
     "read",
+    "read_patches",
     "save",
     "segments",
     "self_intersections",

@@ -1,4 +1,4 @@
-"""From whatever a user gives to one curve, to several, or to points."""
+"""From whatever a user gives to one curve, to several, to a patch, or to points."""
 
 from __future__ import annotations
 
@@ -13,6 +13,8 @@ from ._numbers import Array, as_array, raw_array
 from .curve import Curve
 from .io._drawing import Drawing
 from .io._objects import is_curve_object, nesting_depth, segments, unfiltered_segments
+from .io._surfaces import is_surface, patches
+from .patch import Patch
 from .path import Path
 
 
@@ -99,6 +101,20 @@ def only_curve(obj: Any) -> Curve | None:
             "equations, or bezimp.Path to use them together, to index them or to loop over them"
         )
     return curves[0]
+
+
+def only_patch(obj: Any) -> Patch | None:
+    """The one patch that an object holds. None if it should be read as control points."""
+    if not is_surface(obj):
+        return None
+    found = patches(obj)
+    if not found:
+        raise ValueError(f"expected one patch, but this {type(obj).__name__} holds none")
+    if len(found) > 1:
+        raise TypeError(
+            f"expected one patch, but this {type(obj).__name__} holds {len(found):,}; bezimp.patches gives them all"
+        )
+    return found[0]
 
 
 def as_points(points: Any, name: str, *, finite: bool = True) -> Array:

@@ -48,7 +48,14 @@ class Patch:
     _net: Array | None
 
     def __init__(self, points: Any, weights: Any = None, *, source: Mapping[str, Any] | None = None) -> None:
-        self._hold(tensor_data(points, weights), source)
+        from ._geometry import only_patch  # It imports this module.
+
+        if (patch := only_patch(points)) is None:
+            self._hold(tensor_data(points, weights), source)
+        elif weights is not None:
+            raise TypeError(f"weights go with control points, not with a {type(points).__name__}")
+        else:
+            self._hold(patch._data, patch._source if source is None else source)
 
     def _hold(self, data: PatchData, source: Mapping[str, Any] | None) -> None:
         self._data, self._source, self._kernel, self._net = data, dict(source or {}), None, None

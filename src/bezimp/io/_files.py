@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import codecs
+import gzip
+import io
 import os
 import secrets
 import shutil
+import zlib
 from typing import BinaryIO, TypeAlias
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
 MOST_BYTES = 256 * 2**20
+_GZIP_MARK = b"\x1f\x8b"
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -38,6 +42,16 @@ def read_bytes(path: PathLike) -> bytes:
     with open(os.fspath(path), "rb") as stream:
         check_size(os.fstat(stream.fileno()).st_size)
         return read_stream(stream)
+
+
+def unzipped(data: bytes) -> bytes:
+    """Data that gzip did not pack is returned as it is."""
+    if not data.startswith(_GZIP_MARK):
+        return data
+    try:
+        return read_stream(gzip.GzipFile(fileobj=io.BytesIO(data)))  # type: ignore[arg-type]
+    except (OSError, EOFError, zlib.error) as error:
+        raise ValueError(f"the compressed data is damaged ({error})") from None
 
 
 def unicode_encoding(data: bytes) -> str | None:

@@ -1,4 +1,4 @@
-"""The Bézier segments of a NURBS curve."""
+"""The Bézier segments of a NURBS curve, and the steps that NURBS surfaces share."""
 
 from __future__ import annotations
 
@@ -26,6 +26,41 @@ def _span(control: Array, knots: Array) -> Array:
                 (end - start) / (knots[degree + i - level] - start)
             )
     return points
+
+
+def checked_degree(knots: Array, count: int, degree: int | None, highest: int) -> int:
+    """The degree that the knots imply for so many control points."""
+    implied, highest = len(knots) - count - 1, min(count - 1, highest)
+    if degree not in (None, implied) or not 1 <= implied <= highest:
+        raise ValueError(
+            f"{len(knots)} knots do not fit {count} points: there must be points + degree + 1 of "
+            f"them, with a degree from 1 to {highest}"
+        )
+    if (knots[1:] < knots[:-1]).any() or knots[implied] == knots[count]:
+        raise ValueError("the knots must not decrease, and must span an interval")
+    return implied
+
+
+def greville_abscissae(knots: Array, degree: int) -> Array:
+    """The B-spline coefficients of the parameter itself."""
+    return np.array([knots[k + 1 : k + degree + 1].sum() / degree for k in range(len(knots) - degree - 1)])
+
+
+def bezier_spans(control: Array, knots: Array, degree: int) -> dict[int, Array]:
+    """The Bézier points along axis 0 on each span that is not empty, by the index of the span's first knot."""
+    return {
+        k: _span(control[k - degree : k + 1], knots[k - degree + 1 : k + degree + 1])
+        for k in range(degree, len(control))
+        if knots[k] != knots[k + 1]
+    }
+
+
+def points_and_weights(homogeneous: Array) -> tuple[Array, Array]:
+    """From exact homogeneous coordinates on the last axis."""
+    weights = homogeneous[..., -1]
+    if homogeneous[weights == 0].any():
+        raise ValueError("these weights put a control point of a Bézier segment at infinity")
+    return homogeneous[..., :-1] / np.where(weights == 0, 1, weights)[..., None], weights
 
 
 def nurbs_segments(
@@ -63,29 +98,15 @@ def _segments(points: Any, weights: Any, knots: Any, degree: int | None, graph: 
     masses = as_array([1] * len(points) if weights is None else weights, "weights")
     if masses.shape != (len(points),):
         raise ValueError(f"weights must have shape ({len(points)},), one for each point, not {masses.shape}")
-    implied = len(knots) - len(points) - 1
-    if degree not in (None, implied) or not 1 <= implied <= min(len(points) - 1, MAX_DEGREE):
-        raise ValueError(
-            f"{len(knots)} knots do not fit {len(points)} points: there must be points + degree + 1 of "
-            f"them, with a degree from 1 to {min(len(points) - 1, MAX_DEGREE)}"
-        )
-    if (knots[1:] < knots[:-1]).any() or knots[implied] == knots[len(points)]:
-        raise ValueError("the knots must not decrease, and must span an interval")
+    degree = checked_degree(knots, len(points), degree, MAX_DEGREE)
     exact = all(array.dtype == object for array in (points, masses, knots))
     points, masses, knots = map(to_rationals, (points, masses, knots))
-    if graph:  # The parameter's own coefficients are the Greville abscissae.
-        abscissae = [knots[k + 1 : k + implied + 1].sum() / implied for k in range(len(points))]
-        points = np.column_stack([abscissae, points])
+    if graph:
+        points = np.column_stack([greville_abscissae(knots, degree), points])
     homogeneous = np.column_stack([points * masses[:, None], masses])
     segments: list[Segment] = []
-    for k in range(implied, len(points)):
-        if knots[k] == knots[k + 1]:
-            continue
-        span = _span(homogeneous[k - implied : k + 1], knots[k - implied + 1 : k + implied + 1])
-        mass = span[:, -1]
-        if span[mass == 0].any():
-            raise ValueError("these weights put a control point of a Bézier segment at infinity")
-        projected = span[:, :-1] / np.where(mass == 0, 1, mass)[:, None]
+    for span in bezier_spans(homogeneous, knots, degree).values():
+        projected, mass = points_and_weights(span)
         if not exact:
             projected, mass = to_floats(projected), to_floats(mass)
         segments.append((projected, None if weights is None else mass))

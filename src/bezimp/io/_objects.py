@@ -1,4 +1,4 @@
-"""Curves from other libraries' objects, told apart by class name so that no library is imported to find out."""
+"""Curves from other libraries' objects."""
 
 from __future__ import annotations
 
@@ -13,10 +13,12 @@ import numpy as np
 
 from .._complex_points import is_complex_row
 from ..curve import Curve
+from ._class_names import entry_for_class
 from ._drawing import Drawing, Segment, add_curve, add_segments, arc, planar, report_skipped
 from ._matplotlib import matplotlib_segments
 from ._nurbs import nurbs_segments
 from ._scipy import bpoly_segments, bspline_segments, ppoly_segments, tck_segments
+from ._surfaces import is_surface
 from ._svg import path_segments, shape_segments
 
 
@@ -75,9 +77,8 @@ def _item_depths(obj: Any) -> list[int]:
 
 
 def _converter_for(obj: Any) -> Callable[[Any], Iterable[Segment]] | None:
-    for kind in type(obj).__mro__:
-        if converter := _CONVERTERS.get(f"{kind.__module__.partition('.')[0]}.{kind.__name__}"):
-            return converter
+    if converter := entry_for_class(_CONVERTERS, obj):
+        return converter
     match _item_depths(obj):
         case [1, coefficients_depth, 0] if coefficients_depth:
             return tck_segments
@@ -119,7 +120,8 @@ def _segments_of(obj: Any) -> Iterable[Segment]:
         return _segments_of(obj[0])  # splprep and make_splprep return the spline with its points' parameters.
     if nesting_depth(obj) == 2 or is_complex_row(obj):
         return [(obj, None)]
-    raise TypeError(f"cannot make curves from {type(obj).__module__}.{type(obj).__name__}")
+    hint = ", which is a surface; bezimp.patches splits it into patches" if is_surface(obj) else ""
+    raise TypeError(f"cannot make curves from {type(obj).__module__}.{type(obj).__name__}{hint}")
 
 
 def unfiltered_segments(obj: Any) -> list[Curve]:

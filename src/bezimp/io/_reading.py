@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-import gzip
-import io
 import os
 import re
-import zlib
 from collections.abc import Iterable, Mapping
 
 from ._drawing import Drawing, report_skipped
 from ._dxf import read_dxf
-from ._files import PathLike, read_bytes, read_stream, unicode_encoding
+from ._files import PathLike, read_bytes, unicode_encoding, unzipped
 from ._font import read_font
-from ._json import read_json
+from ._json import NOT_CURVES, read_json
+from ._patch_text import starts_as_patch_text
 from ._svg import read_svg
 from ._table import read_table
 
@@ -45,13 +43,6 @@ def _guess_format(data: bytes, name: str) -> str:
     return {"<": "svg", "{": "json"}.get(start[:1], "table")
 
 
-def _unzipped(data: bytes) -> bytes:
-    try:
-        return read_stream(gzip.GzipFile(fileobj=io.BytesIO(data)))  # type: ignore[arg-type]
-    except (OSError, EOFError, zlib.error) as error:
-        raise ValueError(f"the compressed data is damaged ({error})") from None
-
-
 def parse(
     data: bytes,
     name: str,
@@ -66,8 +57,7 @@ def parse(
     if format is not None and format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
     try:
-        if data.startswith(b"\x1f\x8b"):
-            data = _unzipped(data)
+        data = unzipped(data)
         format = format or _guess_format(data, name)
         for option, value in (("glyphs", glyphs), ("a font number", font_number), ("a location", location)):
             if value is not None and format != "font":
@@ -76,6 +66,8 @@ def parse(
         if format == "font":
             return read_font(data, source, glyphs, 0 if font_number is None else font_number, location)
         if format == "table":
+            if starts_as_patch_text(data):
+                raise ValueError(NOT_CURVES)
             return read_table(data, source, decimal)
         if format == "json":
             return read_json(data, source)
