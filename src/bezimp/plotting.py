@@ -14,12 +14,15 @@ from ._filling import nonzero_rings
 from ._geometry import as_curve_or_path
 from ._numbers import Array, Box, Floats, to_floats
 from ._options import as_box
+from ._patch_plot import plot_patches
 from ._tracing import trace
 from .approximation import Approximation, bound_text
 from .curve import Curve, CurveLike
 from .implicit import Implicit
 from .implicitization import implicitize
 from .intersection import intersect_all, self_intersections
+from .io._surfaces import is_surface, patches
+from .patch import Patch
 from .path import Path
 
 # Past this many curves, whole zero sets and control polygons hide the drawing.
@@ -28,6 +31,8 @@ _MARGIN = 0.3
 _FILL_OPACITY = 0.25
 # The zero set of one piece among several is traced on a grid of 2 to this power cells a side.
 _PIECE_DEPTH = 7
+
+_Plane = Curve | Path | Implicit | Approximation
 
 
 def _polygon(curve: Curve) -> Floats:
@@ -115,18 +120,20 @@ def _is_line(curve: Curve) -> bool:
     return curve.degree == 1 and curve._data.points is not None and curve._data.weights is None
 
 
-def _flattened(items: Any) -> Iterator[Curve | Path | Implicit | Approximation]:
+def _flattened(items: Any) -> Iterator[Curve | Path | Patch | Implicit | Approximation]:
     for item in items:
         if isinstance(item, Implicit | Approximation):
             yield item
-        elif isinstance(item, list | tuple) and item and isinstance(item[0], Curve | Path | Implicit | Approximation):
+        elif is_surface(item):
+            yield from patches(item)
+        elif isinstance(item, list | tuple) and item and (isinstance(item[0], _Plane) or is_surface(item[0])):
             yield from _flattened(item)
         else:
             yield as_curve_or_path(item)
 
 
 def plot(
-    *items: CurveLike | Path | Implicit | Approximation,
+    *items: CurveLike | Path | Patch | Implicit | Approximation,
     ax: Any = None,
     box: Any = None,
     polygon: bool | None = None,
@@ -134,13 +141,14 @@ def plot(
     sign: bool | None = None,
     intersections: bool = True,
 ) -> Any:
-    """Draw curves, paths and equations, and return the matplotlib Axes.
+    """Draw curves, paths and equations, or else patches, and return the matplotlib Axes.
 
-    The closed contours of a path are filled by its fill rule.
+    The closed contours of a path are filled by its fill rule. Patches are drawn on 3-D axes: `box` then has six
+    numbers, and `polygon` shows their control nets.
 
     Parameters
     ----------
-    *items : Curve, control points, Path, Implicit, Approximation, or lists of them
+    *items : Curve, control points, Path, Patch, Implicit, Approximation, or lists of them
         An approximation's zero set is drawn over its curve; that of a piece only on the piece's box.
     ax : matplotlib Axes, optional
         By default, a new pyplot figure.
@@ -156,6 +164,12 @@ def plot(
     """
     lines = require("matplotlib.collections", "plot").LineCollection
     given = list(_flattened(items))
+    if surfaces := [item for item in given if isinstance(item, Patch)]:
+        if len(surfaces) < len(given):
+            raise TypeError("patches lie in space, so they cannot share a plot with curves, paths or equations")
+        if zero_set or sign:
+            raise ValueError("zero_set and sign are for plane curves, not for patches")
+        return plot_patches(surfaces, ax, box, len(surfaces) <= _FEW if polygon is None else polygon)
     shapes = [item for item in given if isinstance(item, Curve | Path)]
     equations = [item for item in given if isinstance(item, Implicit)]
     approximations = [item for item in given if isinstance(item, Approximation)]
