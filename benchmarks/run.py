@@ -19,6 +19,7 @@ PARTS = [
     "formulas",
     "moving_lines",
     "readers",
+    "patch_forms",
 ]
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Fuzzes one of bezimp's own parsers with atheris. Anything but a result or a ValueError is a fault.
 
-Usage: python ci/fuzz.py {numbers,tables,json,svg,path_data,formula} [libFuzzer options, such as -max_total_time=60]
+Usage: python ci/fuzz.py {numbers,tables,json,svg,path_data,formula,patches} [libFuzzer options]
+For example, -max_total_time=60 stops it after a minute.
 """
 
 import contextlib
@@ -25,6 +26,7 @@ with atheris.instrument_imports(include=["bezimp"]):
     from bezimp._formula.parsing import parse_curve
     from bezimp._numbers import parse_number
     from bezimp.cli._inputs import inline_curve
+    from bezimp.io._patch_files import looks_like_patches, parse_patches
     from bezimp.io._svg import path_segments, read_svg
     from bezimp.io._table import read_table
 
@@ -78,7 +80,25 @@ def formula(data):
         parse_curve(data.decode(errors="replace"))
 
 
+def patches(data):
+    claimed = looks_like_patches(data)
+    try:
+        found = parse_patches(data, "fuzz")
+    except ValueError:
+        return
+    assert claimed
+    assert bezimp.loads(bezimp.dumps(found)) == found
+
+
 def seeds(name):
+    if name == "patches":
+        stored = [
+            bezimp.Patch([[(0, 0.5, 1), ("1/3", 0, 0)]], [[1, 2]]),
+            bezimp.Patch.triangle([(0, 0, 1), (0, 1, 0), (1, 0, 0)]),
+            bezimp.Patch.from_power([[0], [1.5]], [[0, 1]], [[1]], [[1, 2]]),
+        ]
+        newell = "1\n" + ",".join("1212" * 4) + "\n2\n0,0,0.1\n1,-2e3,0\n"
+        return ["2\n0 1\n0 0 0\n1 2.5 -1\n0 0\n1 2 3 # a point\n", newell, *map(bezimp.dumps, stored)]
     if name == "formula":
         return [", ".join(parts[:2]) if parts[2:] else f"r = {parts[0]}" for parts in CURVES.values()]
     if name in ("svg", "path_data"):
@@ -92,7 +112,7 @@ def seeds(name):
     return ["-1.5e-3/7", "0,0 1,2,3", "[(0, 0), (1, 2)]"]
 
 
-TARGETS = {target.__name__: target for target in (numbers, tables, json, svg, path_data, formula)}
+TARGETS = {target.__name__: target for target in (numbers, tables, json, svg, path_data, formula, patches)}
 
 if __name__ == "__main__":
     name = sys.argv.pop(1)
