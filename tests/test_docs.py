@@ -14,7 +14,7 @@ from bezimp.cli import main
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MODULES = """algebraic approximate_implicitization batch curve equation_matrix formulas implicit implicitization
-intersection inversion linalg location moving_lines path precise regions splitting io._json io._objects"""
+intersection inversion linalg location moving_lines patch path precise regions splitting io._json io._objects"""
 
 
 def pages_with(marker):
