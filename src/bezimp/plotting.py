@@ -172,6 +172,8 @@ def plot(
         return plot_patches(surfaces, ax, box, len(surfaces) <= _FEW if polygon is None else polygon)
     shapes = [item for item in given if isinstance(item, Curve | Path)]
     equations = [item for item in given if isinstance(item, Implicit)]
+    if any(equation.dimension == 3 for equation in equations):
+        raise TypeError("the equation of a surface cannot be plotted; plot its patch")
     approximations = [item for item in given if isinstance(item, Approximation)]
     shapes = list(dict.fromkeys([*shapes, *(item._whole for item in approximations)])) if approximations else shapes
     curves = [curve for shape in shapes for curve in (shape if isinstance(shape, Path) else [shape])]

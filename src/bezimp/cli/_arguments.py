@@ -16,10 +16,12 @@ from ..path import FILL_RULES
 
 _INPUTS = """An INPUT is any of:
   a file          SVG, TTF, OTF, DXF, a CSV or text table, or bezimp's JSON
+  a patch file    .bpt or Newell, for implicitize and plot
   -               standard input (the default when it is not a terminal)
   points          "0,0 1,2 2,0", or with weights "1,0,1 1,1,1 0,1,2"; 0.1 and 1/3 are exact
   SVG path data   "M0 0 C1 2 3 2 4 0"
-  a formula       "cos(3t), sin(2t)", "x = t^2, y = t^3" or "r = 1 + cos theta"
+  a formula       "cos(3t), sin(2t)", "x = t^2, y = t^3" or "r = 1 + cos theta";
+                  for implicitize also a surface, "u, v, u^2 - v^2"
 """
 _POINTS = """A POINT is x,y, such as 3,1 or -0.5,1/3. With none, and no --points, they are read from standard input.
 """
@@ -108,14 +110,14 @@ def _add_approximation_options(parser: argparse.ArgumentParser) -> None:
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="bezimp",
-        description="Implicit equations and intersections of plane rational Bezier curves.",
+        description="Implicit equations and intersections of plane rational Bezier curves, and equations of patches.",
         epilog="examples:\n" + "".join(text.splitlines(True)[0] for text in _EXAMPLES.values()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("--version", action="version", version=f"bezimp {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
-    implicitize = _add_command(commands, "implicitize", "print each curve's equation F(x, y) = 0")
+    implicitize = _add_command(commands, "implicitize", "print the equation of each curve or patch")
     _add_numeric_options(implicitize, ["text", "json", "latex", "c", "glsl"])
     kind = implicitize.add_mutually_exclusive_group()
     kind.add_argument("--exact", action="store_true", default=None, help="take floats at their exact value")

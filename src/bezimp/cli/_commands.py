@@ -23,12 +23,13 @@ from ..intersection import intersect_all, self_intersections
 from ..io._files import write_atomically
 from ..io._grouping import GROUPING_KEYS
 from ..io._json import dumps
+from ..patch import Patch
 from ..path import Path
 from ..plotting import plot
 from ..regions import contains
 from ._approximations import approximations, summary, wants_approximations
 from ._formulas import SymbolicEquation
-from ._inputs import read_inputs, read_whole_curves
+from ._inputs import read_inputs, read_shapes, read_whole_shapes
 from ._query_points import read_query_points
 from ._terminal import ProgressBar
 
@@ -40,8 +41,8 @@ def _write(parts: Iterable[str], options: argparse.Namespace) -> None:
         write_atomically(options.output, "".join(parts).encode())
 
 
-def _label(curve: Curve) -> str:
-    """Where a curve came from, in characters that mean nothing to C, GLSL, TeX or a terminal."""
+def _label(curve: Curve | Patch) -> str:
+    """Where a curve or a patch came from, in characters that mean nothing to C, GLSL, TeX or a terminal."""
     fields = {**curve.source, "file": os.path.basename(str(curve.source.get("file", ""))) or None}
     text = ", ".join(
         f"{key} {value}" for key, value in fields.items() if value is not None and key not in GROUPING_KEYS
@@ -79,7 +80,7 @@ def run_implicitize(options: argparse.Namespace) -> None:
     if wants_approximations(options):
         _write_approximations(options)
         return
-    curves = read_whole_curves(options)
+    curves = read_whole_shapes(options)
     exact = False if options.tol and options.exact is None else options.exact
     results: list[Any] = []
     with ProgressBar() as bar:
@@ -193,7 +194,10 @@ def run_contains(options: argparse.Namespace) -> None:
 
 
 def run_plot(options: argparse.Namespace) -> None:
-    curves = [curve for drawing in read_inputs(options) for curve in drawing]
+    shapes: list[Any] = read_shapes(options)
+    in_space = isinstance(shapes[0], Patch)
+    if in_space and wants_approximations(options):
+        raise ValueError("--degree and --within are for curves, not for patches")
     if options.output is None:
         pyplot = require("matplotlib.pyplot", "plot")
         figure = pyplot.figure(layout="constrained")
@@ -202,15 +206,15 @@ def run_plot(options: argparse.Namespace) -> None:
     else:
         figure = require("matplotlib.figure", "plot").Figure(layout="constrained")
     ax = plot(
-        curves,
-        *(item for _, item in (approximations(curves, options, 1) if wants_approximations(options) else ())),
-        ax=figure.subplots(),
+        shapes,
+        *(item for _, item in (approximations(shapes, options, 1) if wants_approximations(options) else ())),
+        ax=figure.add_subplot(projection="3d", computed_zorder=False) if in_space else figure.subplots(),
         box=options.box,
         polygon=options.polygon,
         zero_set=options.zero_set,
         sign=options.sign,
     )
-    if all("element" in curve.source for curve in curves):
+    if all("element" in shape.source for shape in shapes):
         ax.invert_yaxis()  # In SVG, y runs down.
     if options.output is None:
         pyplot.show()

@@ -1,4 +1,4 @@
-"""From the command line's inputs to curves."""
+"""From the command line's inputs to curves and patches."""
 
 from __future__ import annotations
 
@@ -12,11 +12,14 @@ from .._formula.parsing import looks_like_formula
 from .._numbers import shorten
 from ..curve import Curve
 from ..io._drawing import Drawing, add_segments, report_skipped, skipped_text
-from ..io._files import read_stream
-from ..io._reading import parse, read
+from ..io._files import read_bytes, read_stream
+from ..io._patch_files import looks_like_patches, parse_patches
+from ..io._reading import parse
 from ..io._svg import path_segments
-from ._formulas import SymbolicEquation, formula_drawing, whole_curve
+from ..patch import Patch
+from ._formulas import SymbolicEquation, formula_drawing, whole_shape
 
+_PATCH_COMMANDS = ("implicitize", "plot")
 _POINTS = re.compile(r"[\s\[(]*[-+]?(\.?\d|nan|inf).*[,\s]", re.DOTALL | re.IGNORECASE)
 _ONE_POINT = re.compile(r"\s*\(?[^\s,;()]+(,[^\s,;()]+){1,2}\)?,?\s*")
 _PATH_DATA = re.compile(r"\s*[Mm]\s*[-+]?\.?\d[^_/\\]*[,\s-][^_/\\]*")
@@ -87,7 +90,13 @@ def _reading_options(options: argparse.Namespace) -> dict[str, Any]:
     }
 
 
-def _from_stdin(options: argparse.Namespace) -> Drawing:
+def _from_bytes(data: bytes, name: str, options: argparse.Namespace) -> Drawing | list[Patch]:
+    if options.command in _PATCH_COMMANDS and options.input_format in (None, "json") and looks_like_patches(data):
+        return parse_patches(data, name)
+    return report_skipped(parse(data, name, **_reading_options(options)), name)
+
+
+def _from_stdin(options: argparse.Namespace) -> Drawing | list[Patch]:
     data = read_stream(sys.stdin.buffer)
     text = data[:100_000].decode("latin-1").strip()
     if options.input_format is None and len(data) < 100_000:
@@ -95,10 +104,10 @@ def _from_stdin(options: argparse.Namespace) -> Drawing:
             return _from_path_data(text)
         if _POINTS.match(text) and len(text.splitlines()) == 1:  # A table of one row would be a point.
             return Drawing([inline_curve(text)])
-    return report_skipped(parse(data, "standard input", **_reading_options(options)), "standard input")
+    return _from_bytes(data, "standard input", options)
 
 
-def _one_input(word: str, options: argparse.Namespace) -> Drawing:
+def _one_input(word: str, options: argparse.Namespace) -> Drawing | list[Patch]:
     if word == "-":
         return _from_stdin(options)
     if _is_formula(word):
@@ -107,7 +116,11 @@ def _one_input(word: str, options: argparse.Namespace) -> Drawing:
         return Drawing([inline_curve(word, options.weights)])
     if _PATH_DATA.fullmatch(word) and not _names_file(word):
         return _from_path_data(word)
-    return read(word, **_reading_options(options))
+    try:
+        data = read_bytes(word)
+    except ValueError as error:
+        raise ValueError(f"{word}: {error}") from None
+    return _from_bytes(data, word, options)
 
 
 def _words(options: argparse.Namespace) -> list[str]:
@@ -119,21 +132,34 @@ def _words(options: argparse.Namespace) -> list[str]:
     return words or ["-"]
 
 
-def _drawing(word: str, options: argparse.Namespace) -> Drawing:
-    drawing = _one_input(word, options)
-    if not drawing:
-        left_out = skipped_text(drawing)
+def _contents(word: str, options: argparse.Namespace) -> Drawing | list[Patch]:
+    found = _one_input(word, options)
+    if not found:
+        left_out = skipped_text(found) if isinstance(found, Drawing) else ""
         raise ValueError(f"{word}: there is no curve in it" + (f", only {left_out}" if left_out else ""))
-    return drawing
+    return found
 
 
 def read_inputs(options: argparse.Namespace) -> list[Drawing]:
-    return [_drawing(word, options) for word in _words(options)]
-
-
-def read_whole_curves(options: argparse.Namespace) -> list[Curve | SymbolicEquation]:
-    """A formula gives one item, since its pieces would all have the same equation."""
-    items: list[Curve | SymbolicEquation] = []
+    drawings = []
     for word in _words(options):
-        items += [whole_curve(word, options)] if _is_formula(word) else _drawing(word, options)
+        if not isinstance(found := _contents(word, options), Drawing):
+            raise ValueError(f"{word}: --degree and --within are for curves, not for patches")
+        drawings.append(found)
+    return drawings
+
+
+def read_shapes(options: argparse.Namespace) -> list[Curve] | list[Patch]:
+    """What one picture can show."""
+    inputs: list[Any] = [_contents(word, options) for word in _words(options)]
+    if len({isinstance(found, Drawing) for found in inputs}) > 1:
+        raise ValueError("patches lie in space, so they cannot share a plot with curves")
+    return [shape for found in inputs for shape in found]
+
+
+def read_whole_shapes(options: argparse.Namespace) -> list[Curve | Patch | SymbolicEquation]:
+    """A formula gives one item, since its pieces would all have the same equation."""
+    items: list[Curve | Patch | SymbolicEquation] = []
+    for word in _words(options):
+        items += [whole_shape(word, options)] if _is_formula(word) else _contents(word, options)
     return items

@@ -137,7 +137,7 @@ def _variable_count(fields: dict[str, Any]) -> int:
 def _box(fields: dict[str, Any], name: str, number: Callable[[Any], Any], exact: bool) -> Any:
     values = number_list(fields, name, number)
     if _variable_count(fields) == 3:
-        return as_box(values, exact, 3)  # type: ignore[call-arg]
+        return as_box(values, exact, 3)
     return as_box(values, exact)
 
 
