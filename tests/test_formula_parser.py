@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Rational, cos, exp, pi, sin, sqrt
 
-from bezimp._formula.parsing import looks_like_formula, parse_curve, parse_expression
+from bezimp._formula.parsing import looks_like_formula, parse_expression, parse_formula
 
 t, a, b, e, theta, x0, p_1, omega = sympy.symbols("t a b e theta x0 p_1 omega")
 READ = {
@@ -117,11 +117,11 @@ def test_any_text_is_read_or_refused(parts):
 
 def test_curves():
     for text in ["t, 2t", "(t, 2t)", "y = 2t; x = t", "x(t) = t\ny(t) = 2t", "(t), (2t)"]:
-        assert parse_curve(text) == {"x": t, "y": 2 * t}
-    assert parse_curve("r = θ") == {"r": theta}
-    for text in ["t", "t, t, t", "x = t, r = t", "y = t^2", ""]:
+        assert parse_formula(text) == {"x": t, "y": 2 * t}
+    assert parse_formula("r = θ") == {"r": theta}
+    for text in ["t", "t, t, t, t", "x = t, r = t", "y = t^2", ""]:
         with pytest.raises(ValueError, match="as a curve"):
-            parse_curve(text)
+            parse_formula(text)
 
 
 def test_formulas_are_told_from_points_and_files():

@@ -1,4 +1,4 @@
-"""Implicit equations of curves that are given by formulas."""
+"""Implicit equations of curves and surfaces that are given by formulas."""
 
 from __future__ import annotations
 
@@ -11,18 +11,17 @@ from ._formula.writing import as_expression
 
 
 def implicitize_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any = None, variables: Any = None) -> Any:
-    """The irreducible equation of the curve (x, y), or of the polar curve r, as a SymPy expression in x and y.
+    """The irreducible equation of the curve (x, y), the polar curve r or the surface (x, y, z), as a SymPy expression.
 
     Other symbols stay as constants, irrational numbers stay exact, and the coefficients are otherwise coprime integers.
 
     Parameters
     ----------
-    x, y, r : str, SymPy expression or number
-        Rational in the variable, or in circular functions of its multiples, or in exponential and hyperbolic ones.
-    z : None
-        Surfaces are not taken.
-    variables : str or Symbol, optional
-        The variable. By default it is t or theta, or the only symbol.
+    x, y, z, r : str, SymPy expression or number
+        Rational in each variable, or in circular functions of its multiples, or in exponential and hyperbolic ones.
+    variables : str, Symbol or a pair of them, optional
+        By default a curve's is t or theta, or the only symbol. A surface's are u and v, s and t, or theta and phi,
+        or the only two symbols.
 
     Examples
     --------
@@ -30,8 +29,8 @@ def implicitize_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any =
     -a**2*b**2 + a**2*y**2 + b**2*x**2
     >>> implicitize_formula(r="2 sin θ")
     x**2 + y**2 - 2*y
+    >>> implicitize_formula("u v", "u", "v^2")
+    -x**2 + y**2*z
     """
-    if z is not None:
-        raise ValueError("only plane curves are taken, so z must be None")
-    formula = RationalFormula(read_formula(x, y, r, variables))
+    formula = RationalFormula(read_formula(x, y, z, r=r, variables=variables))
     return as_expression(eliminate(formula), formula)

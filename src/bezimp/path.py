@@ -102,8 +102,7 @@ class Path(Sequence[Curve]):
         from ._formula.pieces import pieces_of
         from ._formula.rationalizing import RationalFormula
 
-        formula = read_formula(x, y, r, variables)
-        curves = tuple(pieces_of(RationalFormula(formula), formula.variable, interval))
+        curves = tuple(pieces_of(RationalFormula(read_formula(x, y, r=r, variables=variables)), interval))
         path = cls.__new__(cls)
         path._set(curves, contour_starts(curves, ends_on_closing=False), fill_rule, None)
         return path

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from functools import reduce
 from math import comb, prod
+from operator import mul
 from typing import Any, NamedTuple
 
 from .._numbers import MAX_BITS, MAX_DEGREE
@@ -18,7 +21,7 @@ def term_bound(degrees: list[int], total: int) -> int:
 
 
 def _check_product(*factors: tuple[Any, int]) -> None:
-    """For powers of polynomials, before they are multiplied. The first generator is the curve's parameter."""
+    """For powers of polynomials, before they are multiplied."""
     degrees = [sum(int(p.degrees()[k]) * power for p, power in factors) for k in range(factors[0][0].context().nvars())]
     if max(degrees) > MAX_DEGREE:
         raise ValueError(f"the formula needs a degree of {max(degrees):,}, but the limit is {MAX_DEGREE}")
@@ -27,7 +30,7 @@ def _check_product(*factors: tuple[Any, int]) -> None:
         raise ValueError(f"the formula multiplies out to more than {MOST_TERMS:,} terms")
 
 
-def _product(first: Any, second: Any) -> Any:
+def checked_product(first: Any, second: Any) -> Any:
     is_small = first.total_degree() + second.total_degree() <= MAX_DEGREE and len(first) * len(second) <= MOST_TERMS
     if first and second and not is_small:
         _check_product((first, 1), (second, 1))
@@ -51,11 +54,13 @@ class Quotient(NamedTuple):
     def plus(self, other: Quotient) -> Quotient:
         common = self.bottom.gcd(other.bottom)
         mine, theirs = self.bottom / common, other.bottom / common
-        return lowest(_product(self.top, theirs) + _product(other.top, mine), _product(self.bottom, theirs))
+        return lowest(
+            checked_product(self.top, theirs) + checked_product(other.top, mine), checked_product(self.bottom, theirs)
+        )
 
     def times(self, other: Quotient) -> Quotient:
         first, second = lowest(self.top, other.bottom), lowest(other.top, self.bottom)
-        return Quotient(_product(first.top, second.top), _product(first.bottom, second.bottom))
+        return Quotient(checked_product(first.top, second.top), checked_product(first.bottom, second.bottom))
 
     def to_the(self, exponent: int) -> Quotient:
         top, bottom = self if exponent >= 0 else lowest(self.bottom, self.top)
@@ -67,6 +72,22 @@ def lowest(top: Any, bottom: Any) -> Quotient:
         raise ValueError("the formula divides by zero")
     common = top.gcd(bottom)
     return Quotient(top / common, bottom / common)
+
+
+def over_common_denominator(fractions: list[Quotient]) -> list[Any]:
+    """The numerators, and then the least common denominator."""
+    common = reduce(lambda a, b: a * (b / a.gcd(b)), (bottom for _, bottom in fractions))
+    return [*(top * (common / bottom) for top, bottom in fractions), common]
+
+
+def coefficients_in_parameters(polynomial: Any, count: int) -> dict[tuple[int, ...], list[int]]:
+    """For each monomial in the other generators, its ascending coefficients in the first `count`, flattened."""
+    shape = [int(degree) + 1 for degree in polynomial.degrees()[:count]]
+    strides = [prod(shape[k + 1 :]) for k in range(count)]
+    parts: dict[tuple[int, ...], list[int]] = defaultdict(lambda: [0] * prod(shape))
+    for powers, value in polynomial.terms():
+        parts[tuple(map(int, powers[count:]))][sum(map(mul, powers, strides))] = int(value)
+    return dict(parts)
 
 
 def cosine_and_sine(tangent: Any, multiple: int) -> tuple[Quotient, Quotient]:

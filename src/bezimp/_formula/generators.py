@@ -69,20 +69,19 @@ def terms_of(argument: Any) -> list[tuple[Any, Any]]:
 
 
 class Generators:
-    """Those of one formula. The first is the variable's, and `numbers` are the irrational algebraic ones."""
+    """Those of one formula. The variables' come first, and `numbers` are the irrational algebraic ones."""
 
-    def __init__(self, parts: list[Any], variable: Any) -> None:
-        self._sympy, self._variable = require("sympy", "formula"), variable
+    def __init__(self, parts: list[Any], variables: list[Any]) -> None:
+        self._sympy, self._variables = require("sympy", "formula"), variables
         self._found: dict[tuple[Kind, Any], Generator] = {}
         self.numbers: list[Any] = []
         for part in parts:
             self._visit(part)
-        moving = [each for each in self._found.values() if each.base.has(variable)]
-        self._check_variable(moving)
+        moving = list(map(self._generator_of, variables))
         self._check_roots()
         self._check_arguments()
-        constants = [each for each in self._found.values() if each is not moving[0]]
-        self.all = [moving[0], *sorted(constants, key=lambda each: (str(each.base), each.kind.value))]
+        constants = [each for each in self._found.values() if not each.base.has(*variables)]
+        self.all = [*moving, *sorted(constants, key=lambda each: (str(each.base), each.kind.value))]
 
     def _add(self, kind: Kind, base: Any, multiple: Any, part: Any) -> None:
         self._found.setdefault((kind, base), Generator(kind, base, part)).multiples.append(multiple)
@@ -107,7 +106,7 @@ class Generators:
             self._visit_argument(Kind.CIRCULAR, part.args[0], part)
         elif name in HYPERBOLIC_NAMES:
             self._visit_argument(Kind.EXPONENTIAL, part.args[0], part)
-        elif part.is_Pow and not part.exp.is_Rational and (part.base.has(self._variable) or part.base.is_negative):
+        elif part.is_Pow and not part.exp.is_Rational and (part.base.has(*self._variables) or part.base.is_negative):
             raise self._refuse(part, "its exponent must be a rational number")
         elif (exponent := exponent_of(part)) is not None:
             self._visit_argument(Kind.EXPONENTIAL, exponent, part)
@@ -116,7 +115,7 @@ class Generators:
 
     def _visit_root(self, part: Any) -> None:
         base, exponent = part.as_base_exp()
-        if base.has(self._variable) and base != self._variable:
+        if base.has(*self._variables) and base not in self._variables:
             takes = "rational functions, roots of the variable alone, and circular or exponential functions"
             raise self._refuse(part, f"a formula may have only {takes}")
         is_logarithm = isinstance(base, self._sympy.log) and (base.args[0].is_Symbol or base.args[0].is_prime)
@@ -131,9 +130,11 @@ class Generators:
         for multiple, base in terms_of(argument):
             if base.has(sympy.I):
                 raise self._refuse(part, "it is not real")
-            if base.has(self._variable) and (base / self._variable).has(self._variable):
-                raise self._refuse(part, f"its argument must be a multiple of {self._variable} plus a constant")
-            if (known := known_values(kind, multiple, base, self._variable)) is None:
+            for variable in self._variables:
+                if base.has(variable) and (base / variable).has(*self._variables):
+                    multiples = " plus ".join(f"a multiple of {each}" for each in self._variables)
+                    raise self._refuse(part, f"its argument must be {multiples} plus a constant")
+            if (known := known_values(kind, multiple, base, self._variables)) is None:
                 self._add(kind, base, multiple, part)
             for value in known or ():
                 self._visit(value)
@@ -153,25 +154,28 @@ class Generators:
         if degree > _MOST_ALGEBRAIC_DEGREE:
             raise self._refuse(number, "the irrational numbers have too high a degree; write a letter in its place")
 
-    def _check_variable(self, moving: list[Generator]) -> None:
+    def _generator_of(self, variable: Any) -> Generator:
+        moving = [each for each in self._found.values() if each.base.has(variable)]
         if not moving:
-            raise ValueError(f"the formula does not depend on {self._variable}, so it is a single point")
+            raise ValueError(f"the formula does not depend on {variable}, so it is a single point")
         if len(moving) > 1:
             first, second = (shorten(each.part) for each in moving[:2])
             cause = (
                 "the ratio of their rates is not a rational number"
                 if moving[0].kind is moving[1].kind
-                else f"they are different kinds of function of {self._variable}"
+                else f"they are different kinds of function of {variable}"
             )
+            shape = "curve" if len(self._variables) == 1 else "surface"
             raise ValueError(
-                f"cannot take {first} together with {second}: {cause}, and such a curve is in general not algebraic"
+                f"cannot take {first} together with {second}: {cause}, and such a {shape} is in general not algebraic"
             )
+        return moving[0]
 
     def _check_arguments(self) -> None:
         """A term that still holds a sum, such as (a + 1)**2, could be a combination of the other terms."""
         for kind in (Kind.CIRCULAR, Kind.EXPONENTIAL):
             constants = [
-                each for each in self._found.values() if each.kind is kind and not each.base.has(self._variable)
+                each for each in self._found.values() if each.kind is kind and not each.base.has(*self._variables)
             ]
             for generator in constants if len(constants) > 1 else ():
                 if generator.base.has(self._sympy.Add):
@@ -200,11 +204,11 @@ def is_algebraic_number(part: Any) -> bool:
     return bool(part.is_Rational or part is sympy.I or part is sympy.GoldenRatio)
 
 
-def known_values(kind: Kind, multiple: Any, base: Any, variable: Any) -> tuple[Any, ...] | None:
+def known_values(kind: Kind, multiple: Any, base: Any, variables: list[Any]) -> tuple[Any, ...] | None:
     """The cosine and sine, or the exponential, of one term of an argument, if they need no generator of their own."""
     sympy = require("sympy", "formula")
     if kind is Kind.CIRCULAR and (base is sympy.pi or isinstance(base, sympy.asin | sympy.acos | sympy.atan)):
-        if base is not sympy.pi and (base.has(variable) or not multiple.is_Integer or abs(multiple) > 1):
+        if base is not sympy.pi and (base.has(*variables) or not multiple.is_Integer or abs(multiple) > 1):
             raise ValueError(f"cannot take {shorten(multiple * base)} inside a circular function")
         return sympy.cos(multiple * base), sympy.sin(multiple * base)
     if kind is Kind.EXPONENTIAL and isinstance(base, sympy.log):

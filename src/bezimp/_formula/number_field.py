@@ -8,16 +8,15 @@ from math import gcd, lcm
 from typing import Any
 
 from .._extras import require
-from .fractions import Quotient
-
-# The place of the field's generator among a polynomial's, before x and y.
-FIELD_PLACE = -3
+from .fractions import Quotient, lowest
 
 
 class NumberField:
-    def __init__(self, numbers: list[Any], context: Any) -> None:
+    """`place` is that of its generator among a polynomial's, just before the coordinates."""
+
+    def __init__(self, numbers: list[Any], context: Any, place: int) -> None:
         sympy = require("sympy", "formula")
-        self.numbers, self._context = numbers, context
+        self.numbers, self._context, self._place = numbers, context, place
         variable = sympy.Dummy()
         minimal, factors, expansions = sympy.primitive_element(numbers, variable, ex=True, polys=True)
         self.generator = sympy.Add(*(factor * number for factor, number in zip(factors, numbers)))
@@ -25,6 +24,9 @@ class NumberField:
         self._elements = {number: self._domain.new(digits) for number, digits in zip(numbers, expansions)}
         self._ring = sympy.ring([f"h{k}" for k in range(context.nvars() - 1)], self._domain, sympy.lex)[0]
         self._powers = [self._domain.one]
+        self.degree, root = int(minimal.degree()), context.gens()[place]
+        digits = minimal.clear_denoms(convert=True)[1].primitive()[1].all_coeffs()
+        self.minimal_polynomial: Any = sum(int(digit) * root**k for k, digit in enumerate(reversed(digits)))
 
     def _generator_power(self, exponent: int) -> Any:
         while len(self._powers) <= exponent:
@@ -35,15 +37,16 @@ class NumberField:
         """As a polynomial of SymPy's with coefficients in the field."""
         terms: dict[tuple[int, ...], Any] = defaultdict(lambda: self._domain.zero)
         for powers, value in polynomial.terms():
-            *before, own, x, y = map(int, powers)
-            terms[*before, x, y] += self._generator_power(own) * self._domain.convert(int(value))
+            others = list(map(int, powers))
+            own = others.pop(self._place)
+            terms[*others,] += self._generator_power(own) * self._domain.convert(int(value))
         return self._ring.from_dict({powers: value for powers, value in terms.items() if value})
 
     def _integers(self, *polynomials: Any) -> list[Any]:
         """The inverse of `reduced`, up to one rational factor for all."""
         tables = [
             {
-                (*powers[:-2], own, *powers[-2:]): digit
+                (*powers[: self._place], own, *powers[self._place :]): digit
                 for powers, value in polynomial.items()
                 for own, digit in enumerate(reversed(value.to_list()))
                 if digit
@@ -66,7 +69,7 @@ class NumberField:
 
         Those are the simplest products of the formula's own numbers that span the field.
         """
-        flint, size = require("flint", "formula"), len(self._domain.mod.to_list()) - 1
+        flint, size = require("flint", "formula"), self.degree
         products: list[Any] = []
         rows: list[list[Any]] = []
         waiting = [(require("sympy", "formula").S.One, self._domain.one)]
@@ -82,12 +85,20 @@ class NumberField:
                 ]
         change = flint.fmpq_mat(rows).inv().numer_denom()[0].tolist()
         terms: dict[tuple[int, ...], Any] = defaultdict(int)
-        for (*before, own, x, y), value in polynomial.terms():
-            for k, factor in enumerate(change[own]):
-                terms[*before, k, x, y] += value * factor
+        for powers, value in polynomial.terms():
+            for k, factor in enumerate(change[powers[self._place]]):
+                terms[*powers[: self._place], k, *powers[self._place + 1 :]] += value * factor
         return self._context.from_dict(terms), products
 
+    def is_zero(self, polynomial: Any) -> bool:
+        return not polynomial % self.minimal_polynomial
+
+    def simplified(self, fraction: Quotient) -> Quotient:
+        """With the least powers of the generator. A factor that is common only in the field may remain."""
+        return lowest(*self._integers(*map(self.reduced, fraction)))
+
     def lowest(self, fraction: Quotient) -> Quotient:
+        """For a curve."""
         top, bottom = map(self.reduced, fraction)
         if not (bottom.is_ground or self._are_coprime(top, bottom)):
             _, top, bottom = top.cofactors(bottom)
@@ -96,17 +107,18 @@ class NumberField:
     def _are_coprime(self, top: Any, bottom: Any) -> bool:
         """A quick proof that no factor holds the parameter: a resultant that is not zero for some constants."""
         first, second = self._integers(top, bottom)
-        values = {f"g{k}": 1009 * k + 17 * k * k for k in range(1, self._context.nvars() + FIELD_PLACE)}
+        values = {f"g{k}": 1009 * k + 17 * k * k for k in range(1, self._place)}
         special = [p.subs(values) if values else p for p in (first, second)]
         same_degrees = [self.reduced(p).degree(0) for p in special] == [top.degree(0), bottom.degree(0)]
         return bool(top and same_degrees and self.reduced(special[0].resultant(special[1], "g0")))
 
     def base_of_power(self, polynomial: Any) -> Any:
-        """F, from a constant multiple of a power of a polynomial F in x and y that has no proper factor."""
+        """F, from a constant multiple of a power of a polynomial F that has no factor without a coordinate."""
         whole = self.reduced(polynomial)
         coefficients: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
         for powers, value in whole.items():
-            coefficients[powers[-2:]][*powers[:-2], 0, 0] = value
+            coordinates = powers[self._place :]
+            coefficients[coordinates][*powers[: self._place], *[0] * len(coordinates)] = value
         content = self._ring.zero
         for terms in sorted(coefficients.values(), key=len):
             content = content.gcd(self._ring.from_dict(terms))

@@ -8,12 +8,14 @@ from typing import Any
 
 from .._numbers import shorten
 from .grammar import ExpressionReader
-from .tokens import normalized, tokenize
+from .tokens import VARIABLE_PAIRS, normalized, tokenize
 
-_LEADING_NAME = re.compile(r"\s*(\w+)\s*(?:\(\s*\w+\s*\)\s*)?=")
+_LEADING_NAME = re.compile(r"\s*(\w+)\s*(?:\(\s*\w+\s*(?:,\s*\w+\s*)?\)\s*)?=")
 # What control points may hold beside digits and signs, and what ends a file's name.
 _IN_POINTS = re.compile(r"(?<=[\d.])e(?=[-+]?\d)|\b(?:nan|inf|infinity)\b", re.IGNORECASE)
 _FILE_SUFFIX = re.compile(r"\.[A-Za-z][A-Za-z0-9]{1,4}$")
+_BETWEEN_POINTS = re.compile(r"\d\s+\.?\d")
+SURFACE_VARIABLES = tuple(name for pair in VARIABLE_PAIRS for name in pair)
 
 
 def parse_expression(text: str, name: str, known: Collection[str] = ()) -> Any:
@@ -40,22 +42,27 @@ def _outer_parts(text: str) -> list[str]:
     return [part.strip() for part in parts if part.strip()]
 
 
-def parse_curve(text: str, known: Collection[str] = ()) -> dict[str, Any]:
-    """From "cos t, sin t", "(t, t^2)", "x = ..., y = ..." or "r = ...", the expressions by name."""
+def parse_formula(text: str, known: Collection[str] = ()) -> dict[str, Any]:
+    """From "cos t, sin t", "(t, t^2)", "x = ..., y = ...", "r = ..." or "u, v, u v", the expressions by name."""
     parts = _outer_parts(normalized(text))
     if len(parts) == 1 and parts[0][0] + parts[0][-1] in ("()", "[]"):
         parts = _outer_parts(parts[0][1:-1])
     names = [leading[1] if (leading := _LEADING_NAME.match(part)) else "" for part in parts]
-    if names == ["", ""]:
-        names = ["x", "y"]
-    if sorted(names) not in (["x", "y"], ["r"]):
+    if names in ([""] * 2, [""] * 3):
+        names = list("xyz"[: len(names)])
+    if sorted(names) not in (["x", "y"], ["r"], ["x", "y", "z"]):
         raise ValueError(
-            f'cannot read {shorten(text)} as a curve; write "cos t, sin t", "x = ..., y = ..." or "r = ..."'
+            f'cannot read {shorten(text)} as a curve or a surface; write "cos t, sin t", "x = ..., y = ...", '
+            '"r = ..." or "x = ..., y = ..., z = ..."'
         )
+    if "z" in names:
+        known = known or SURFACE_VARIABLES
     return {name: parse_expression(part, name, known) for name, part in zip(names, parts)}
 
 
 def looks_like_formula(text: str) -> bool:
     """As opposed to control points or the name of a file."""
     has_letters = any(character.isalpha() for character in _IN_POINTS.sub("", text))
-    return has_letters and ("=" in text or text.count(",") + text.count(";") == 1) and not _FILE_SUFFIX.search(text)
+    commas = text.count(",") + text.count(";")
+    has_parts = commas == 1 or (commas == 2 and not _BETWEEN_POINTS.search(text))
+    return has_letters and ("=" in text or has_parts) and not _FILE_SUFFIX.search(text)

@@ -13,7 +13,7 @@ from .._extras import require
 from .._numbers import Rational, shorten, to_floats
 from ..curve import Curve
 from .arguments import expression_of
-from .elimination import coefficients_in_parameter, has_constants
+from .fractions import coefficients_in_parameters, over_common_denominator
 from .generators import Generator, Kind
 from .rationalizing import RationalFormula
 
@@ -43,9 +43,7 @@ def _parts(value: Any) -> tuple[int, int]:
 
 def _forms(formula: RationalFormula) -> list[list[Rational]]:
     """x w, y w and w: ascending coefficients, of one length, with the constants at their values."""
-    (x, x_bottom), (y, y_bottom) = formula.x, formula.y
-    common = x_bottom.gcd(y_bottom)
-    polynomials = x * (y_bottom / common), y * (x_bottom / common), x_bottom * (y_bottom / common)
+    polynomials = over_common_denominator(formula.fractions)
     constants = [each.value for each in formula.generators[1:]] + ([formula.field.generator] if formula.field else [])
     for constant in constants:
         if constant.free_symbols:
@@ -54,7 +52,7 @@ def _forms(formula: RationalFormula) -> list[list[Rational]]:
     values = [_rational(constant, _DIGITS, "a constant") for constant in constants]
     forms = [[mpq(0)] * (max(int(p.degrees()[0]) for p in polynomials) + 1) for _ in polynomials]
     for form, polynomial in zip(forms, polynomials):
-        for powers, row in coefficients_in_parameter(polynomial).items():
+        for powers, row in coefficients_in_parameters(polynomial, 1).items():
             factor = math.prod(value**power for value, power in zip(values, powers))
             for k, coefficient in enumerate(row):
                 form[k] += factor * coefficient
@@ -130,8 +128,8 @@ def _piece(forms: list[list[Rational]], start: Direction, end: Direction, exact:
     return Curve(points, None if (weights == 1).all() else masses)
 
 
-def pieces_of(formula: RationalFormula, variable: Any, interval: Any) -> list[Curve]:
-    generator, exact = formula.generators[0], not has_constants(formula)
+def pieces_of(formula: RationalFormula, interval: Any) -> list[Curve]:
+    generator, variable, exact = formula.generators[0], formula.variables[0], not formula.has_constants
     forms, multiple = _forms(formula), 1
     if generator.kind is Kind.CIRCULAR:
         forms, multiple = _least_period(forms)

@@ -1,13 +1,14 @@
-"""Writes a formula as two rational functions of one parameter and of the constants."""
+"""Writes a formula as rational functions of its parameters and of the constants."""
 
 from __future__ import annotations
 
 from functools import reduce
+from itertools import combinations
 from typing import Any
 
 from .._extras import require
-from .arguments import Formula
-from .fractions import Quotient, cosine_and_sine
+from .arguments import Formula, not_a_surface
+from .fractions import Quotient, checked_product, cosine_and_sine, over_common_denominator
 from .generators import (
     CIRCULAR_NAMES,
     HYPERBOLIC_NAMES,
@@ -18,28 +19,83 @@ from .generators import (
     terms_of,
 )
 from .number_field import NumberField
+from .sampling import sample_values
 
 # Each function as the cosine and the sine to these powers.
 _POWERS = ((0, 1), (1, 0), (-1, 1), (1, -1), (-1, 0), (0, -1))
 _AS_POWERS = {name: powers for names in (CIRCULAR_NAMES, HYPERBOLIC_NAMES) for name, powers in zip(names, _POWERS)}
 
 
+def _determinant(a: Any, b: Any, c: Any, d: Any) -> Any:
+    return checked_product(a, d) - checked_product(b, c)
+
+
 class RationalFormula:
-    """The polynomials' generators are the parameter, the constants, the number field's generator, x and y."""
+    """The polynomials' generators are the parameters, the constants, the number field's generator and the coordinates.
+
+    `dimension` counts the parameters, and `fractions` has one more item than that.
+    """
 
     def __init__(self, formula: Formula) -> None:
-        found = Generators([formula.x, formula.y], formula.variable)
-        self._variable, self.generators = formula.variable, found.all
-        count = len(self.generators) + 3
+        found = Generators(*formula)
+        self.variables, self.generators = formula.variables, found.all
+        self.dimension, self.field_place = len(self.variables), len(self.generators)
+        count = self.field_place + 1 + len(formula.coordinates)
         self.context = require("flint", "formula").fmpz_mpoly_ctx.get([f"g{k}" for k in range(count)], "lex")
-        self._symbols = self.context.gens()
-        self._places = {(each.kind, each.base): (self._symbols[k], each.step) for k, each in enumerate(self.generators)}
-        self.field = NumberField(found.numbers, self.context) if found.numbers else None
-        self.x, self.y = (self._evaluate(part) for part in formula[:2])
+        symbols = self.context.gens()
+        self.coordinates = symbols[self.field_place + 1 :]
+        self._places = {(each.kind, each.base): (symbols[k], each.step) for k, each in enumerate(self.generators)}
+        self.field = NumberField(found.numbers, self.context, self.field_place) if found.numbers else None
+        self.fractions = list(map(self._evaluate, formula.coordinates))
         if self.field:
-            self.x, self.y = self.field.lowest(self.x), self.field.lowest(self.y)
-        if not any(p.degrees()[0] > 0 for p in (*self.x, *self.y)):
-            raise ValueError(f"the formula does not change with {formula.variable}, so it is a single point")
+            # A surface's elimination allows for a factor that cancels only in the field, where gcds are slow.
+            simplest = self.field.lowest if self.dimension == 1 else self.field.simplified
+            self.fractions = list(map(simplest, self.fractions))
+        if self.dimension == 1:
+            self._check_curve()
+        else:
+            self._check_surface()
+
+    @property
+    def conditions(self) -> list[Any]:
+        """For each coordinate, the polynomial that is zero where it equals its fraction."""
+        return [coordinate * bottom - top for coordinate, (top, bottom) in zip(self.coordinates, self.fractions)]
+
+    @property
+    def has_constants(self) -> bool:
+        """Symbolic or irrational ones."""
+        return any(max(p.degrees()[self.dimension :]) > 0 for fraction in self.fractions for p in fraction)
+
+    def _is_zero(self, polynomial: Any) -> bool:
+        return self.field.is_zero(polynomial) if self.field else not polynomial
+
+    def substituted(self, polynomial: Any) -> Any:
+        """The numerator of a polynomial without parameters, with the fractions in place of the coordinates."""
+        start = self.field_place + 1
+        degree = max(sum(powers[start:]) for powers in polynomial.monoms())
+        # The first parameter's place is free to hold the powers of the denominator.
+        form = {(degree - sum(powers[start:]), *powers[1:]): value for powers, value in polynomial.terms()}
+        *tops, bottom = over_common_denominator(self.fractions)
+        return self.context.from_dict(form).compose(bottom, *self.context.gens()[1:start], *tops)
+
+    def _check_curve(self) -> None:
+        if not any(p.degrees()[0] > 0 for fraction in self.fractions for p in fraction):
+            raise ValueError(f"the formula does not change with {self.variables[0]}, so it is a single point")
+
+    def _check_surface(self) -> None:
+        """The dimension of the image is the rank of the Jacobian, whose rows are here without their denominators."""
+        values = {f"g{k}": value for k, value in enumerate(next(sample_values(self.field_place)))}
+        jets = [[(p, p.derivative(0), p.derivative(1)) for p in fraction] for fraction in self.fractions]
+        # Full rank at one point settles it, without the products of large polynomials.
+        at_point = [[tuple(p.subs(values) for p in jet) for jet in pair] for pair in jets]
+        for pairs in (at_point, jets):
+            rows = [[_determinant(top[k], top[0], bottom[k], bottom[0]) for k in (1, 2)] for top, bottom in pairs]
+            if not all(self._is_zero(_determinant(*upper, *lower)) for upper, lower in combinations(rows, 2)):
+                return
+        first, second = self.variables
+        if all(self._is_zero(entry) for row in rows for entry in row):
+            raise not_a_surface(f"does not change with {first} or {second}", 0)
+        raise not_a_surface(f"moves in one direction only as {first} and {second} change", 1)
 
     def _number(self, top: int, bottom: int = 1) -> Quotient:
         return Quotient(self.context.constant(top), self.context.constant(bottom))
@@ -73,7 +129,7 @@ class RationalFormula:
     def _circular(self, argument: Any) -> tuple[Quotient, Quotient]:
         cosine, sine = self._number(1), self._number(0)
         for multiple, base in terms_of(argument):
-            if known := known_values(Kind.CIRCULAR, multiple, base, self._variable):
+            if known := known_values(Kind.CIRCULAR, multiple, base, self.variables):
                 c, s = map(self._evaluate, known)
             else:
                 tangent, step = self._places[Kind.CIRCULAR, base]
@@ -87,7 +143,7 @@ class RationalFormula:
     def _exponential(self, argument: Any) -> Quotient:
         result = self._number(1)
         for multiple, base in terms_of(argument):
-            known = known_values(Kind.EXPONENTIAL, multiple, base, self._variable)
+            known = known_values(Kind.EXPONENTIAL, multiple, base, self.variables)
             result = result.times(
                 self._evaluate(*known) if known else self._generator_power(Kind.EXPONENTIAL, base, multiple)
             )

@@ -12,6 +12,7 @@ from .._numbers import shorten
 
 MOST_CHARACTERS = 10_000
 VARIABLE_NAMES = ("t", "theta")
+VARIABLE_PAIRS = (("u", "v"), ("s", "t"), ("theta", "phi"))
 
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 # Each spelling, and SymPy's name for it.
@@ -68,6 +69,11 @@ def normalized(text: str) -> str:
     if mixed := re.search("[0-9][¼-¾⅐-⅞]", text):
         raise ValueError(f"{mixed[0]} is ambiguous: write a sum or a product")
     return unicodedata.normalize("NFKC", text).translate(_SIGNS)
+
+
+def spelled_out(name: str) -> str:
+    """The name of a Greek letter, and any other name as it is."""
+    return _GREEK.get(unicodedata.normalize("NFKC", name), name)
 
 
 def _pieces(word: str, known: Collection[str]) -> list[str]:

@@ -8,14 +8,13 @@ from typing import Any
 
 from .._extras import require
 from .generators import Generator, Kind
-from .number_field import FIELD_PLACE
 from .rationalizing import RationalFormula
 
 
 def _in_cosine_and_sine(polynomial: Any, place: int, generator: Generator) -> tuple[Any, Any]:
     """Replaces the tangent of a half angle. Returns the polynomial, and the angle whose cosine takes its place.
 
-    The sine takes the place of the parameter, which has been eliminated, and has at most the first power.
+    The sine takes the place of the first parameter, which has been eliminated, and has at most the first power.
     """
     context, degree = polynomial.context(), int(polynomial.degrees()[place])
     sine, cosine = context.gens()[0], context.gens()[place]
@@ -49,22 +48,27 @@ def _sum_of_monomials(terms: list[tuple[tuple[int, ...], int]], symbols: list[An
 
 
 def as_expression(polynomial: Any, formula: RationalFormula) -> Any:
-    """With coprime integers, and a positive first term among those of the highest degree in x and y."""
+    """With coprime integers, and a positive first term among those of the highest degree in the coordinates."""
     sympy, flint = require("sympy", "formula"), require("flint", "formula")
-    values = [None, *(each.value for each in formula.generators[1:])]
-    values += [None, *sympy.symbols("x y")]
+    count = len(formula.coordinates)
+    # Counted from the end, since sines are inserted before it.
+    field_place = -count - 1
+    values = [None] * formula.dimension + [each.value for each in formula.generators[formula.dimension :]]
+    values += [None, *sympy.symbols("x y z")[:count]]
     if formula.field:
         polynomial, products = formula.field.in_products(polynomial)
     for place, generator in enumerate(formula.generators):
-        if place and generator.kind is Kind.CIRCULAR and polynomial.degrees()[place] > 0:
+        if generator.kind is Kind.CIRCULAR and polynomial.degrees()[place] > 0:
             polynomial, angle = _in_cosine_and_sine(polynomial, place, generator)
             # The sine moves to a place of its own, just before the field's generator.
             wider = flint.fmpz_mpoly_ctx.get([f"g{k}" for k in range(len(values) + 1)], "lex")
-            polynomial = wider.from_dict({(0, *p[1:-3], p[0], *p[-3:]): value for p, value in polynomial.terms()})
+            polynomial = wider.from_dict(
+                {(0, *p[1:field_place], p[0], *p[field_place:]): value for p, value in polynomial.terms()}
+            )
             values[place] = sympy.cos(angle)
-            values.insert(-3, sympy.sin(angle))
+            values.insert(field_place, sympy.sin(angle))
     terms = [(tuple(map(int, powers)), int(value)) for powers, value in polynomial.terms()]
-    leading = max(terms, key=lambda term: (sum(term[0][-2:]), term[0][-2], term[0]))[1]
+    leading = max(terms, key=lambda term: (sum(term[0][-count:]), term[0][-count:], term[0]))[1]
     scale = gcd(*(value for _, value in terms)) * (1 if leading > 0 else -1)
     terms = [(powers, value // scale) for powers, value in terms]
     if (
@@ -73,7 +77,7 @@ def as_expression(polynomial: Any, formula: RationalFormula) -> Any:
     ):
         return _sum_of_monomials(terms, values)
     power = cache(
-        lambda place, exponent: products[exponent] if place == len(values) + FIELD_PLACE else values[place] ** exponent
+        lambda place, exponent: products[exponent] if place == len(values) + field_place else values[place] ** exponent
     )
     expression = sympy.Add(
         *(sympy.Mul(value, *(power(k, n) for k, n in enumerate(powers) if n)) for powers, value in terms)

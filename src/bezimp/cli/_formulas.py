@@ -6,10 +6,10 @@ import argparse
 from typing import Any, NamedTuple
 
 from .._extras import require
-from .._formula.arguments import read_formula
-from .._formula.elimination import eliminate, has_constants, plain_curve
+from .._formula.arguments import Formula, read_formula, variable_names
+from .._formula.elimination import eliminate, plain_curve
 from .._formula.generators import Kind
-from .._formula.parsing import parse_curve
+from .._formula.parsing import parse_formula
 from .._formula.pieces import pieces_of
 from .._formula.rationalizing import RationalFormula
 from .._formula.writing import as_expression
@@ -21,43 +21,48 @@ PLOT_RANGE = (-2, 2)
 
 
 class SymbolicEquation(NamedTuple):
-    """One with symbolic or irrational constants, which an `Implicit` cannot hold."""
+    """That of a surface, or one with symbolic or irrational constants, which an `Implicit` cannot hold."""
 
     expression: Any
+    formula: RationalFormula
 
     def formatted(self, options: argparse.Namespace) -> str:
         if options.format not in ("text", "latex") or options.exact is False or options.precision or options.tol:
-            raise ValueError(
-                "an equation with symbolic or irrational constants is written only as exact text and latex"
+            subject = (
+                "an equation with symbolic or irrational constants"
+                if self.formula.has_constants
+                else "the equation of a surface's formula"
             )
+            raise ValueError(f"{subject} is written only as exact text and latex")
         sympy = require("sympy", "formula")
         write = sympy.latex if options.format == "latex" else sympy.sstr
-        text = ""
-        for (i, j), coefficient in sympy.Poly(self.expression, *sympy.symbols("x y")).terms(order="grlex"):
-            term = write(sympy.Mul(coefficient, sympy.Symbol("x") ** i, sympy.Symbol("y") ** j))
+        text, coordinates = "", sympy.symbols("x y z")[: len(self.formula.coordinates)]
+        for powers, coefficient in sympy.Poly(self.expression, *coordinates).terms(order="grlex"):
+            term = write(sympy.Mul(coefficient, *map(pow, coordinates, powers)))
             text += f" - {term[1:].lstrip()}" if term.startswith("-") else f" + {term}"
         return f"{text[3:] if text[1] == '+' else '-' + text[3:]} = 0\n"
 
 
-def _rational_formula(text: str, options: argparse.Namespace) -> tuple[RationalFormula, Any]:
-    parts = parse_curve(text, [options.variable] if options.variable else [])
-    formula = read_formula(parts.get("x"), parts.get("y"), parts.get("r"), options.variable)
-    return RationalFormula(formula), formula.variable
+def _read(text: str, options: argparse.Namespace) -> Formula:
+    return read_formula(**parse_formula(text, variable_names(options.variable)), variables=options.variable)
 
 
 def whole_curve(text: str, options: argparse.Namespace) -> Curve | SymbolicEquation:
     """A curve with the formula's equation, or that equation itself."""
-    formula, _ = _rational_formula(text, options)
-    if has_constants(formula):
-        return SymbolicEquation(as_expression(eliminate(formula), formula))
-    return plain_curve(formula.x, formula.y)
+    formula = RationalFormula(_read(text, options))
+    if formula.has_constants or formula.dimension == 2:
+        return SymbolicEquation(as_expression(eliminate(formula), formula), formula)
+    return plain_curve(*formula.fractions)
 
 
 def formula_drawing(text: str, options: argparse.Namespace) -> Drawing:
-    formula, variable = _rational_formula(text, options)
+    given = _read(text, options)
+    if len(given.variables) == 2:
+        raise ValueError("this formula is a surface, of which only the whole equation can be found, by implicitize")
+    formula = RationalFormula(given)
     interval = options.range
     if interval is None and formula.generators[0].kind is not Kind.CIRCULAR:
         if options.command != "plot":
             raise ValueError("this formula has no period, so it needs --range START END")
         interval = PLOT_RANGE if formula.generators[0].step.is_Integer else (0, PLOT_RANGE[1])
-    return Drawing(pieces_of(formula, variable, interval))
+    return Drawing(pieces_of(formula, interval))
