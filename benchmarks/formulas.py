@@ -13,7 +13,7 @@ from common import duration, print_table, ratio, seconds
 
 TIME_LIMIT = 20
 CUBIC = "{0}0 (1-t)^3 + 3{0}1 t (1-t)^2 + 3{0}2 t^2 (1-t) + {0}3 t^3"
-x, y, t, c, s, a, b = sympy.symbols("x y t c s a b")
+x, y, z, t, u, v, c, s, p, q, a, b = sympy.symbols("x y z t u v c s p q a b")
 
 
 def on_circle(first, second):
@@ -41,8 +41,22 @@ def cases():
     yield "an epitrochoid with two constants", ("a cos t - b cos 4t", "a sin t - b sin 4t"), *on_circle(*epitrochoid)
 
 
+def surface_cases():
+    """c and s are the cosine and sine of u, or of its half in the Möbius strip, and p and q are those of v."""
+    circle = c**2 + s**2 - 1
+    torus = [x - (a + b * p) * c, y - (a + b * p) * s, z - b * q, circle, p**2 + q**2 - 1]
+    formula = "(a + b cos v) cos u", "(a + b cos v) sin u", "b sin v"
+    yield "the torus, with two constants", formula, list(map(sympy.expand, torus)), [c, s, p, q]
+    enneper = [3 * x - 3 * u + u**3 - 3 * u * v**2, 3 * y - 3 * v + v**3 - 3 * v * u**2, z - u**2 + v**2]
+    yield "Enneper's surface", ("u - u^3/3 + u v^2", "v - v^3/3 + v u^2", "u^2 - v^2"), enneper, [u, v]
+    strip = [x - (a + v * c) * (c**2 - s**2), y - (a + v * c) * 2 * c * s, z - v * s, circle]
+    formula = "(a + v cos(u/2)) cos u", "(a + v cos(u/2)) sin u", "v sin(u/2)"
+    yield "the Möbius strip, with its radius", formula, list(map(sympy.expand, strip)), [c, s, v]
+
+
 def kept_symbols(conditions, eliminated):
-    return [x, y, *sorted(sympy.Tuple(*conditions).free_symbols - {x, y, *eliminated}, key=str)]
+    kept = sympy.Tuple(*conditions).free_symbols - set(eliminated)
+    return sorted(kept, key=lambda symbol: (symbol not in (x, y, z), str(symbol)))
 
 
 def groebner(conditions, eliminated):
@@ -90,7 +104,7 @@ def afresh(function, *formula):
 
 
 def rows():
-    for title, formula, conditions, eliminated in cases():
+    for title, formula, conditions, eliminated in [*cases(), *surface_cases()]:
         ours = seconds(lambda formula=formula: afresh(bezimp.implicitize_formula, *formula), 0.5)
         theirs = sympy_time(conditions, eliminated, bezimp.implicitize_formula(*formula))
         singular = compared(singular_time(conditions, eliminated), ours) if shutil.which("Singular") else "–"
@@ -107,5 +121,5 @@ def other_rows():
 
 
 def main():
-    print_table("Formulas", ["curve", "bezimp", "against SymPy", "against Singular"], rows())
+    print_table("Formulas", ["curve or surface", "bezimp", "against SymPy", "against Singular"], rows())
     print_table("Other calls", ["function", "formula", "time"], other_rows())
