@@ -47,7 +47,7 @@ def dixon_matrices(patch):
 
 
 def baseline(patch):
-    """A function that takes the determinants at the nodes. The matrices are made beforehand, and nothing is interpolated."""
+    """A function for the determinants at the nodes. The matrices are made beforehand, and nothing is interpolated."""
     one, *slopes = dixon_matrices(patch)
     nodes = [node for node in product(range(one.nrows() + 1), repeat=3) if sum(node) <= one.nrows()]
     matrices = [sum((slope * value for slope, value in zip(slopes, node)), one) for node in nodes]

@@ -15,7 +15,7 @@ from bezimp._formula.arguments import read_formula
 from bezimp._formula.iterated_resultants import by_iterated_resultants
 from bezimp._formula.parsing import looks_like_formula, parse_formula
 from bezimp._formula.rationalizing import RationalFormula
-from bezimp._formula.surface_engine import numeric_terms
+from bezimp._formula.surface_engine import plain_patch
 from bezimp.cli import main
 
 x, y, z, u, v, a, b, c, d, R, r = sympy.symbols("x y z u v a b c d R r")
@@ -201,11 +201,10 @@ def test_bad_arguments():
             implicitize_formula(**arguments)
 
 
-def test_numeric_terms():
-    terms = numeric_terms(RationalFormula(read_formula("u", "v/2", "u v^2")))
-    assert terms.shape == (4, 2, 3) and (terms != 0).sum() == 4
-    assert [terms[0, 1, 0], terms[1, 0, 1], terms[2, 1, 2], terms[3, 0, 0]] == [2, 1, 2, 2]
-    assert numeric_terms(RationalFormula(read_formula("u", "v", "√2 u v"))) is None
+def test_a_formula_without_constants_is_a_patch():
+    patch = plain_patch(RationalFormula(read_formula("u", "v/2", "u v^2")))
+    assert patch(3, 4).tolist() == [3, 2, 48]
+    assert plain_patch(RationalFormula(read_formula("u", "v", "√2 u v"))) is None
 
 
 def test_surfaces_are_told_from_points():
@@ -219,7 +218,7 @@ def test_surfaces_are_told_from_points():
     ("words", "output"),
     [
         (["x = (2 + cos v) cos u, y = (2 + cos v) sin u, z = sin v"], "x**4 + 2*x**2*y**2 + 2*x**2*z**2 + y**4"),
-        (["u v, u, v^2"], "y**2*z - x**2 = 0"),
+        (["u v, u, v^2"], "-y**2*z + x**2 = 0"),
         (["p, q, a p q", "--variable", "p,q"], "a*x*y - z = 0"),
         (["u, v, a u^2", "--format", "latex"], "a x^{2} - z = 0"),
     ],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import islice
-from math import inf
+from math import inf, prod
 from operator import mul
 from typing import Any
 
@@ -11,14 +11,13 @@ import numpy as np
 from gmpy2 import mpq
 
 from .._extras import require
-from .._native.bindings.patches import surface_equation
+from .._native.bindings.patches import POINT_LIMIT, surface_equation
+from ..patch import Patch
 from .fractions import over_common_denominator
 from .rationalizing import RationalFormula
 from .sampling import sample_values
 
 _PRIME = 2**31 - 1
-# The engine takes no bidegree (m, n) with a larger 2mn.
-_MOST_COUNTED_POINTS = 200
 
 
 def bidegree(forms: list[Any]) -> list[int]:
@@ -34,9 +33,12 @@ def _terms(forms: list[Any]) -> Any:
     return terms
 
 
-def numeric_terms(formula: RationalFormula) -> Any:
-    """The (4, rows, columns) coefficients of s**i t**j in X, Y, Z and W. None if the surface has constants."""
-    return None if formula.has_constants else _terms(over_common_denominator(formula.fractions))
+def plain_patch(formula: RationalFormula) -> Patch | None:
+    """A patch with the surface's equation. None if that has constants, or is past the engine's limit."""
+    if formula.has_constants:
+        return None
+    forms = over_common_denominator(formula.fractions)
+    return Patch.from_power(*_terms(forms)) if 0 < 2 * prod(bidegree(forms)) <= POINT_LIMIT else None
 
 
 def points_on_a_line(forms: list[Any]) -> float:
@@ -45,7 +47,7 @@ def points_on_a_line(forms: list[Any]) -> float:
     It is found modulo a prime and only serves to estimate times. It is infinite past the engine's limit.
     """
     m, n = bidegree(forms)
-    if 2 * m * n > _MOST_COUNTED_POINTS:
+    if 2 * m * n > POINT_LIMIT:
         return inf
     context = require("flint", "formula").nmod_mpoly_ctx.get(["s", "t"], modulus=_PRIME)
     reduced = [context.from_dict({at[:2]: int(value) % _PRIME for at, value in form.terms()}) for form in forms]

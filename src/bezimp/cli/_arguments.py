@@ -78,7 +78,7 @@ def _add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentPar
     group.add_argument("--hidden", action="store_true", help="in SVG and DXF, also read what the file hides")
     group.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a table's decimal mark: . or ,")
     group.add_argument("--input-format", choices=FORMATS, help="by default, told from the suffix or the content")
-    group.add_argument("--variable", metavar="NAME", help="a formula's variable; by default t, theta or its only one")
+    group.add_argument("--variable", metavar="NAME", help="a formula's variable, or a surface's two, as in u,v")
     group.add_argument(
         "--range", nargs=2, metavar=("START", "END"), help="of a formula's variable; by default one period"
     )

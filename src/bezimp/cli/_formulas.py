@@ -12,16 +12,18 @@ from .._formula.generators import Kind
 from .._formula.parsing import parse_formula
 from .._formula.pieces import pieces_of
 from .._formula.rationalizing import RationalFormula
+from .._formula.surface_engine import plain_patch
 from .._formula.writing import as_expression
 from ..curve import Curve
 from ..io._drawing import Drawing
+from ..patch import Patch
 
 # What `plot` draws of a formula that has no period.
 PLOT_RANGE = (-2, 2)
 
 
 class SymbolicEquation(NamedTuple):
-    """That of a surface, or one with symbolic or irrational constants, which an `Implicit` cannot hold."""
+    """One with symbolic or irrational constants, which an `Implicit` cannot hold, or one past the limit on patches."""
 
     expression: Any
     formula: RationalFormula
@@ -31,7 +33,7 @@ class SymbolicEquation(NamedTuple):
             subject = (
                 "an equation with symbolic or irrational constants"
                 if self.formula.has_constants
-                else "the equation of a surface's formula"
+                else "the equation of a surface of such high degrees"
             )
             raise ValueError(f"{subject} is written only as exact text and latex")
         sympy = require("sympy", "formula")
@@ -47,12 +49,12 @@ def _read(text: str, options: argparse.Namespace) -> Formula:
     return read_formula(**parse_formula(text, variable_names(options.variable)), variables=options.variable)
 
 
-def whole_curve(text: str, options: argparse.Namespace) -> Curve | SymbolicEquation:
-    """A curve with the formula's equation, or that equation itself."""
+def whole_shape(text: str, options: argparse.Namespace) -> Curve | Patch | SymbolicEquation:
+    """A curve or a patch with the formula's equation, or that equation itself."""
     formula = RationalFormula(_read(text, options))
-    if formula.has_constants or formula.dimension == 2:
-        return SymbolicEquation(as_expression(eliminate(formula), formula), formula)
-    return plain_curve(*formula.fractions)
+    if formula.dimension == 1 and not formula.has_constants:
+        return plain_curve(*formula.fractions)
+    return plain_patch(formula) or SymbolicEquation(as_expression(eliminate(formula), formula), formula)
 
 
 def formula_drawing(text: str, options: argparse.Namespace) -> Drawing:

@@ -7,6 +7,9 @@ from .call cimport Call, new_call
 
 from .call import TOO_LARGE_TEXT
 
+# The most that 2mn may be, for a bidegree (m, n) in lowest terms.
+POINT_LIMIT = MAX_PATCH_POINTS
+
 
 def surface_equation(list terms, int rows, int columns, int workers, report):
     """Coprime integer power coefficients, from the (4, rows, columns) terms of X, Y, Z and W in any two parameters."""
