@@ -122,6 +122,8 @@ FAMILIES = {
     "improper in u": lambda rng: _substituted(rng, (u**2 + u, u**2 + 2), (v, ONE)),
     "improper in both": lambda rng: _substituted(rng, (u**2, ONE), (v**2 - v, ONE)),
     "improper by symmetry": lambda rng: _substituted(rng, (u + v, ONE), (u * v, ONE)),
+    "improper in v for each u": lambda rng: _substituted(rng, (u, ONE), (v**2 - u * v, ONE)),
+    "improper along both": lambda rng: _substituted(rng, (u**2 + v**2 - u * v, ONE), ((u * v * (u - v)) ** 2, ONE)),
     "plane": lambda rng: _moved(rng, [*_generic(rng)[:2], 0 * u, polynomial(rng, 1, 1)]),
     "cylinder": lambda rng: _moved(rng, [polynomial(rng, 3, 0), polynomial(rng, 3, 0), polynomial(rng, 1, 2), ONE]),
     "cone": lambda rng: _moved(rng, [*(v * polynomial(rng, 3, 0) for _ in range(3)), polynomial(rng, 1, 1)]),

@@ -112,6 +112,13 @@ def test_a_generic_patch_has_degree_2mn_with_any_workers(m, n):
     assert equation == implicitize(patch, workers=3)
 
 
+def test_an_inner_map_of_high_degree_is_removed():
+    """At its full bidegree this would take many minutes."""
+    parts = [polynomial(random.Random(k), 2, 1) for k in range(4)]
+    covering = from_parts([part.compose(u**25 - 2 * u, v**2) for part in parts])
+    assert implicitize(covering) == implicitize(from_parts(parts))
+
+
 def test_points_and_curves_are_refused():
     for points in ([[(1, 2, 3)]], np.ones((3, 3, 3)), [[(0, 0, 0), (1, 2, 3), (2, 0, 1)]] * 2):
         with pytest.raises(ValueError, match="a curve or a point"):

@@ -8,6 +8,7 @@ from ..runtime.externs cimport NOT_A_SURFACE, ZERO_DENOMINATOR
 from ..runtime.gmp cimport bit_length, is_one, mpz_divexact, mpz_lcm, mpz_mul, mpz_pow_ui, mpz_set_si, swap
 from .common_factor cimport without_common_factor
 from .degenerate cimport has_area, plane_of
+from .inner_map cimport without_inner_maps
 from .modular cimport Cube, certified_equation
 from .surface cimport Surface, part_size, surface_term, trimmed_surface
 
@@ -93,6 +94,7 @@ cdef void find_surface_equation(Arena *arena, void *context) noexcept nogil:
     if plane:
         cube = plane_cube(arena, plane)
     else:
+        surface = without_inner_maps(arena, surface)
         contents = remove_contents(arena, surface)
         cube = certified_equation(arena, surface)
         restore_contents(arena, cube, contents)

@@ -87,6 +87,8 @@ cdef void line_resultants(Arena *arena, View *view, const SurfaceShape *shape, c
     cdef const vec *point
     cdef Field field = view.field
     for start from 0 <= start < size by GROUP:
+        if s < GROUP and length > CHECKPOINT_DEGREE:
+            checkpoint(arena)
         for g in range(GROUP):
             point = curves + s * (n + 1) * HOMOGENEOUS
             for k in range(n + 1):
