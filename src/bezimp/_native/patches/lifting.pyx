@@ -8,7 +8,10 @@ from libc.stdint cimport int64_t
 from ..algebra.rational_reconstruction cimport EVIDENCE_BITS, find_denominator
 from ..multimodular.crt cimport prime_product, reconstruct
 from ..runtime.arena cimport CHECKPOINT_DEGREE, CHECKPOINT_LIMBS, Mark, allocate, checkpoint, doubles, integers, release
-from ..runtime.gmp cimport bit_length, is_one, mpz_add, mpz_fdiv_ui, mpz_mul, mpz_set, mpz_set_si, mpz_sub, mpz_tdiv_r
+from ..runtime.gmp cimport (
+    bit_length, is_one, limb_count, mpz_add, mpz_fdiv_ui, mpz_mul, mpz_set, mpz_set_si, mpz_sub, mpz_tdiv_r,
+)
+from ..simd.table cimport LEAF_PRIMES
 
 
 cdef inline double residue_of(const Lifting *lifting, const Residues *table, Py_ssize_t prime,
@@ -62,6 +65,24 @@ cdef double divided_modulo(double residue, const Z *divisor, int64_t prime) noex
     return result - prime if 2 * result > prime else result
 
 
+cdef void set_denominators(Arena *arena, const Lifting *lifting, const Residues *table, Py_ssize_t first,
+                           Py_ssize_t count, const Z *scale) noexcept nogil:
+    """So that the pivot comes out as `scale`. A long scale goes down a remainder tree."""
+    cdef Mark mark = arena.top
+    cdef Py_ssize_t half = count // 2, start, length, i
+    cdef Z *remainder
+    if count <= LEAF_PRIMES or limb_count(scale) <= CHECKPOINT_LIMBS:
+        for i in range(first, first + count):
+            table.residues[i][lifting.count * lifting.lanes.width] = divided_modulo(
+                residue_of(lifting, table, i, lifting.pivot), scale, <int64_t>table.primes[i])
+        return
+    for i in range(2):
+        start, length, remainder = first + i * half, count - half if i else half, integers(arena, 1)
+        mpz_tdiv_r(remainder, scale, prime_product(arena, table.primes + start, length))
+        set_denominators(arena, lifting, table, start, length, remainder)
+        release(arena, mark)
+
+
 cdef void scale_modulo(Z *result, const Z *value, const Z *factor, const Z *modulus) noexcept nogil:
     """A short product comes out short, whatever its sign."""
     mpz_mul(result, value, factor)
@@ -100,7 +121,6 @@ cdef bint clear_fractions(Arena *arena, Lifting *lifting, const Z *modulus) noex
 cdef bint lift_terms(Arena *arena, Lifting *lifting, const Residues *table) noexcept nogil:
     """Whether there is a guess. This overwrites the table's denominators."""
     cdef Mark mark = arena.top
-    cdef Py_ssize_t i
     if lifting.pivot < 0:
         choose_terms(lifting, table)
     cdef Residues usable = usable_primes(arena, lifting, table)
@@ -109,9 +129,7 @@ cdef bint lift_terms(Arena *arena, Lifting *lifting, const Residues *table) noex
     cdef bint found = find_denominator(arena, probe_residue(arena, lifting, &usable), modulus, scale)
     lifting.modulus_bits = bit_length(modulus) - 1
     if found:
-        for i in range(usable.prime_count):
-            usable.residues[i][lifting.count * lifting.lanes.width] = divided_modulo(
-                residue_of(lifting, &usable, i, lifting.pivot), scale, <int64_t>usable.primes[i])
+        set_denominators(arena, lifting, &usable, 0, usable.prime_count, scale)
         reconstruct(arena, lifting.lanes, &usable, lifting.terms, lifting.count, lifting.threaded, 0)
         found = clear_fractions(arena, lifting, modulus) and lifting.terms[lifting.pivot].size != 0
     release(arena, mark)
