@@ -6,6 +6,7 @@ The tea set is not part of the project. BEZIMP_TEA_SET names the folder with tea
 import os
 import shutil
 import subprocess
+from fractions import Fraction
 from functools import partial
 from itertools import product
 from math import comb, lcm
@@ -118,8 +119,9 @@ def random_patch(m, n, collapsed=False):
 
 
 def long_patch(bits):
+    """In the unit cube, so that its equation can also be rounded to doubles."""
     rng = np.random.default_rng(0)
-    numbers = np.array([int.from_bytes(rng.bytes(bits // 8)) for _ in range(27)], dtype=object)
+    numbers = np.array([Fraction(int.from_bytes(rng.bytes(bits // 8)), 2**bits) for _ in range(27)])
     return bezimp.Patch(numbers.reshape(3, 3, 3))
 
 
@@ -135,7 +137,7 @@ OTHER_PATCHES = {
     "the same, (3, 3) with a collapsed edge": partial(random_patch, 3, 3, collapsed=True),
     "the same, (1, 9)": partial(random_patch, 1, 9),
     "a bicubic of small integers, covered twice": twice_covered,
-    **{f"{bits:,}-bit integers, (2, 2)": partial(long_patch, bits) for bits in (400, 4000)},
+    **{f"{bits:,}-bit fractions, (2, 2)": partial(long_patch, bits) for bits in (400, 4000)},
 }
 
 
