@@ -57,7 +57,7 @@ def single_equations(cubics):
     rows += [against_numpy("a fifth of a random quintic", arcs(5), degree) for degree in (2, 3, 4)]
     rows += [against_numpy(f"a fifth of a random curve of degree {n}", arcs(n), 3) for n in (9, 90)]
     rows += [against_numpy("whole random cubics", random_curves(3), degree) for degree in (2, 3)]
-    rows += [against_numpy("whole random rational nonics", random_curves(9, True), degree) for degree in (2, 4)]
+    rows += [against_numpy("whole random rational nonics", random_curves(9, True), degree) for degree in (2, 4, 8)]
     print_table("approximate", ["Curves", "Degree", "Time", "Against NumPy"], rows)
 
 

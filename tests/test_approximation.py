@@ -118,6 +118,14 @@ def test_the_bound_is_close_and_converges_at_the_expected_order(degree, length, 
     assert math.log2(distances[0] / distances[1]) == pytest.approx(order, abs=0.5)
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_the_bound_is_close_on_a_curve_that_crosses_itself(seed):
+    rng = np.random.default_rng(seed)
+    curve = Curve(rng.random((10, 2)), rng.uniform(0.5, 2, 10))
+    found = approximate(curve, 4)
+    assert found.distance / 4 < true_distance(found, curve, 40, directions=12) <= found.distance
+
+
 @pytest.mark.parametrize("scale", [1e-200, 1e200])
 def test_the_scale_does_not_matter(scale):
     scaled = Curve(ARCH.points * scale)

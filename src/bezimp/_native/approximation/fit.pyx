@@ -104,8 +104,8 @@ cdef void add_samples(Problem *problem, int degree, const Sample *samples, int r
                 values[here + k] = coordinate * values[below + k]
                 slopes[here + k] = coordinate * slopes[below + k] + normal * values[below + k]
                 problem.slopes[here // rows] += slopes[here + k]
-    absorb_rows(problem.values, problem.order, problem.order, values, rows)
-    absorb_rows(problem.penalty, problem.order, problem.order, slopes, rows)
+    absorb_rows(problem.values, problem.order, problem.order, values, rows, False)
+    absorb_rows(problem.penalty, problem.order, problem.order, slopes, rows, False)
 
 
 cdef void factor_problem(Arena *arena, Problem *problem, int degree) noexcept nogil:
@@ -181,7 +181,7 @@ cdef void penalized_factor(const Problem *problem, int order, double weight, dou
     for j in range(order):
         for i in range(order):
             block[j * order + i] = weight * problem.penalty[i * problem.order + j]
-    absorb_rows(factor, order, problem.order, block, order)
+    absorb_rows(factor, order, problem.order, block, order, True)
 
 
 cdef double normalize_solution(const Problem *problem, int order, double *solution) noexcept nogil:
@@ -242,7 +242,8 @@ cdef void fit_degree(Arena *arena, Problem *problem, int degree, bint one_sided,
             trial, best[trial.one_sided] = best[trial.one_sided], trial
         # A penalty far below the residual would change nothing, and one above the best score cannot beat it.
         weight, first = max(weight * PENALTY_STEP, residual), False
-        if not residual < min(best[1].score, fits.items[0].score if fits.count else INFINITY):
+        if not residual < min(best[1].score, INFINITY if one_sided else best[0].score,
+                              fits.items[0].score if fits.count else INFINITY):
             break
     insert_fit(fits, best[1])
     if not one_sided:

@@ -2,27 +2,37 @@
 from libc.math cimport copysign, sqrt
 
 
-cdef inline void absorb_rows(double *factor, int order, int stride, double *block, int rows) noexcept nogil:
+cdef inline double inner_product(const double *a, const double *b, int count) noexcept nogil:
+    """In four sums, which need not wait for each other."""
+    cdef double first = 0, second = 0, third = 0, fourth = 0
+    cdef int i
+    for i from 0 <= i < count - 3 by 4:
+        first, second = first + a[i] * b[i], second + a[i + 1] * b[i + 1]
+        third, fourth = third + a[i + 2] * b[i + 2], fourth + a[i + 3] * b[i + 3]
+    for i in range(count - count % 4, count):
+        first += a[i] * b[i]
+    return (first + third) + (second + fourth)
+
+
+cdef inline void absorb_rows(double *factor, int order, int stride, double *block, int rows,
+                             bint triangular) noexcept nogil:
     """Householder's QR of the factor with more rows under it. Those are stored by columns, and are overwritten."""
     cdef double *pivot_column
     cdef double *column
     cdef double square, diagonal, head, share
-    cdef int i, j, k
+    cdef int used, i, j, k
     for k in range(order):
-        pivot_column, square = block + k * rows, 0
-        for i in range(rows):
-            square += pivot_column[i] * pivot_column[i]
+        pivot_column, used = block + k * rows, k + 1 if triangular else rows
+        square = inner_product(pivot_column, pivot_column, used)
         if square < 1e-200:
             continue
         diagonal = -copysign(sqrt(square + factor[k * stride + k] ** 2), factor[k * stride + k])
         head, factor[k * stride + k] = factor[k * stride + k] - diagonal, diagonal
         for j in range(k + 1, order):
-            column, share = block + j * rows, head * factor[k * stride + j]
-            for i in range(rows):
-                share += pivot_column[i] * column[i]
-            share /= diagonal * head
+            column = block + j * rows
+            share = (head * factor[k * stride + j] + inner_product(pivot_column, column, used)) / (diagonal * head)
             factor[k * stride + j] += share * head
-            for i in range(rows):
+            for i in range(used):
                 column[i] += share * pivot_column[i]
 
 

@@ -46,3 +46,8 @@ cdef inline double value_and_gradient(const double *terms, int degree, int total
         gradient[0] = Vector(gradient.x * point.x + value, gradient.y * point.x + slope)
         value = value * point.x + row
     return value
+
+
+cdef inline double value_at(const double *terms, int degree, int total, Vector point) noexcept nogil:
+    cdef Vector unused
+    return value_and_gradient(terms, degree, total, point, &unused)

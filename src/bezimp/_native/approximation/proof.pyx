@@ -5,7 +5,8 @@ from libc.string cimport memcpy
 
 from ..algebra.plane cimport Vector, in_frame, moved, norm, stretched, taxicab
 from ..runtime.arena cimport Mark, allocate, checkpoint, doubles, release
-from .local_equation cimport expand_about, value_and_gradient, values_along
+from .local_equation cimport expand_about, value_and_gradient, value_at, values_along
+from .sign_change cimport find_sign_change
 from .spans cimport ROUNDOFF, Span, least_cosine, polygon_length
 
 cdef enum:
@@ -19,6 +20,8 @@ cdef enum:
 cdef double TIGHTNESS = 1.15
 # After so many halvings the curve is not a plain one, and each further halving loosens that factor, up to a limit.
 cdef double PLAIN_HALVINGS = 3, LOOSENING = 0.4, LOOSEST = 2.5
+# The search for a change of sign widens by a step at a time. Past the range it would overrate a zero that it missed.
+cdef double SEARCH_STEP = 1.5, SEARCH_RANGE = 12
 # Between a piece's tangents and the level lines. A wider angle makes distances along its normals needlessly long.
 cdef double LEAST_COSINE = 0.5
 # A bound this small is mostly rounding, which halving does not lower.
@@ -83,7 +86,6 @@ cdef void expand_in(Prover *prover, Vector centre, Vector along) noexcept nogil:
 
 
 cdef Enclosure enclose_arc(Prover *prover, const SubArc *arc) noexcept nogil:
-    """Also expands the equation about the centre."""
     cdef const LocalEquation *equation = prover.equation
     cdef int degree = prover.span.degree, i
     cdef Vector middle = stretched(moved(arc.points[0], 1, arc.points[degree]), 0.5), gradient, point
@@ -95,7 +97,6 @@ cdef Enclosure enclose_arc(Prover *prover, const SubArc *arc) noexcept nogil:
         point = in_frame(along, moved(arc.points[i], -1, middle))
         low, high = Vector(min(low.x, point.x), min(low.y, point.y)), Vector(max(high.x, point.x), max(high.y, point.y))
     middle = moved(moved(middle, (low.x + high.x) / 2, along), (low.y + high.y) / 2, Vector(-along.y, along.x))
-    expand_in(prover, middle, along)
     cdef double error = prover.span.drift + arc.point_error + 8 * ROUNDOFF * (taxicab(middle) + 2 * (high.x - low.x) +
                                                                               2 * (high.y - low.y))
     return Enclosure(middle, along, Vector((high.x - low.x) / 2 + error, (high.y - low.y) / 2 + error))
@@ -145,6 +146,28 @@ cdef double distance_within(const Prover *prover, Enclosure box, double value, d
     return INFINITY
 
 
+cdef double searched_distance(const Prover *prover, Enclosure point, double nearest) noexcept nogil:
+    """About how far the nearest change of sign is, unless it is nearer than the level."""
+    cdef double radius = max(prover.level, nearest)
+    cdef Vector reach
+    while radius <= max(prover.level, SEARCH_RANGE * nearest) < INFINITY:
+        if find_sign_change(prover.equation, point.centre, point.along, radius, &reach):
+            return norm(reach) / SEARCH_STEP
+        radius *= SEARCH_STEP
+    return INFINITY
+
+
+cdef double distance_by_signs(const Prover *prover, Enclosure box, double wanted) noexcept nogil:
+    """From any point of the enclosure to a zero near its centre. Infinite unless it is about as low as wanted."""
+    cdef Vector reach
+    if not norm(box.half_sides) < wanted:
+        return INFINITY
+    cdef double radius = (sqrt(wanted ** 2 - box.half_sides.x ** 2) - box.half_sides.y) / 1.01
+    if not find_sign_change(prover.equation, box.centre, box.along, radius, &reach):
+        return INFINITY
+    return SLACK * norm(moved(box.half_sides, 1, reach))
+
+
 cdef double distance_at_end(Prover *prover, const SubArc *arc) noexcept nogil:
     """About what halving the arc again and again would prove at its last point."""
     cdef int n = prover.span.degree, degree = prover.equation.degree
@@ -154,16 +177,20 @@ cdef double distance_at_end(Prover *prover, const SubArc *arc) noexcept nogil:
     cdef Enclosure box = Enclosure(point, stretched(Vector(gradient.y, -gradient.x), 1 / slope), Vector(0, 0))
     if arc.weights:
         value /= integer_power(arc.weights[n], degree)
-    value += slope * prover.span.drift + value_and_gradient(prover.equation.errors, degree, 2 * degree,
-                                                            Vector(fabs(point.x), fabs(point.y)), &gradient)
+    value += slope * prover.span.drift + value_at(prover.equation.errors, degree, 2 * degree,
+                                                  Vector(fabs(point.x), fabs(point.y)))
     if value <= slope * prover.level:
         return value / slope
     expand_in(prover, point, box.along)
-    return distance_within(prover, box, value, 1)
+    cdef double distance = distance_within(prover, box, value, 1)
+    if distance < INFINITY or prover.claim:
+        return distance
+    # Beside a node, the distance goes with the square root of the value.
+    return searched_distance(prover, box, min(value / slope, sqrt(value)) / 2)
 
 
-cdef inline bint is_tight(const Prover *prover, const SubArc *arc, double bound) noexcept nogil:
-    return bound <= prover.level * min(TIGHTNESS + LOOSENING * max(arc.halvings - PLAIN_HALVINGS, 0), LOOSEST)
+cdef inline double tight_bound(const Prover *prover, const SubArc *arc) noexcept nogil:
+    return prover.level * min(TIGHTNESS + LOOSENING * max(arc.halvings - PLAIN_HALVINGS, 0), LOOSEST)
 
 
 cdef bint keeps_sides(Prover *prover, const SubArc *arc, Enclosure box, double cosine, double radius) noexcept nogil:
@@ -178,6 +205,7 @@ cdef bint settle_sides(Prover *prover, const SubArc *arc, bint last_chance) noex
     """Whether the arc needs no more halving."""
     cdef SideClaim *claim = prover.claim
     cdef Enclosure box = enclose_arc(prover, arc)
+    expand_in(prover, box.centre, box.along)
     cdef double cosine = least_cosine(arc.points, prover.span.degree, box.along, prover.span.drift + arc.point_error)
     cdef double bound = INFINITY, radius = claim.radius, length = polygon_length(arc.points, prover.span.degree)
     if length <= claim.corner:
@@ -186,7 +214,7 @@ cdef bint settle_sides(Prover *prover, const SubArc *arc, bint last_chance) noex
             cosine = 1
     if cosine > LEAST_COSINE:
         bound = distance_within(prover, box, largest_value(prover, arc, box), cosine)
-    if bound <= claim.distance and (is_tight(prover, arc, bound * cosine) or last_chance):
+    if bound <= claim.distance and (bound * cosine <= tight_bound(prover, arc) or last_chance):
         while not keeps_sides(prover, arc, box, cosine, radius):
             # A shorter arc may keep a radius that is not much longer than this one.
             if radius <= 2 * claim.distance or (length > 2 * radius and not last_chance):
@@ -202,9 +230,12 @@ cdef bint settle_sides(Prover *prover, const SubArc *arc, bint last_chance) noex
 cdef bint settle_distance(Prover *prover, const SubArc *arc, bint last_chance) noexcept nogil:
     """Whether the arc needs no more halving. One without a bound is reached from those on either side."""
     cdef Enclosure box = enclose_arc(prover, arc)
-    cdef double bound = distance_within(prover, box, largest_value(prover, arc, box), 1)
+    cdef double wanted = max(tight_bound(prover, arc), prover.bound), bound = distance_by_signs(prover, box, wanted)
+    if not bound <= wanted:
+        expand_in(prover, box.centre, box.along)
+        bound = min(bound, distance_within(prover, box, largest_value(prover, arc, box), 1))
     cdef double length = polygon_length(arc.points, prover.span.degree) + 2 * (prover.span.drift + arc.point_error)
-    if not (is_tight(prover, arc, bound) or last_chance or length < prover.level / 4):
+    if not (bound <= wanted or last_chance or length < prover.level / 4):
         return False
     if bound < INFINITY:
         if prover.gap:
