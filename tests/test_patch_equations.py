@@ -134,6 +134,12 @@ def test_the_limit_applies_to_the_lowest_terms():
     assert str(implicitize(raised)) == "x*y - 900*z = 0"
 
 
+@pytest.mark.parametrize("degree", [11, 100])
+def test_a_flat_patch_has_no_limit(degree):
+    x, y = np.random.default_rng(0).integers(-99, 99, (2, degree + 1, degree + 1))
+    assert str(implicitize(Patch(np.dstack([x, y, x - 2 * y + 3])))) == "x - 2*y - z + 3 = 0"
+
+
 def test_a_float_patch_gets_the_rounded_equation_of_its_doubles():
     patch = random_patch(2, 2)
     exact, rounded = implicitize(patch, exact=True), implicitize(patch)

@@ -5,15 +5,11 @@ from ..algebra.poly cimport Poly, integer, quotient, taylor_shift, trimmed, zero
 from ..runtime.arena cimport checkpoint, fail
 from ..runtime.externs cimport MAX_PATCH_POINTS, TOO_LARGE, Z
 from ..runtime.gmp cimport mpz_set
-from .surface cimport curve_in_u, new_surface, part_size, surface_term, transposed, trimmed_surface
-
-cdef enum:
-    # Any value gives a true bound. At this one few surfaces have a base point, which would make the bound loose.
-    SAMPLE_V = 1009
+from .surface cimport SAMPLE_V, curve_in_u, new_surface, part_size, surface_term, transposed, trimmed_surface
 
 
 cdef int factor_degree_bound(Arena *arena, Surface surface) noexcept nogil:
-    """On the common factor's degree in u, from one value of v."""
+    """On the common factor's degree in u, from one value of v. A base point there would make it loose."""
     cdef Poly common = zeros(arena, -1), curve
     cdef int highest = -1, part
     for part in range(4):

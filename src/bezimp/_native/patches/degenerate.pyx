@@ -25,24 +25,32 @@ cdef bint has_normal(Arena *arena, const Poly *curves, long u) noexcept nogil:
     return False
 
 
-cdef bint has_area(Arena *arena, Surface surface) noexcept nogil:
-    """The normal's numerator has degrees under 4m and 4n, so it is zero everywhere if it is on a grid of that size."""
-    cdef Mark mark = arena.top, row_mark
+cdef bint has_normal_along(Arena *arena, Surface surface, long v) noexcept nogil:
+    """At some u. The normal's numerator has a degree under 4m, so that many values decide."""
+    cdef Mark mark = arena.top
     cdef Poly curves[12]
-    cdef int u, v, part
+    cdef int u, part
+    cdef bint found = False
+    for part in range(4):
+        curves[part] = curve_in_u(arena, surface, part, v, False)
+        curves[4 + part] = derivative(arena, curves[part])
+        curves[8 + part] = curve_in_u(arena, surface, part, v, True)
+    cdef Mark row_mark = arena.top
+    for u in range(1, 4 * surface.m + 1):
+        checkpoint(arena)
+        found = has_normal(arena, curves, u)
+        if found:
+            break
+        release(arena, row_mark)
+    release(arena, mark)
+    return found
+
+
+cdef bint has_area(Arena *arena, Surface surface) noexcept nogil:
+    cdef long v
     for v in range(1, 4 * surface.n + 1):
-        for part in range(4):
-            curves[part] = curve_in_u(arena, surface, part, v, False)
-            curves[4 + part] = derivative(arena, curves[part])
-            curves[8 + part] = curve_in_u(arena, surface, part, v, True)
-        row_mark = arena.top
-        for u in range(1, 4 * surface.m + 1):
-            checkpoint(arena)
-            if has_normal(arena, curves, u):
-                release(arena, mark)
-                return True
-            release(arena, row_mark)
-        release(arena, mark)
+        if has_normal_along(arena, surface, v):
+            return True
     return False
 
 

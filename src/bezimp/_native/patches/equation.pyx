@@ -7,10 +7,10 @@ from ..runtime.arena cimport checkpoint, fail, integers, require_memory
 from ..runtime.externs cimport NOT_A_SURFACE, ZERO_DENOMINATOR
 from ..runtime.gmp cimport bit_length, is_one, mpz_divexact, mpz_lcm, mpz_mul, mpz_pow_ui, mpz_set_si, swap
 from .common_factor cimport without_common_factor
-from .degenerate cimport has_area, plane_of
+from .degenerate cimport has_area, has_normal_along, plane_of
 from .inner_map cimport without_inner_maps
 from .modular cimport Cube, certified_equation
-from .surface cimport Surface, part_size, surface_term, trimmed_surface
+from .surface cimport SAMPLE_V, Surface, part_size, surface_term, trimmed_surface
 
 
 cdef Z *remove_contents(Arena *arena, Surface surface) noexcept nogil:
@@ -85,10 +85,13 @@ cdef void find_surface_equation(Arena *arena, void *context) noexcept nogil:
                                    clear_denominators(arena, request.terms, 4 * size, integer(arena, 1)))
     if trimmed(Poly(size - 1, surface_term(surface, 3, 0, 0))).degree < 0:
         fail(arena, ZERO_DENOMINATOR)
-    surface = without_common_factor(arena, trimmed_surface(arena, surface))
-    if not has_area(arena, surface):
-        fail(arena, NOT_A_SURFACE)
+    surface = trimmed_surface(arena, surface)
     cdef Z *plane = plane_of(arena, surface)
+    # A flat patch needs no lowest terms, and so has no limit.
+    if not (plane and has_normal_along(arena, surface, SAMPLE_V)):
+        surface = without_common_factor(arena, surface)
+        if not has_area(arena, surface):
+            fail(arena, NOT_A_SURFACE)
     cdef Z *contents
     cdef Cube cube
     if plane:

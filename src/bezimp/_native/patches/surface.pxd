@@ -2,6 +2,10 @@ from ..algebra.poly cimport Poly
 from ..runtime.arena cimport Arena
 from ..runtime.externs cimport Z
 
+cdef enum:
+    # A value of v at which few surfaces are special. No result rests on that.
+    SAMPLE_V = 1009
+
 
 # The surface (X / W, Y / W, Z / W), as four polynomials of degrees m in u and n in v. Their terms follow each other,
 # and within each, that of u**i * v**j is at i * (n + 1) + j.
