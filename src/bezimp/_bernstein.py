@@ -22,6 +22,11 @@ def from_power(power: Sequence[Rational]) -> list[Rational]:
     return values
 
 
+def from_power_matrix(order: int) -> Array:
+    rows = [[mpq(comb(i, k), comb(order - 1, k)) for k in range(order)] for i in range(order)]
+    return np.array(rows, dtype=object)
+
+
 def product(first: Sequence[Rational], second: Sequence[Rational]) -> list[Rational]:
     m, n = len(first) - 1, len(second) - 1
     total = [mpq(0)] * (m + n + 1)
@@ -72,7 +77,7 @@ def derivative(power: Array, axis: int) -> Array:
     return np.concatenate([weighted[..., 1:], weighted[..., :1]], axis=-1).swapaxes(axis, -1)
 
 
-def _identity(order: int) -> Array:
+def identity(order: int) -> Array:
     return object_array([mpq(value) for value in np.eye(order, dtype=int).ravel().tolist()], (order, order))
 
 
@@ -81,7 +86,7 @@ def along_axes(values: Array, changes: Sequence[Callable[[Array], Array]]) -> Ar
     if values.ndim == 2:
         return changes[1](changes[0](values).T).T
     # Three axes hold too many numbers to reduce a fraction at every step.
-    return transformed(values, [change(_identity(count)) for change, count in zip(changes, values.shape)])
+    return transformed(values, [change(identity(count)) for change, count in zip(changes, values.shape)])
 
 
 def change_matrix(degree: int, old: Sequence[float], new: Sequence[float], new_degree: int) -> Array:
@@ -89,6 +94,6 @@ def change_matrix(degree: int, old: Sequence[float], new: Sequence[float], new_d
     start, width = mpq(new[0]), mpq(new[1]) - mpq(new[0])
     # Powers about the middle, since dropping those magnifies errors least.
     half = mpq(1, 2)
-    centred = to_power(_identity(degree + 1), *((mpq(end) - start) / width - half for end in old))
+    centred = to_power(identity(degree + 1), *((mpq(end) - start) / width - half for end in old))
     power = shifted(centred[: new_degree + 1], -half)
     return np.array([from_power(column) for column in power.T.tolist()], dtype=object).T

@@ -11,9 +11,10 @@ from math import comb
 import numpy as np
 from gmpy2 import mpq
 
-from . import _bernstein
+from ._bernstein import from_power_matrix, identity
 from ._numbers import Array, frozen, object_array
 from ._patch_input import PatchData, triangle_degree
+from ._trivariate import transformed
 
 _ZERO, _ONE = mpq(0), mpq(1)
 
@@ -82,7 +83,4 @@ def homogeneous_net(data: PatchData) -> Array:
     if data.basis != "power":
         return _weighted_grid(data, with_factors=False)
     grid = _power_grid(data)
-    for _ in "vu":
-        rows = [_bernstein.from_power(row) for layer in grid.tolist() for row in layer]
-        grid = object_array([value for row in rows for value in row], grid.shape).swapaxes(1, 2)
-    return grid
+    return transformed(grid, [identity(4), *map(from_power_matrix, grid.shape[1:])])

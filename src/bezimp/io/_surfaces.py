@@ -4,25 +4,35 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Callable, Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
+from gmpy2 import mpq
 
+from .._bernstein import identity
 from .._native.bindings.patch_points import MAX_PATCH_DEGREE
+from .._native.bindings.trivariate import axis_products
 from .._numbers import Array, frozen, raw_array, to_floats
 from .._options import BezimpWarning
 from .._patch_input import PatchData, inexact
+from .._rounding import Integer
+from .._trivariate import over_common_denominator
 from .._unrounded import unrounded_array
 from ..patch import Patch
 from ._class_names import entry_for_class
-from ._nurbs import bezier_spans, checked_degree, greville_abscissae, points_and_weights
+from ._nurbs import checked_degree, extraction_matrices, greville_abscissae, points_and_weights
 
 
-def _float_patch(net: Array, rational: bool, source: dict[str, Any]) -> Patch:
-    """It keeps the digits of knot insertion, since rounding them would raise the degree of its equation."""
-    arrays = dict(zip(("points", "weights"), points_and_weights(net))) if rational else {"points": net}
-    if rational and not np.count_nonzero(arrays["weights"]):
-        raise ValueError("all weights of a knot span are zero")
+def _float_patch(net: Array, divisor: Integer, source: dict[str, Any]) -> Patch:
+    """From integers over a divisor. It keeps their digits, since rounding would raise the degree of its equation."""
+    if net.shape[2] == 3:
+        arrays = {"points": net / mpq(divisor)}
+    else:
+        points, weights = points_and_weights(net * mpq(1))
+        if not np.count_nonzero(weights):
+            raise ValueError("all weights of a knot span are zero")
+        arrays = {"points": points, "weights": weights / divisor}
     return Patch._of(
         inexact(PatchData("tensor", True, {name: frozen(array) for name, array in arrays.items()})), source
     )
@@ -42,19 +52,20 @@ def _split(points: Any, weights: Any, knots: Sequence[Any], degrees: Sequence[in
     if weights is not None:
         masses = unrounded_array(weights, "weights").reshape(*net.shape[:2], 1)
         net = np.dstack([net * masses, masses])
-    strips = bezier_spans(net, u_knots, m)
-    # With v as the first axis, one pass cuts all the strips.
-    cells = bezier_spans(np.stack(list(strips.values())).transpose(2, 0, 1, 3), v_knots, n)
     u_ends, v_ends = to_floats(u_knots).tolist(), to_floats(v_knots).tolist()
-    return [
-        _float_patch(
-            column[:, i].swapaxes(0, 1).copy(),
-            weights is not None,
-            {"span": [i, j], "u": u_ends[u_knot : u_knot + 2], "v": v_ends[v_knot : v_knot + 2]},
+    # In integers, since reducing a fraction at each step of knot insertion would take most of the time.
+    in_u, in_v = (
+        [(k, *over_common_denominator(matrix)) for k, matrix in extraction_matrices(values, degree).items()]
+        for values, degree in ((u_knots, m), (v_knots, n))
+    )
+    unit, found = over_common_denominator(identity(net.shape[2]))[0], []
+    for (i, (row, left, u_divisor)), (j, (column, right, v_divisor)) in product(enumerate(in_u), enumerate(in_v)):
+        integers, divisor = over_common_denominator(net[row - m : row + 1, column - n : column + 1])
+        source = {"span": [i, j], "u": u_ends[row : row + 2], "v": v_ends[column : column + 2]}
+        found.append(
+            _float_patch(axis_products(integers, [left, right, unit]), divisor * u_divisor * v_divisor, source)
         )
-        for i, u_knot in enumerate(strips)
-        for j, (v_knot, column) in enumerate(cells.items())
-    ]
+    return found
 
 
 def _geomdl_patches(surface: Any) -> list[Patch]:
