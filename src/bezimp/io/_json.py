@@ -29,7 +29,7 @@ Item: TypeAlias = Curve | Path | Patch | Implicit | Approximation
 
 VERSIONS = (1, 2)
 # The first version with more types than curves and equations.
-_PATH_VERSION = 2
+_SHAPES_VERSION = 2
 # The longest list in a patch is the flat one of a triangle.
 _MOST_PATCH_POINTS = triangle_size(MAX_PATCH_DEGREE)
 
@@ -46,7 +46,7 @@ def _path_fields(path: Path) -> dict[str, Any]:
     contours = [list(map(_nested_fields, curves)) for curves in path._contour_curves()]
     return {
         "type": "path",
-        "version": _PATH_VERSION,
+        "version": _SHAPES_VERSION,
         "fill_rule": path.fill_rule,
         "source": path._source,
         "contours": contours,
@@ -60,7 +60,7 @@ def _nested_fields(item: Item) -> dict[str, Any]:
 def _approximation_fields(item: Approximation) -> dict[str, Any]:
     return {
         "type": "approximation",
-        "version": _PATH_VERSION,
+        "version": _SHAPES_VERSION,
         "distance": item.distance if item.distance < math.inf else None,
         "radius": item.radius,
         "segment": item.segment,
@@ -76,7 +76,7 @@ def _fields(item: Item) -> dict[str, Any]:
     if isinstance(item, Approximation):
         return _approximation_fields(item)
     if isinstance(item, Patch):
-        return {"type": "patch", "exact": item.exact, **item.__getstate__(), "version": _PATH_VERSION}
+        return {"type": "patch", "exact": item.exact, **item.__getstate__(), "version": _SHAPES_VERSION}
     if not isinstance(item, Curve | Implicit):
         raise TypeError(
             f"only curves, paths, patches, equations and approximations can be saved, not {type(item).__name__}"
@@ -135,10 +135,7 @@ def _variable_count(fields: dict[str, Any]) -> int:
 
 
 def _box(fields: dict[str, Any], name: str, number: Callable[[Any], Any], exact: bool) -> Any:
-    values = number_list(fields, name, number)
-    if _variable_count(fields) == 3:
-        return as_box(values, exact, 3)
-    return as_box(values, exact)
+    return as_box(number_list(fields, name, number), exact, _variable_count(fields))
 
 
 def _equation_state(fields: dict[str, Any], number: Callable[[Any], Any]) -> dict[str, Any]:
@@ -199,8 +196,8 @@ def _contour(items: Any, index: int, version: int) -> list[Curve]:
 
 
 def _path(fields: dict[str, Any], version: int) -> Path:
-    if version < _PATH_VERSION:
-        raise ValueError(f"a path needs version {_PATH_VERSION}")
+    if version < _SHAPES_VERSION:
+        raise ValueError(f"a path needs version {_SHAPES_VERSION}")
     contours = [_contour(items, index, version) for index, items in enumerate(field(fields, "contours", list))]
     return Path._from_contours(contours, field(fields, "fill_rule", str), _source(fields))
 
@@ -214,8 +211,8 @@ def _patch_lists(fields: dict[str, Any], basis: str, number: Callable[[Any], Any
 
 
 def _patch(fields: dict[str, Any], version: int) -> Patch:
-    if version < _PATH_VERSION:
-        raise ValueError(f"a patch needs version {_PATH_VERSION}")
+    if version < _SHAPES_VERSION:
+        raise ValueError(f"a patch needs version {_SHAPES_VERSION}")
     exact, basis = field(fields, "exact", bool), field(fields, "basis", str)
     if basis not in ("tensor", "triangle", "power"):
         raise ValueError('"basis" must be "tensor", "triangle" or "power"')
@@ -232,8 +229,8 @@ def _patch(fields: dict[str, Any], version: int) -> Patch:
 
 def _approximation(fields: dict[str, Any], version: int) -> Approximation:
     equation, whole, segment = fields.get("equation"), fields.get("of"), fields.get("segment")
-    if version < _PATH_VERSION or _type_of(equation) != "equation" or _type_of(whole) not in ("curve", "path"):
-        raise ValueError(f'an approximation needs version {_PATH_VERSION}, "equation" and "of"')
+    if version < _SHAPES_VERSION or _type_of(equation) != "equation" or _type_of(whole) not in ("curve", "path"):
+        raise ValueError(f'an approximation needs version {_SHAPES_VERSION}, "equation" and "of"')
     if _variable_count(fields["equation"]) != 2:
         raise ValueError("the equation of an approximation must have two variables")
     interval = tuple(number_list(fields, "interval", double))

@@ -66,6 +66,10 @@ cdef object take_integers(Z *values, Py_ssize_t rows, Py_ssize_t columns=-1):
     return array
 
 
+cdef list take_poly(Poly p):
+    return take_integers(p.c, p.degree + 1).tolist() or [0]
+
+
 cdef object take_rationals(Q *values, Py_ssize_t rows, Py_ssize_t columns=-1):
     array = new_array(cnp.NPY_OBJECT, rows, columns)
     cdef Py_ssize_t i

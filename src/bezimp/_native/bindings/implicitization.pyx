@@ -3,7 +3,7 @@
 cimport numpy as cnp
 from libc.stdint cimport int16_t
 
-from ..algebra.poly cimport Poly, padded
+from ..algebra.poly cimport padded
 from ..curves.control_points cimport control_box, default_tol
 from ..curves.parametrization cimport Parametrization, parametrize, reduce_terms
 from ..equations.batch cimport BatchRun, implicitize_batch
@@ -13,7 +13,7 @@ from ..runtime.arena cimport Arena
 from ..runtime.externs cimport OK
 from ..runtime.gmp cimport take_rational
 from ..simd.table cimport Batch
-from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, take_integers
+from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, take_integers, take_poly
 from .call cimport Call, new_call
 from .curve_data cimport CurveData
 
@@ -63,10 +63,6 @@ cdef void reduce_body(Arena *arena, void *context) noexcept nogil:
     reduce_terms(arena, &request.curve)
     # Python takes the numbers, so the denominators must not be one polynomial.
     request.curve.y.den = padded(arena, request.curve.y.den, request.curve.y.den.degree)
-
-
-cdef list take_poly(Poly p):
-    return take_integers(p.c, p.degree + 1).tolist() or [0]
 
 
 def lowest_terms(CurveData data):

@@ -1,14 +1,14 @@
 """μ-bases and inversion formulas, as Python calls them. A form has a row for each power of t, and columns x, y, w."""
 
 from ..algebra.basis cimport Grid, clear_denominators
-from ..algebra.poly cimport Poly, integer
+from ..algebra.poly cimport integer
 from ..curves.curve_input cimport CurveInput
 from ..equations.mu_basis cimport MovingLine, find_mu_basis
 from ..equations.proper_form cimport ProperForm, reduced_terms
 from ..equations.subresultant cimport first_subresultant
 from ..runtime.arena cimport Arena
 from ..runtime.externs cimport Q, Z
-from .arrays cimport frozen, take_integers
+from .arrays cimport frozen, take_integers, take_poly
 from .call cimport Call, new_call
 from .curve_data cimport CurveData
 
@@ -29,10 +29,6 @@ cdef struct FormJob:
 cdef void reduction_body(Arena *arena, void *context) noexcept nogil:
     cdef Reduction *job = <Reduction *>context
     job.form = reduced_terms(arena, &job.given)
-
-
-cdef list take_poly(Poly p):
-    return take_integers(p.c, p.degree + 1).tolist()
 
 
 def reduced_form(CurveData data):

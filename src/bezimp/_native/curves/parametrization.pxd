@@ -16,4 +16,4 @@ cdef Poly point_preimage(Arena *arena, Parametrization curve, const Q *point) no
 cdef Poly fibre(Arena *arena, Parametrization curve, Parametrization other, long t, int *degree) noexcept nogil
 cdef bint decompose(Arena *arena, Fraction *f, Fraction inner, long zero) noexcept nogil
 cdef bint has_simple_point(Arena *arena, Parametrization curve) noexcept nogil
-cdef int make_proper(Arena *arena, Parametrization *curve) noexcept nogil
+cdef int make_proper(Arena *arena, Parametrization *curve, Fraction *parameter) noexcept nogil

@@ -143,11 +143,11 @@ cdef bint has_simple_point(Arena *arena, Parametrization curve) noexcept nogil:
     return misses_infinity(curve, in_x, in_y) and gcd_degree_bound(arena, in_x, in_y) == 1
 
 
-cdef int make_proper(Arena *arena, Parametrization *curve) noexcept nogil:
+cdef int make_proper(Arena *arena, Parametrization *curve, Fraction *parameter) noexcept nogil:
     """Reparametrize a curve in lowest terms so that it is traced once. Returns how often it was traced.
 
     By Lüroth's theorem the curve is a proper one of an inner fraction: the ratio of two generic fibres.
-    `inner_fraction` in equations/proper_form.pyx must choose the same two.
+    `parameter` receives it, unless that is NULL or the curve was proper.
     """
     if has_simple_point(arena, curve[0]):
         return 1
@@ -165,6 +165,8 @@ cdef int make_proper(Arena *arena, Parametrization *curve) noexcept nogil:
         if (index > 1 and index == other_index and value_at(arena, inner.den, t).size and
                 decompose(arena, &proper.x, inner, t) and decompose(arena, &proper.y, inner, t)):
             curve[0] = proper
+            if parameter:
+                parameter[0] = inner
             return index
         release(arena, mark)
         t += 1

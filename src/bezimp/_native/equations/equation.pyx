@@ -26,7 +26,7 @@ cdef Parametrization proper_form(Arena *arena, Parametrization curve) noexcept n
     elif degree_of(curve.y) == 0:
         curve.x = Fraction(linear(arena, 0, 1), linear(arena, 1, 0))
     else:
-        make_proper(arena, &curve)
+        make_proper(arena, &curve, NULL)
     return curve
 
 
@@ -110,7 +110,7 @@ cdef Grid paper_equation(Arena *arena, const CurveInput *given, int method, Q *s
     if reduce_terms(arena, &curve):
         fail(arena, NOT_LOWEST_TERMS)
     cdef int m = degree_of(curve.x), n = degree_of(curve.y), i
-    if max(m, n) > 1 and (min(m, n) == 0 or make_proper(arena, &curve) > 1):
+    if max(m, n) > 1 and (min(m, n) == 0 or make_proper(arena, &curve, NULL) > 1):
         fail(arena, IMPROPER)
     paper_factor(arena, m, n, scale)
     for i in range(2):

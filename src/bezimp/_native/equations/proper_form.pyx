@@ -1,8 +1,8 @@
 """A curve over one denominator, in lowest terms and traced once, with a record of what that changed."""
 
 from ..algebra.gcd cimport gcd
-from ..algebra.poly cimport Poly, equal, linear, primitive, product, quotient, value_at
-from ..curves.parametrization cimport Parametrization, fibre, make_proper, parametrize, reduce_terms
+from ..algebra.poly cimport Poly, equal, linear, primitive, product, quotient
+from ..curves.parametrization cimport Parametrization, make_proper, parametrize, reduce_terms
 from ..runtime.arena cimport integers
 from ..runtime.gmp cimport mpz_set
 
@@ -14,20 +14,6 @@ cdef Poly common_factor(Arena *arena, Poly p, Poly q) noexcept nogil:
 cdef int denominator_degree(Arena *arena, Parametrization curve) noexcept nogil:
     """The degree of the least common denominator."""
     return curve.x.den.degree + curve.y.den.degree - common_factor(arena, curve.x.den, curve.y.den).degree
-
-
-cdef Fraction inner_fraction(Arena *arena, Parametrization curve, int index) noexcept nogil:
-    """The parameter that `make_proper` chooses for a curve that is traced `index` times."""
-    if index == 1:
-        return Fraction(linear(arena, 0, 1), linear(arena, 1, 0))
-    cdef Fraction inner
-    cdef int degree, next_degree
-    cdef long t = 0
-    while True:
-        inner = Fraction(fibre(arena, curve, curve, t, &degree), fibre(arena, curve, curve, t + 1, &next_degree))
-        if degree == index and next_degree == index and value_at(arena, inner.den, t).size:
-            return inner
-        t += 1
 
 
 cdef void set_terms(Arena *arena, ProperForm *form, Parametrization curve) noexcept nogil:
@@ -52,8 +38,7 @@ cdef ProperForm reduced_terms(Arena *arena, const CurveInput *given) noexcept no
     cdef Parametrization reduced = written
     form.cancelled = (reduce_terms(arena, &reduced) and
                       denominator_degree(arena, reduced) < denominator_degree(arena, written))
-    cdef Parametrization proper = reduced
-    form.index = make_proper(arena, &proper)
-    form.inner = inner_fraction(arena, reduced, form.index)
-    set_terms(arena, &form, proper)
+    form.inner = Fraction(linear(arena, 0, 1), linear(arena, 1, 0))
+    form.index = make_proper(arena, &reduced, &form.inner)
+    set_terms(arena, &form, reduced)
     return form
