@@ -14,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 from flint import fmpz_mat, fmpz_mpoly_ctx
+from numpy.polynomial.polynomial import polyval3d
 
 import bezimp
 from common import duration, peak_megabytes, print_table, race, ratio, seconds, timed
@@ -132,11 +133,17 @@ def twice_covered():
     return bezimp.Patch.from_power(*arrays)
 
 
+def cylinder(degree):
+    profile = np.random.default_rng(0).integers(-99, 99, (degree + 1, 3)) * (1, 1, 0)
+    return bezimp.Patch([profile, np.add(profile, (1, 2, 3))])
+
+
 OTHER_PATCHES = {
     **{f"random 53-bit rational, ({n}, {n})": partial(random_patch, n, n) for n in range(2, 6)},
     "the same, (3, 3) with a collapsed edge": partial(random_patch, 3, 3, collapsed=True),
     "the same, (1, 9)": partial(random_patch, 1, 9),
     "a bicubic of small integers, covered twice": twice_covered,
+    **{f"a cylinder of small integers, (1, {n})": partial(cylinder, n) for n in (5, 50)},
     **{f"{bits:,}-bit fractions, (2, 2)": partial(long_patch, bits) for bits in (400, 4000)},
 }
 
@@ -160,7 +167,32 @@ def random_patches():
     print_table("Other patches", ["Patch", "Degree", "Exact", "Two workers", "Rounded to doubles", "Peak memory"], rows)
 
 
+def equation_methods():
+    points, box, rows = np.random.default_rng(0).random((3, 10_000)), (0.1, 0.7) * 3, []
+    for n in (2, 3, 4):
+        patch = random_patch(n, n)
+        exact, rounded = bezimp.implicitize(patch, exact=True), bezimp.implicitize(patch)
+        power = rounded.power_coefficients()
+        if n == 2:  # At higher degrees the powers lose too many digits to be compared.
+            assert np.allclose(rounded(*points), polyval3d(*points, power))
+        calls = {
+            "values": partial(rounded, *points),
+            "gradient": partial(rounded.gradient, *points),
+            "powers": rounded.power_coefficients,
+            "box": partial(rounded.on_box, box),
+            "exact box": lambda exact=exact: exact.on_box(box).coefficients,
+            "text": partial(str, exact),
+            "code": rounded.to_c,
+        }
+        times = race({**calls, "numpy": partial(polyval3d, *points, power)}, budget=0.3)
+        values, *others = (duration(times[name]) for name in calls)
+        rows.append((exact.total_degree, values, ratio(times["numpy"] / times["values"]), *others))
+    header = "Degree,Values,Against polyval3d,gradient,power_coefficients,on_box,Exact on_box,Exact str,to_c"
+    print_table("Using an equation; values and gradients are at 10,000 points", header.split(","), rows)
+
+
 def main():
     if folder := os.environ.get("BEZIMP_TEA_SET"):
         tea_set(Path(folder))
     random_patches()
+    equation_methods()
