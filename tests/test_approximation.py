@@ -170,11 +170,15 @@ def test_a_nearly_straight_piece_has_a_well_conditioned_equation(height, degree,
     assert (F(*(points + 0.01 * across).T) * F(*(points - 0.01 * across).T) < 0).all()
 
 
-def test_one_equation_for_a_path():
+def test_a_path_on_one_conic_gets_its_equation():
+    pytest.importorskip("sympy")
     circle = Path.from_formula("cos t", "sin t")
     exact = approximate(circle, 2)
     assert (exact.equation, exact.distance, exact.curve) == (bezimp.implicitize(circle[0]), 0, circle)
     assert approximate(circle, 1).distance == pytest.approx(1, rel=0.2)
+
+
+def test_one_equation_for_a_path():
     k = 0.5523
     quarter = Curve([(1, 0), (1, k), (k, 1), (0, 1)])
     ring = Path([quarter.transformed(np.linalg.matrix_power([[0, -1], [1, 0]], turns)) for turns in range(4)])

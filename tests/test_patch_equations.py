@@ -206,10 +206,14 @@ def test_the_command_line(capsys, tmp_path):
     assert bezimp.loads(capsys.readouterr().out) == [
         implicitize(each, exact=False) for each in bezimp.read_patches(file)
     ]
-    assert main(["implicitize", "x = u, y = v, z = u v", "-f", "glsl"]) == 0
-    assert "vec3" in capsys.readouterr().out
     for refused in (["intersect"], ["implicitize", "--degree", "2"], ["implicitize", "--tol", "0.1"]):
         assert main([*refused, str(file)]) == 1
         assert "patches" in capsys.readouterr().err
     pytest.importorskip("matplotlib")
     assert main(["plot", str(file), "-o", str(tmp_path / "saddles.png")]) == 0
+
+
+def test_a_formula_on_the_command_line(capsys):
+    pytest.importorskip("sympy")
+    assert main(["implicitize", "x = u, y = v, z = u v", "-f", "glsl"]) == 0
+    assert "vec3" in capsys.readouterr().out
