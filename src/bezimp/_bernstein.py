@@ -22,9 +22,8 @@ def from_power(power: Sequence[Rational]) -> list[Rational]:
     return values
 
 
-def from_power_matrix(order: int) -> Array:
-    rows = [[mpq(comb(i, k), comb(order - 1, k)) for k in range(order)] for i in range(order)]
-    return np.array(rows, dtype=object)
+def from_power_columns(power: Array) -> Array:
+    return np.array([from_power(column) for column in power.T.tolist()], dtype=object).T
 
 
 def product(first: Sequence[Rational], second: Sequence[Rational]) -> list[Rational]:
@@ -95,5 +94,4 @@ def change_matrix(degree: int, old: Sequence[float], new: Sequence[float], new_d
     # Powers about the middle, since dropping those magnifies errors least.
     half = mpq(1, 2)
     centred = to_power(identity(degree + 1), *((mpq(end) - start) / width - half for end in old))
-    power = shifted(centred[: new_degree + 1], -half)
-    return np.array([from_power(column) for column in power.T.tolist()], dtype=object).T
+    return from_power_columns(shifted(centred[: new_degree + 1], -half))

@@ -11,10 +11,9 @@ from math import comb
 import numpy as np
 from gmpy2 import mpq
 
-from ._bernstein import from_power_matrix, identity
+from ._bernstein import along_axes, from_power_columns
 from ._numbers import Array, frozen, object_array
 from ._patch_input import PatchData, triangle_degree
-from ._trivariate import transformed
 
 _ZERO, _ONE = mpq(0), mpq(1)
 
@@ -82,5 +81,4 @@ def homogeneous_net(data: PatchData) -> Array:
     """The Bernstein coefficients: each control point times its weight, and the weight."""
     if data.basis != "power":
         return _weighted_grid(data, with_factors=False)
-    grid = _power_grid(data)
-    return transformed(grid, [identity(4), *map(from_power_matrix, grid.shape[1:])])
+    return along_axes(_power_grid(data), [np.copy, from_power_columns, from_power_columns])

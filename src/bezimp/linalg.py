@@ -60,7 +60,7 @@ class BidiagonalFactors:
 
 
 def _identity(order: int, like: Array) -> Array:
-    return to_rationals(np.eye(order)) if like.dtype == object else np.eye(order)
+    return _bernstein.identity(order) if like.dtype == object else np.eye(order)
 
 
 def _eliminators(packed: Array) -> list[Array]:

@@ -47,22 +47,19 @@ def greville_abscissae(knots: Array, degree: int) -> Array:
     return np.array([knots[k + 1 : k + degree + 1].sum() / degree for k in range(len(knots) - degree - 1)])
 
 
-def _span_indices(knots: Array, degree: int) -> list[int]:
-    return [k for k in range(degree, len(knots) - degree - 1) if knots[k] != knots[k + 1]]
-
-
-def _bezier_spans(control: Array, knots: Array, degree: int) -> dict[int, Array]:
-    """The Bézier points along axis 0 on each span that is not empty, by the index of the span's first knot."""
+def _span_knots(knots: Array, degree: int) -> dict[int, Array]:
+    """The 2p knots around each span that is not empty, by the index of the span's first knot."""
     return {
-        k: _span(control[k - degree : k + 1], knots[k - degree + 1 : k + degree + 1])
-        for k in _span_indices(knots, degree)
+        k: knots[k - degree + 1 : k + degree + 1]
+        for k in range(degree, len(knots) - degree - 1)
+        if knots[k] != knots[k + 1]
     }
 
 
 def extraction_matrices(knots: Array, degree: int) -> dict[int, Array]:
-    """As `_bezier_spans`, but each is the matrix that takes the span's control points to its Bézier points."""
+    """By the index of a span's first knot, the matrix that takes its control points to its Bézier points."""
     unit = identity(degree + 1)
-    return {k: _span(unit, knots[k - degree + 1 : k + degree + 1]) for k in _span_indices(knots, degree)}
+    return {k: _span(unit, around) for k, around in _span_knots(knots, degree).items()}
 
 
 def points_and_weights(homogeneous: Array) -> tuple[Array, Array]:
@@ -115,8 +112,8 @@ def _segments(points: Any, weights: Any, knots: Any, degree: int | None, graph: 
         points = np.column_stack([greville_abscissae(knots, degree), points])
     homogeneous = np.column_stack([points * masses[:, None], masses])
     segments: list[Segment] = []
-    for span in _bezier_spans(homogeneous, knots, degree).values():
-        projected, mass = points_and_weights(span)
+    for k, around in _span_knots(knots, degree).items():
+        projected, mass = points_and_weights(_span(homogeneous[k - degree : k + 1], around))
         if not exact:
             projected, mass = to_floats(projected), to_floats(mass)
         segments.append((projected, None if weights is None else mass))

@@ -16,7 +16,10 @@ cdef inline double inner_product(const double *a, const double *b, int count) no
 
 cdef inline void absorb_rows(double *factor, int order, int stride, double *block, int rows,
                              bint triangular) noexcept nogil:
-    """Householder's QR of the factor with more rows under it. Those are stored by columns, and are overwritten."""
+    """Householder's QR of the factor with more rows under it. Those are stored by columns, and are overwritten.
+
+    If they are upper `triangular`, their zeros are skipped.
+    """
     cdef double *pivot_column
     cdef double *column
     cdef double square, diagonal, head, share

@@ -47,6 +47,7 @@ cdef bint has_normal_along(Arena *arena, Surface surface, long v) noexcept nogil
 
 
 cdef bint has_area(Arena *arena, Surface surface) noexcept nogil:
+    """The normal's numerator also has a degree under 4n in v."""
     cdef long v
     for v in range(1, 4 * surface.n + 1):
         if has_normal_along(arena, surface, v):
