@@ -8,12 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from . import _reserved_names
 from ._evaluation import FloatForm
 from ._native.bindings.conversion import round_all
 from ._numbers import Floats, shorten, sides
 
 
 class Language(NamedTuple):
+    name: str
+    reserved: re.Pattern[str]
     real: str
     parameters: dict[int, str]
     """By the number of variables."""
@@ -25,6 +28,8 @@ class Language(NamedTuple):
 
 
 C = Language(
+    "C",
+    _reserved_names.IN_C,
     "double",
     {2: "double x, double y", 3: "double x, double y, double z"},
     ("x", "y", "z"),
@@ -32,7 +37,16 @@ C = Language(
     "static const",
     "{{{}}}",
 )
-GLSL = Language("float", {2: "vec2 p", 3: "vec3 p"}, ("p.x", "p.y", "p.z"), np.float32, "const", "float[]({})")
+GLSL = Language(
+    "GLSL",
+    _reserved_names.IN_GLSL,
+    "float",
+    {2: "vec2 p", 3: "vec3 p"},
+    ("p.x", "p.y", "p.z"),
+    np.float32,
+    "const",
+    "float[]({})",
+)
 _OUT_OF_RANGE = "the curve or surface lies outside the range of doubles"
 _BASIS_NAMES = "uvw"
 # A surface with more coefficients than a sextic gets a table and loops, since compilers are slow on long expressions.
@@ -63,9 +77,11 @@ def _basis(name: str, coordinate: str, degree: int, ends: tuple[float, float], l
     return lines
 
 
-def _check_name(name: str) -> None:
+def _check_name(name: str, language: Language) -> None:
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
         raise ValueError(f"name must be an identifier of ASCII letters, digits and underscores, not {shorten(name)}")
+    if language.reserved.fullmatch(name):
+        raise ValueError(f"the name {name!r} is reserved in {language.name}; choose another, such as 'implicit'")
 
 
 def _bases(form: FloatForm, language: Language) -> list[str]:
@@ -123,7 +139,7 @@ def _definition(name: str, dimension: int, lines: list[str], language: Language)
 
 
 def function(form: FloatForm | None, name: str, language: Language) -> str:
-    _check_name(name)
+    _check_name(name, language)
     if form is None:
         raise ValueError(_OUT_OF_RANGE)
     lines = _bases(form, language)
@@ -138,7 +154,7 @@ def function(form: FloatForm | None, name: str, language: Language) -> str:
 
 def quotient(forms: tuple[FloatForm, FloatForm] | None, name: str, language: Language) -> str:
     """The first form over the second, which has the same box and shape."""
-    _check_name(name)
+    _check_name(name, language)
     if forms is None:
         raise ValueError(_OUT_OF_RANGE)
     top, bottom = forms
