@@ -10,12 +10,15 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
+from ._memory import combination_bits, mean_bits, number_bits
+from ._native.bindings.memory import require_numbers
 from ._numbers import Array, Rational, object_array
 from ._trivariate import transformed
 
 
 def from_power(power: Sequence[Rational]) -> list[Rational]:
     degree = len(power) - 1
+    require_numbers(2 * len(power), combination_bits(power) + degree)
     values = [mpq(value) / comb(degree, k) for k, value in enumerate(power)]
     for start in range(degree):
         values[start + 1 :] = [a + b for a, b in zip(values[start:], values[start + 1 :])]
@@ -28,6 +31,7 @@ def from_power_columns(power: Array) -> Array:
 
 def product(first: Sequence[Rational], second: Sequence[Rational]) -> list[Rational]:
     m, n = len(first) - 1, len(second) - 1
+    require_numbers(3 * (m + n + 1), combination_bits(first) + combination_bits(second) + m + n)
     total = [mpq(0)] * (m + n + 1)
     scaled = [comb(n, j) * b for j, b in enumerate(second)]
     for i, a in enumerate(first):
@@ -42,6 +46,10 @@ def elevated(values: Sequence[Rational], degree: int) -> list[Rational]:
 
 def de_casteljau(coefficients: Array, t: Array) -> Any:
     """Values at t of the polynomials along axis 0; the axes of t come first in the result."""
+    if coefficients.dtype == object:
+        bits = combination_bits(coefficients) + (len(coefficients) - 1) * mean_bits(t)
+        # The numbers grow longer as they grow fewer, so about half of two levels is the most that is held.
+        require_numbers(t.size * (coefficients.size // 2 + 4), bits)
     t = t.reshape(t.shape + (1,) * (coefficients.ndim - 1))
     rest = 1 - t
     values = [row + 0 * t for row in coefficients]
@@ -54,6 +62,7 @@ def to_power(coefficients: Array, low: Rational, high: Rational) -> Array:
     """Exact power coefficients along axis 0, from Bernstein coefficients on [low, high]."""
     result = coefficients.copy()
     degree = len(result) - 1
+    require_numbers(2 * result.size, combination_bits(result) + degree * (number_bits(high - low) + 2))
     for k in range(1, degree + 1):
         result[k:] = result[k:] - result[k - 1 : -1]
     for k in range(degree + 1):
@@ -64,6 +73,8 @@ def to_power(coefficients: Array, low: Rational, high: Rational) -> Array:
 def shifted(power: Array, offset: Rational) -> Array:
     """The power coefficients along axis 0 of p(t + offset)."""
     result = power.copy()
+    if offset:
+        require_numbers(result.size, combination_bits(result) + (len(result) - 1) * number_bits(offset))
     for start in range(len(result) - 1 if offset else 0):
         for k in range(len(result) - 2, start - 1, -1):
             result[k] = result[k] + result[k + 1] * offset
@@ -72,12 +83,13 @@ def shifted(power: Array, offset: Rational) -> Array:
 
 def derivative(power: Array, axis: int) -> Array:
     """Power coefficients in the same shape, so that in integers their values have the polynomial's denominator."""
+    require_numbers(power.size, mean_bits(power))
     weighted = power.swapaxes(axis, -1) * np.arange(power.shape[axis]).astype(object)
     return np.concatenate([weighted[..., 1:], weighted[..., :1]], axis=-1).swapaxes(axis, -1)
 
 
 def identity(order: int) -> Array:
-    return object_array([mpq(value) for value in np.eye(order, dtype=int).ravel().tolist()], (order, order))
+    return object_array([mpq(0), mpq(1)], (2,))[np.eye(order, dtype=np.int8)]
 
 
 def along_axes(values: Array, changes: Sequence[Callable[[Array], Array]]) -> Array:

@@ -10,10 +10,24 @@ from gmpy2 import mpq
 from . import _bernstein, _float_edits
 from ._curve_input import data_from_lists, data_from_points
 from ._lowest_terms import coordinates, reduced
+from ._memory import combination_bits, number_bits
 from ._native.bindings.call import POLE_TEXT
 from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import CurveData, from_points
-from ._numbers import MAX_DEGREE, Array, Rational, as_array, as_count, binary_parts, object_array, raw_array, to_floats
+from ._native.bindings.memory import require_numbers
+from ._numbers import (
+    MAX_BITS,
+    MAX_DEGREE,
+    Array,
+    Rational,
+    as_array,
+    as_count,
+    binary_parts,
+    object_array,
+    raw_array,
+    to_floats,
+    too_large,
+)
 from ._subdivision import between, halves
 from ._unrounded import is_double, is_wide, unrounded_array
 
@@ -52,6 +66,19 @@ class _Numbers:
         if _true_degree(lowest[2]) == _true_degree(rows[2]):
             return rows
         return [_bernstein.elevated(values, len(rows[2]) - 1) for values in lowest]
+
+    def homogeneous_for_cut(self, *parameters: Rational) -> Homogeneous:
+        """As `homogeneous`, once it is clear that the pieces at these parameters can be made."""
+        rows = self.homogeneous()
+        degree, own_bits = len(rows[2]) - 1, max(map(combination_bits, rows))
+        # The value at p/q has the true degree times as many digits, less those that the coefficients can cancel. A
+        # coordinate and a weight share them.
+        excess = max(max(t.numerator.bit_length(), t.denominator.bit_length()) for t in parameters) - 2 * own_bits
+        is_kept = self.exact or self.wide
+        if is_kept and degree * excess > 2 * MAX_BITS and max(map(_true_degree, rows)) * excess > 2 * MAX_BITS:
+            raise too_large("a number of the result")
+        require_numbers(8 * (degree + 1), own_bits + degree * number_bits(*parameters))
+        return rows
 
     def curve_from(self, rows: Homogeneous) -> Curve:
         if not any(rows[2]):
@@ -107,7 +134,7 @@ def _with_finite_points(rows: Homogeneous) -> Homogeneous:
 
 def _true_degree(values: list[Rational]) -> int:
     power = _bernstein.to_power(object_array(values, (len(values),)), mpq(0), mpq(1))
-    return max(k for k, value in enumerate(power) if value)
+    return max(k for k, value in enumerate(power) if value or not k)
 
 
 def _control_points(rows: Homogeneous) -> tuple[Array, Array | None]:
@@ -165,7 +192,7 @@ def piece(curve: Curve, t0: Any, t1: Any) -> Curve:
     if plain and (data := _float_edits.piece(curve._data, *_doubles(numbers.array))):
         return curve._derived(data)
     t0, t1 = numbers.rationals()
-    return numbers.curve_from([between(values, t0, t1) for values in numbers.homogeneous()])
+    return numbers.curve_from([between(values, t0, t1) for values in numbers.homogeneous_for_cut(t0, t1)])
 
 
 def _doubles(array: Array) -> list[float]:
@@ -185,7 +212,7 @@ def split(curve: Curve, t: Any) -> tuple[Curve, Curve]:
         raise ValueError("t must lie between 0 and 1; piece(t0, t1) goes beyond the ends")
     if plain and type(t) is not float:
         return split(curve, *_doubles(numbers.array))
-    first, second = zip(*(halves(values, exact) for values in numbers.homogeneous()))
+    first, second = zip(*(halves(values, exact) for values in numbers.homogeneous_for_cut(exact)))
     return numbers.curve_from(list(first)), numbers.curve_from(list(second))
 
 
@@ -239,4 +266,5 @@ def transformed(curve: Curve, matrix: Any) -> Curve:
             return curve._derived(data)
     columns = list(zip(*numbers.homogeneous()))
     rows = _three_by_three(numbers.rationals())
+    require_numbers(6 * len(columns), max(map(combination_bits, columns)) + max(map(combination_bits, rows)))
     return numbers.curve_from([[a * x + b * y + c * w for x, y, w in columns] for a, b, c in rows])

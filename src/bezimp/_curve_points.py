@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from gmpy2 import mpq
 from numpy.polynomial.polynomial import polyval
 
 from . import _bernstein
+from ._memory import combination_bits, evaluate_in_blocks
 from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import CurveData
 from ._native.bindings.curve_points import Fractions, raw_points
@@ -23,7 +25,8 @@ def points_at(data: CurveData, bernstein_lists: Callable[[], list[list[Rational]
         t = np.asarray(t, dtype=np.float64)
     t = as_array(t, "t")
     if data.exact and t.dtype == object:
-        return _exact_points(data, bernstein_lists(), t.ravel()).reshape((*t.shape, 2))
+        lists = bernstein_lists()
+        return evaluate_in_blocks(partial(_exact_points, data, lists), [t], *_sizes(lists), results=2, temporaries=8)
     flat = to_floats(t, "t").ravel()
     if data.fractions is None and data.lists is not None:
         data.add_fractions(_rounded_fractions(bernstein_lists()))
@@ -51,6 +54,14 @@ def _rounded_fractions(lists: list[list[Rational]]) -> Fractions:
     return Fractions(arrays, ends)
 
 
+def _sizes(lists: Sequence[list[Rational]]) -> tuple[list[int], float]:
+    """The degree and the size of the coefficients, as `evaluate_in_blocks` takes them."""
+    degrees = [len(values) - 1 for values in lists]
+    # An integer t gives a fraction of two values of a rational curve.
+    degree = max(degrees[0] + degrees[1], degrees[2] + degrees[3])
+    return [degree], combination_bits([value for values in lists for value in values])
+
+
 def _exact_points(data: CurveData, lists: list[list[Rational]], t: Array) -> Array:
     points = np.empty((len(t), 2), dtype=object)
     for axis in range(2):
@@ -67,9 +78,20 @@ def _mend(data: CurveData, t: Floats, points: Floats) -> None:
     """Replaces each coordinate that is not finite by its exact value or limit, rounded. A pole gives infinity."""
     for axis in range(2):
         if (failed := ~np.isfinite(points[:, axis])).any():
-            top, bottom = _in_lowest_terms(data, axis, to_rationals(t[failed]))
-            values = round_all([a / b if b else mpq(0) for a, b in zip(top, bottom)])
-            points[failed, axis] = np.where(bottom == 0, np.inf, values)
+            fraction = lowest_terms(data)[2 * axis : 2 * axis + 2]
+            points[failed, axis] = evaluate_in_blocks(
+                partial(_rounded_quotient, fraction),
+                [t[failed]],
+                *_sizes(fraction * 2),
+                results=1,
+                temporaries=6,
+                rounds=True,
+            )
+
+
+def _rounded_quotient(fraction: Sequence[list[Rational]], t: Floats) -> Floats:
+    top, bottom = (polyval(to_rationals(t), _as_array(values)) for values in fraction)
+    return np.where(bottom == 0, np.inf, round_all([a / b if b else mpq(0) for a, b in zip(top, bottom)]))
 
 
 def _in_lowest_terms(data: CurveData, axis: int, t: Array) -> list[Array]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import pairwise
 from math import comb
 from typing import TYPE_CHECKING, Any
@@ -12,6 +13,7 @@ from numpy.polynomial.polynomial import polyval
 
 from ._float_edits import are_tame
 from ._lowest_terms import coordinates
+from ._memory import combination_bits, evaluate_in_blocks
 from ._native.bindings.conversion import round_all
 from ._native.bindings.curve_data import from_points
 from ._native.bindings.curve_points import regular_points
@@ -33,7 +35,7 @@ def derivative(curve: Curve, t: Any, order: Any) -> Array:
         return _exactly(curve, t, order, rounds=False)
     t = to_floats(t, "t")
     values = _in_doubles(curve, t, order)
-    return _exactly(curve._unrounded(), to_rationals(t), order, rounds=True) if values is None else values
+    return _exactly(curve._unrounded(), t, order, rounds=True) if values is None else values
 
 
 def _hodograph(values: list[Any], order: int = 1) -> list[Any]:
@@ -108,9 +110,24 @@ def _all_derivatives(power: list[Rational], t: Array, order: int) -> list[Array]
 
 
 def _exactly(curve: Curve, t: Array, order: int, rounds: bool) -> Array:
-    flat = t.ravel()
+    fractions = coordinates(curve)
+    # Each derivative of a quotient multiplies by the denominator once more.
+    factors = order + 1 if any(len(bottom) > 1 for _, bottom in fractions) else 1
+    return evaluate_in_blocks(
+        partial(_exact_block, fractions, order, rounds),
+        [t],
+        [factors * max(len(top) + len(bottom) - 2 for top, bottom in fractions)],
+        factors * max(combination_bits(top + bottom) for top, bottom in fractions),
+        results=2,
+        temporaries=order + 8,
+        rounds=rounds,
+    )
+
+
+def _exact_block(fractions: list[tuple[list[Rational], list[Rational]]], order: int, rounds: bool, t: Array) -> Array:
+    flat = to_rationals(t)
     values = np.empty((len(flat), 2), dtype=float if rounds else object)
-    for axis, (top, bottom) in enumerate(coordinates(curve)):
+    for axis, (top, bottom) in enumerate(fractions):
         bottoms = _all_derivatives(bottom, flat, min(order, len(bottom) - 1))
         poles = bottoms[0] == 0
         if poles.any() and not rounds:
@@ -118,4 +135,4 @@ def _exactly(curve: Curve, t: Array, order: int, rounds: bool) -> Array:
         bottoms[0][poles] = mpq(1)
         exact = _quotient_rule(_all_derivatives(top, flat, order), bottoms)
         values[:, axis] = np.where(poles, np.inf, round_all(exact.tolist())) if rounds else exact
-    return values.reshape((*t.shape, 2))
+    return values

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any, TypeAlias
 
@@ -13,6 +13,7 @@ from numpy.polynomial.polynomial import polyval2d
 
 from . import _trivariate, _trivariate_rounding
 from ._bernstein import derivative
+from ._memory import combination_bits, evaluate_in_blocks
 from ._native.bindings.conversion import round_all, rounded_form
 from ._native.bindings.implicitization import evaluate
 from ._native.bindings.trivariate import evaluate as evaluate_trivariate
@@ -72,20 +73,40 @@ class ExactForm:
     def __init__(self, power: Array, rounds: bool) -> None:
         self.power, self.rounds = power, rounds
 
-    def _evaluate(self, power: Array, point: Point) -> Any:
-        if not all(values.dtype == object or np.isfinite(values).all() for values in point):
-            names = "x and y" if len(point) == 2 else "x, y and z"
-            raise ValueError(f"{names} must be finite, but a value is NaN or infinite")
-        point = _spread(point)
-        x, y, *z = (to_rationals(values).ravel() for values in point)
-        values = _trivariate.values_at(power, x, y, *z) if z else polyval2d(x, y, power)
-        return _unwrapped((round_all(values.tolist()) if self.rounds else values).reshape(point[0].shape))
-
     def value(self, *point: Array) -> Any:
         return self._evaluate(self.power, point)
 
     def gradient(self, *point: Array) -> tuple[Any, ...]:
         return tuple(self._evaluate(derivative(self.power, axis), point) for axis in range(len(point)))
+
+    def _evaluate(self, power: Array, point: Point) -> Any:
+        def finish(values: Array) -> Array:
+            return round_all(values.tolist()) if self.rounds else values
+
+        return _exact_values([power], point, finish, self.rounds)
+
+
+def _exact_values(polynomials: list[Array], point: Point, finish: Callable[..., Array], rounds: bool) -> Any:
+    """`finish` turns the flat values of the polynomials, which have one shape, into a result for each point."""
+    if not all(values.dtype == object or np.isfinite(values).all() for values in point):
+        names = "x and y" if len(point) == 2 else "x, y and z"
+        raise ValueError(f"{names} must be finite, but a value is NaN or infinite")
+
+    def evaluate_block(*block: Array) -> Array:
+        x, y, *z = map(to_rationals, block)
+        return finish(*(_trivariate.values_at(p, x, y, *z) if z else polyval2d(x, y, p) for p in polynomials))
+
+    shape = polynomials[0].shape
+    values = evaluate_in_blocks(
+        evaluate_block,
+        point,
+        [count - 1 for count in shape],
+        max(map(combination_bits, polynomials)),
+        results=1,
+        temporaries=len(polynomials) + (3 * shape[1] if len(shape) == 2 else 1),
+        rounds=rounds,
+    )
+    return _unwrapped(values)
 
 
 def _exact_distance(value: Rational, *slopes: Rational) -> float:
@@ -99,8 +120,8 @@ def _exact_distance(value: Rational, *slopes: Rational) -> float:
 def first_order_distance(form: ExactForm | FloatForm, point: Point) -> Any:
     """|F| / |grad F|. The equation's scale is left out first, since it cancels and may overflow."""
     if isinstance(form, ExactForm):
-        exact = ExactForm(form.power, rounds=False)
-        return _unwrapped(np.vectorize(_exact_distance, otypes=[float])(exact.value(*point), *exact.gradient(*point)))
+        polynomials = [form.power, *(derivative(form.power, axis) for axis in range(len(point)))]
+        return _exact_values(polynomials, point, np.vectorize(_exact_distance, otypes=[float]), rounds=True)
     unscaled = FloatForm(form.coefficients, form.box)
     size = np.abs(unscaled.value(*point))
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -114,14 +135,18 @@ def float_quotient(top: FloatForm, bottom: FloatForm, x: Floats, y: Floats) -> A
 
 def exact_quotient(top: Array, bottom: Array, x: Array, y: Array, rounds: bool) -> Any:
     """The quotient of two arrays of power coefficients. With `rounds`, a zero divisor behaves as in doubles."""
-    above, below = (np.array(ExactForm(power, rounds=False).value(x, y), dtype=object) for power in (top, bottom))
-    if rounds:
-        pairs = zip(above.flat, below.flat)
-        values = [round_all([a / b])[0] if b else math.inf * ((a > 0) - (a < 0)) for a, b in pairs]
-        return _unwrapped(np.array(values, dtype=float).reshape(above.shape))
+    return _exact_values([top, bottom], [x, y], _rounded_quotients if rounds else _quotients, rounds)
+
+
+def _rounded_quotients(above: Array, below: Array) -> Floats:
+    return np.array([round_all([a / b])[0] if b else math.inf * ((a > 0) - (a < 0)) for a, b in zip(above, below)])
+
+
+def _quotients(above: Array, below: Array) -> Array:
     if not below.all():
         raise ZeroDivisionError(
             "the formula's denominator is zero at a point, which is singular, is off the curve, or has no finite "
             "parameter; bezimp.invert finds all the parameters of a point"
         )
-    return above / below
+    quotients: Array = above / below
+    return quotients

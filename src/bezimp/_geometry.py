@@ -9,11 +9,11 @@ import numpy as np
 
 from ._complex_points import as_pairs, has_complex_dtype, is_complex_row
 from ._curve_input import starts_with_point
-from ._numbers import Array, as_array, raw_array
+from ._numbers import Array, NestingError, as_array, check_nesting, nesting_depth, raw_array
 from .curve import Curve
 from .io._drawing import Drawing
-from .io._objects import is_curve_object, nesting_depth, segments, unfiltered_segments
-from .io._surfaces import is_surface, patches
+from .io._objects import is_curve_object, segments, unfiltered_segments
+from .io._surfaces import is_surface, is_surface_list, patches
 from .patch import Patch
 from .path import Path
 
@@ -46,7 +46,7 @@ def _read_out(obj: Any) -> Any:
     return list(obj) if isinstance(obj, Iterator) and not is_curve_object(obj) else obj
 
 
-def curves_of(obj: Any) -> list[Curve]:
+def curves_of(obj: Any, depth: int = 0) -> list[Curve]:
     """All the curves in anything that `Path` takes."""
     if isinstance(obj, Curve):
         return [obj]
@@ -58,10 +58,13 @@ def curves_of(obj: Any) -> list[Curve]:
     if not _is_curve_list(obj):
         is_array_like = isinstance(obj, list | tuple) or hasattr(obj, "__array__") or hasattr(obj, "__getitem__")
         return [Curve(obj)] if is_array_like else segments(obj)
+    check_nesting(depth)
     curves: list[Curve] = []
     for index, item in enumerate(raw_array(obj, "curves") if hasattr(obj, "__array__") else obj):
         try:
-            curves += curves_of(item)
+            curves += curves_of(item, depth + 1)
+        except NestingError:
+            raise
         except (TypeError, ValueError) as error:
             raise type(error)(f"curve {index}: {error}") from None
     return curves
@@ -105,7 +108,7 @@ def only_curve(obj: Any) -> Curve | None:
 
 def only_patch(obj: Any) -> Patch | None:
     """The one patch that an object holds. None if it should be read as control points."""
-    if not is_surface(obj):
+    if not is_surface(obj) and not is_surface_list(obj):
         return None
     found = patches(obj)
     if not found:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from gmpy2 import mpq
 
+from ._native.bindings.memory import require_numbers
 from ._numbers import Array, Box, Rational, sides
 
 
@@ -87,6 +88,7 @@ def float_terms(power: Array, centre: tuple[Rational, ...], box: Box, error: flo
 def precise_terms(power: Array, centre: tuple[Rational, ...], bits: int) -> Terms:
     """Each exact term is rounded to the digits of that precision."""
     digits = decimal_digits(bits)
+    require_numbers(int(np.count_nonzero(power)), bits)
     return Terms([(_decimal(power[term], digits), term) for term in _graded(power)], _decimal_point(centre), digits)
 
 

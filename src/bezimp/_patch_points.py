@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
 
 from ._curve_points import is_machine_integer
+from ._memory import combination_bits, evaluate_in_blocks, mean_bits
 from ._native.bindings.conversion import round_all
+from ._native.bindings.memory import require_numbers
 from ._native.bindings.patch_points import FloatPatch
 from ._numbers import Array, Floats, as_array, to_floats, to_rationals
 from ._patch_input import Basis, PatchData
@@ -36,6 +39,7 @@ def float_patch(data: PatchData) -> FloatPatch:
         rational = denominator.tolist() != [[1]] if power else bool((denominator != 1).any())
         # A power of two brings the denominator into range, and changes no digit.
         largest = mpq(max(map(abs, denominator.ravel().tolist())))
+        require_numbers(terms.size, mean_bits(terms) + mean_bits(denominator))
         terms = terms * mpq(2) ** (largest.denominator.bit_length() - largest.numerator.bit_length())
     corners = _corners(terms) if rational and not power else None
     return FloatPatch(_rounded(terms), corners, power, data.basis == "triangle", rational)
@@ -64,8 +68,26 @@ def _homogeneous_points(terms: Array, basis: Basis, u: Array, v: Array) -> Array
     return np.broadcast_to(_horner(rows, u, u_rest), (len(u), 4))
 
 
+def _at_points(finish: Callable[[Array, Array, Array], Array], data: PatchData, u: Array, v: Array) -> Array:
+    """`finish` turns the homogeneous points at flat u and v into points. Those are doubles if u and v are."""
+    terms = monomial_terms(data)
+    _, rows, columns = terms.shape
+
+    def evaluate_block(u: Array, v: Array) -> Array:
+        u, v = to_rationals(u), to_rationals(v)
+        return finish(_homogeneous_points(terms, data.basis, u, v), u, v)
+
+    degrees, bits = [rows - 1, columns - 1], combination_bits(terms)
+    return evaluate_in_blocks(
+        evaluate_block, [u, v], degrees, bits, results=3, temporaries=4 * (rows + 4), rounds=u.dtype != object
+    )
+
+
 def exact_points(data: PatchData, u: Array, v: Array) -> Array:
-    values = _homogeneous_points(monomial_terms(data), data.basis, u, v)
+    return _at_points(_projected, data, u, v)
+
+
+def _projected(values: Array, u: Array, v: Array) -> Array:
     for k in np.flatnonzero(values[:, 3] == 0)[:1]:
         kind = "pole" if any(values[k]) else "base point, where it is 0/0,"
         raise ZeroDivisionError(f"the patch has a {kind} at (u, v) = ({u[k]}, {v[k]})")
@@ -75,27 +97,32 @@ def exact_points(data: PatchData, u: Array, v: Array) -> Array:
 
 def float_points(data: PatchData, kernel: FloatPatch, u: Floats, v: Floats) -> Floats:
     """A point that the kernel cannot give is worked out exactly, and rounded."""
+    if u.shape != v.shape:
+        u, v = np.broadcast_arrays(u, v)
+    shape = u.shape
+    u, v = np.require(u.ravel(), requirements="A"), np.require(v.ravel(), requirements="A")
     points, finite = kernel.points(u, v)
     if not finite:
         failed = ~np.isfinite(points).all(axis=1)
-        values = _homogeneous_points(monomial_terms(data), data.basis, to_rationals(u[failed]), to_rationals(v[failed]))
-        top, bottom = values[:, :3], values[:, 3:]
-        quotients = _rounded(top / np.where(bottom == 0, 1, bottom))
-        points[failed] = np.where(bottom != 0, quotients, np.where(top == 0, np.nan, np.inf))
-    return points
+        points[failed] = _at_points(_projected_in_doubles, data, u[failed], v[failed])
+    return points.reshape((*shape, 3))
 
 
-def flat_parameters(u: Any, v: Any, exact: bool) -> tuple[Array, Array, tuple[int, ...]]:
-    """u and v as flat arrays of one length, and their common shape. They are mpq if both can be, and if `exact`."""
+def _projected_in_doubles(values: Array, _u: Array, _v: Array) -> Floats:
+    top, bottom = values[:, :3], values[:, 3:]
+    quotients = _rounded(top / np.where(bottom == 0, 1, bottom))
+    return np.where(bottom != 0, quotients, np.where(top == 0, np.nan, np.inf))
+
+
+def parameter_arrays(u: Any, v: Any, exact: bool) -> tuple[Array, Array]:
+    """u and v as arrays that broadcast. They are mpq if both can be, and if `exact`."""
     u, v = (
         as_array(np.asarray(values, dtype=np.float64) if not exact and is_machine_integer(values) else values, name)
         for values, name in ((u, "u"), (v, "v"))
     )
-    if not (exact and u.dtype == v.dtype == object):
-        u, v = to_floats(u, "u"), to_floats(v, "v")
     if u.shape != v.shape:
         try:
-            u, v = np.broadcast_arrays(u, v)
+            np.broadcast_shapes(u.shape, v.shape)
         except ValueError:
             raise ValueError(f"u and v have the shapes {u.shape} and {v.shape}, which do not broadcast") from None
-    return np.require(u.ravel(), requirements="A"), np.require(v.ravel(), requirements="A"), u.shape
+    return (u, v) if exact and u.dtype == v.dtype == object else (to_floats(u, "u"), to_floats(v, "v"))

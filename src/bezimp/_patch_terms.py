@@ -12,6 +12,8 @@ import numpy as np
 from gmpy2 import mpq
 
 from ._bernstein import along_axes, from_power_columns
+from ._memory import mean_bits
+from ._native.bindings.memory import require_numbers
 from ._numbers import Array, frozen, object_array
 from ._patch_input import PatchData, triangle_degree
 
@@ -47,6 +49,7 @@ def _power_grid(data: PatchData) -> Array:
 
 def _weighted_grid(data: PatchData, with_factors: bool) -> Array:
     rows, columns = grid_shape(data)
+    require_numbers(4 * rows * columns, sum(map(mean_bits, data.arrays.values())) + rows + columns)
     triangular = data.basis == "triangle"
     places = _triangle_mask(rows) if triangular else ...
     weights = _basis_factors(rows, columns, triangular)[places] if with_factors else _ONE

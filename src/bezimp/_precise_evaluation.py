@@ -7,11 +7,11 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
-import numpy as np
 from gmpy2 import mpz
 
 from ._bernstein import derivative
 from ._evaluation import Point
+from ._memory import combination_bits, evaluate_in_blocks
 from ._numbers import Array, Rational, object_array
 from ._rounding import BigFloat, Integer, infinity, round_binary, round_ratio, round_square_root
 from ._trivariate import over_common_denominator
@@ -21,7 +21,7 @@ class _Argument:
     """Values of one variable, as numerators and the powers of their denominators."""
 
     def __init__(self, values: Array, degree: int) -> None:
-        shape = values.shape or (1,)  # NumPy would turn arrays of no dimensions into scalars
+        shape = values.shape
         self.tops = object_array([value.numerator for value in values.flat], shape)
         bottoms = object_array([value.denominator for value in values.flat], shape)
         self.bottom_powers = [object_array([mpz(1)] * values.size, shape)]
@@ -53,6 +53,7 @@ class PreciseForm:
     def __init__(self, power: Array, factor: Rational, bits: int) -> None:
         self.integers, common = over_common_denominator(power)
         self.factor, self.bits = factor / common, bits
+        self.coefficient_bits = combination_bits(self.integers)
 
     def _numerators(self, polynomials: list[Array], point: Point) -> tuple[list[Array], Array]:
         """The values of each polynomial, over one denominator for each point."""
@@ -63,28 +64,39 @@ class PreciseForm:
     def _slopes(self) -> list[Array]:
         return [derivative(self.integers, axis) for axis in range(self.integers.ndim)]
 
-    def _scaled(self, top: Integer, bottom: Integer) -> BigFloat:
+    def _scaled(self, bottom: Integer, top: Integer) -> BigFloat:
         return round_ratio(top * self.factor.numerator, bottom * self.factor.denominator, self.bits)
 
-    def _distance(self, value: Integer, *slopes: Integer) -> BigFloat:
+    def _distance(self, _bottom: Integer, value: Integer, *slopes: Integer) -> BigFloat:
         if not any(slopes):
             return infinity(self.bits) if value else round_binary(0, 0, self.bits)
         return round_square_root(value**2, sum(slope**2 for slope in slopes), self.bits)
 
+    def _at_points(self, function: Callable[..., BigFloat], polynomials: list[Array], point: Point) -> Any:
+        """`function` takes the denominator at a point, and the numerators of the polynomials there."""
+
+        def evaluate_block(*block: Array) -> Array:
+            tops, bottoms = self._numerators(polynomials, block)
+            return object_array(list(map(function, bottoms, *tops)), bottoms.shape)
+
+        shape = self.integers.shape
+        values = evaluate_in_blocks(
+            evaluate_block,
+            point,
+            [count - 1 for count in shape],
+            self.coefficient_bits,
+            results=1,
+            temporaries=2 * sum(shape),
+            precision=self.bits,
+        )
+        return values if values.ndim else values.item()
+
     def value(self, *point: Array) -> Any:
-        (tops,), bottoms = self._numerators([self.integers], point)
-        return _at_each_point(self._scaled, [tops, bottoms], point)
+        return self._at_points(self._scaled, [self.integers], point)
 
     def gradient(self, *point: Array) -> tuple[Any, ...]:
-        slopes, bottoms = self._numerators(self._slopes(), point)
-        return tuple(_at_each_point(self._scaled, [tops, bottoms], point) for tops in slopes)
+        return tuple(self._at_points(self._scaled, [slope], point) for slope in self._slopes())
 
     def distance(self, *point: Array) -> Any:
         """|F| / |grad F|, in which the factor and the denominators cancel."""
-        return _at_each_point(self._distance, self._numerators([self.integers, *self._slopes()], point)[0], point)
-
-
-def _at_each_point(function: Callable[..., BigFloat], arguments: list[Array], point: Point) -> Any:
-    results = list(map(function, *(array.flat for array in arguments)))
-    shape = np.broadcast_shapes(*(values.shape for values in point))
-    return object_array(results, shape) if shape else results[0]
+        return self._at_points(self._distance, [self.integers, *self._slopes()], point)

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 import gmpy2
 from gmpy2 import mpfr
 
+from ._native.bindings.memory import require_numbers
 from ._numbers import Array, from_binary, object_array
 
 Integer: TypeAlias = Any  # gmpy2 has no type information
@@ -49,6 +50,7 @@ def round_square_root(top: Integer, bottom: Integer, bits: int) -> BigFloat:
 
 def round_products(values: Array, factor: Any, bits: int) -> Array:
     """Each of an array of exact numbers times an exact factor."""
+    require_numbers(values.size, bits)
     top, bottom = factor.numerator, factor.denominator
     rounded = [round_ratio(value.numerator * top, value.denominator * bottom, bits) for value in values.flat]
     return object_array(rounded, values.shape)

@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from ._complex_points import as_pairs, has_complex_dtype, is_complex_row
-from ._numbers import MAX_DEGREE, Array, Floats, as_array, shorten, to_floats
+from ._numbers import MAX_DEGREE, Array, Floats, as_array, nesting_depth, shorten, to_floats
 from ._options import BezimpWarning
 from .curve import Curve
-from .io._objects import is_curve_object, nesting_depth, segments
+from .io._objects import is_curve_object, segments
+from .io._surfaces import is_surface
 
 
 def _as_stack(values: Any, name: str) -> Array:
@@ -40,7 +41,7 @@ def listed(curves: Any, weights: Any, name: str) -> list[Any] | None:
     """The items of a list, a path or another library's object, one for each curve. None for an array."""
     if isinstance(curves, Curve):
         raise TypeError(f"{name} must be a list or an array of curves, not one Curve")
-    is_object = is_curve_object(curves)
+    is_object = is_curve_object(curves) or is_surface(curves)
     if weights is None:
         if is_object:
             return segments(curves)

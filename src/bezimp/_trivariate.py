@@ -8,6 +8,8 @@ from collections.abc import Sequence
 import gmpy2
 from gmpy2 import mpq, mpz
 
+from ._memory import combination_bits, number_bits
+from ._native.bindings.memory import require_numbers
 from ._native.bindings.trivariate import axis_products, substituted
 from ._numbers import Array, Box, Rational, object_array
 from ._rounding import Integer
@@ -18,12 +20,14 @@ def over_common_denominator(values: Array) -> tuple[Array, Integer]:
     items = values.ravel().tolist()
     if set(map(type, items)) == {mpz}:
         return values, mpz(1)
+    require_numbers(len(items), combination_bits(items))
     common = gmpy2.lcm(*{item.denominator for item in items})
     return object_array([item.numerator * (common // item.denominator) for item in items], values.shape), common
 
 
 def _divided(integers: Array, divisor: Integer) -> Array:
     """In place, so that each integer is freed as its fraction is made."""
+    require_numbers(integers.size, divisor.bit_length())
     flat = integers.reshape(-1)
     for k, value in enumerate(flat):
         flat[k] = mpq(value, divisor)
@@ -48,6 +52,7 @@ def values_at(power: Array, *coordinates: Array) -> Array:
 
 
 def _homogeneous_powers(value: Rational, degree: int) -> Array:
+    require_numbers(degree + 1, degree * number_bits(value))
     top, bottom = value.numerator, value.denominator
     return object_array([top**k * bottom ** (degree - k) for k in range(degree + 1)], (1, degree + 1))
 
@@ -62,6 +67,7 @@ def forward_differences(power: Array, box: Box) -> tuple[Array, Integer]:
     axes = []
     for count, low, high in zip(power.shape, map(mpq, box[::2]), map(mpq, box[1::2])):
         degree, width = count - 1, high - low
+        require_numbers(count, degree * number_bits(width, low))
         binomials = [gmpy2.comb(degree, k) for k in range(count)]
         before = _homogeneous_powers(mpq(1, low.denominator), degree)[0].tolist()
         after, denominator = over_common_denominator(

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
+from ._native.bindings.memory import require_numbers
 from ._native.bindings.trivariate import axis_products
 from ._numbers import Array, Box, Floats, Rational, frozen, object_array
 from ._rounding import Integer, round_ratio
@@ -27,6 +28,7 @@ class _Enclosures:
     """Each Bernstein coefficient, times divisor / 2**shift, lies less than `radius` - 1 from its estimate."""
 
     def __init__(self, power: Array, box: Box, bits: int) -> None:
+        require_numbers(3 * power.size, bits)  # The estimates, and the two ends of each.
         self.differences, self.divisor = forward_differences(power, box)
         self.pascal = [pascal_matrix(count) for count in power.shape]
         degrees = sum(power.shape) - 3

@@ -12,8 +12,10 @@ from ._numbers import (
     MAX_BITS,
     Array,
     Rational,
+    as_array,
     as_number,
     binary_parts,
+    convert_each,
     from_binary,
     object_array,
     raw_array,
@@ -36,19 +38,12 @@ def unrounded_number(value: object) -> Rational | float:
     return from_binary(mantissa, exponent)
 
 
-def _unrounded_items(array: Array, name: str) -> Array:
-    items = array.ravel().tolist()
-    if any(isinstance(item, list | tuple | np.ndarray) for item in items):
-        raise ValueError(f"{name} has the wrong shape: its rows differ in length")
-    try:
-        return object_array([unrounded_number(item) for item in items], array.shape)
-    except (TypeError, ValueError) as error:
-        raise type(error)(f"{name}: {error}") from None
-
-
 def unrounded_array(values: object, name: str) -> Array:
     """Finite numbers of any kind, as mpq objects."""
-    array = _unrounded_items(raw_array(values, name), name)
+    array = raw_array(values, name)
+    if array.dtype.kind in "iu":
+        return as_array(array, name)
+    array = object_array(convert_each(unrounded_number, array, name), array.shape)
     if any(type(item) is float for item in array.flat):
         raise ValueError(f"{name} must be finite, but a value is NaN or infinite")
     return array

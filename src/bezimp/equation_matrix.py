@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,9 @@ from gmpy2 import mpz
 
 from . import _notation, _symbolic
 from ._extras import require
+from ._memory import combination_bits, evaluate_in_blocks, mean_bits
 from ._native.bindings.conversion import round_all
+from ._native.bindings.memory import require_numbers
 from ._numbers import Array, as_array, frozen, new_object, to_rationals
 
 # The powers of x and y that a, b and c go with in a x + b y + c.
@@ -58,15 +60,22 @@ class EquationMatrix:
 
     def __call__(self, x: Any, y: Any) -> Array:
         """The matrices at (x, y), broadcast, in the last two axes. Exact if x and y are, or else correctly rounded."""
-        x, y = np.broadcast_arrays(as_array(x, "x"), as_array(y, "y"))
+        point = [as_array(x, "x"), as_array(y, "y")]
+        rounds, entries = any(values.dtype != object for values in point), self.order**2
+        sizes = [self.degree] * 2, combination_bits(self._coefficients)
+        return evaluate_in_blocks(
+            partial(self._at, rounds), point, *sizes, results=entries, temporaries=3 * entries, rounds=rounds
+        )
+
+    def _at(self, rounds: bool, x: Array, y: Array) -> Array:
         u, v = (to_rationals(coordinates).reshape(-1, 1, 1) for coordinates in (x, y))
         powers = ((i, j) for i in range(self.degree + 1) for j in range(self.degree + 1 - i))
         values: Array = reduce(np.add, (u**i * v**j * self._coefficients[i, j] for i, j in powers))
-        if x.dtype != object or y.dtype != object:
-            values = round_all(values.ravel().tolist())
+        if rounds:
+            values = round_all(values.ravel().tolist()).reshape(values.shape)
             if not np.isfinite(values).all():
                 raise OverflowError("an entry lies outside the range of doubles; give x and y as exact numbers")
-        return values.reshape(*x.shape, self.order, self.order)
+        return values
 
     def to_sympy(self, x: Any = None, y: Any = None) -> Any:
         """A SymPy matrix, by default in the symbols x and y."""
@@ -117,6 +126,7 @@ def hybrid_bezout_matrix(p: Array, q: Array) -> EquationMatrix:
     mu, order = len(p) - 1, len(q) - 1
     if mu == 0:
         return sylvester_matrix(p, q)
+    require_numbers(18 * mu * order, mean_bits(p) + mean_bits(q))
     shifts = order - mu
     matrix = _zeros(3, 3, order, order)
     _put_shifts(matrix[:, :, :shifts], p)

@@ -12,7 +12,9 @@ import numpy as np
 from gmpy2 import mpq
 
 from . import _bernstein
+from ._memory import mean_bits
 from ._native.bindings.linalg import apply, plain_list
+from ._native.bindings.memory import require_numbers
 from ._numbers import Array, as_array, frozen, object_array, same_kind, to_floats, to_rationals
 
 __all__ = [
@@ -65,6 +67,7 @@ def _identity(order: int, like: Array) -> Array:
 
 def _eliminators(packed: Array) -> list[Array]:
     matrices = []
+    require_numbers(packed.size / 2, mean_bits(packed) if packed.dtype == object else 0)
     for column in range(len(packed) - 1):
         rows = np.arange(column + 1, len(packed))
         matrices.append(_identity(len(packed), packed))

@@ -13,7 +13,7 @@ from ._curve_repr import constructor_call
 from ._native.bindings.patch_points import FloatPatch
 from ._numbers import Array, Rational, frozen, new_object, to_floats
 from ._patch_input import POWER_NAMES, PatchData, inexact, power_data, tensor_data, triangle_data
-from ._patch_points import exact_points, flat_parameters, float_patch, float_points
+from ._patch_points import exact_points, float_patch, float_points, parameter_arrays
 from ._patch_terms import grid_shape, homogeneous_net, monomial_terms
 
 _CONSTRUCTORS = {"tensor": "Patch", "triangle": "Patch.triangle", "power": "Patch.from_power"}
@@ -175,12 +175,12 @@ class Patch:
         """
         if self._kernel is not None and (point := self._kernel.point(u, v)) is not None:
             return point
-        u, v, shape = flat_parameters(u, v, self.exact)
+        u, v = parameter_arrays(u, v, self.exact)
         if u.dtype == object:
-            return exact_points(self._data, u, v).reshape((*shape, 3))
+            return exact_points(self._data, u, v)
         if self._kernel is None:
             self._kernel = float_patch(self._data)
-        return float_points(self._data, self._kernel, u, v).reshape((*shape, 3))
+        return float_points(self._data, self._kernel, u, v)
 
     def _lists(self) -> dict[str, Any]:
         return {name: array.tolist() for name, array in self._data.arrays.items()}

@@ -12,7 +12,7 @@ from ._contours import joins
 from ._extras import require
 from ._filling import nonzero_rings
 from ._geometry import as_curve_or_path
-from ._numbers import Array, Box, Floats, to_floats
+from ._numbers import Array, Box, Floats, check_nesting, to_floats
 from ._options import as_box
 from ._patch_plot import plot_patches
 from ._tracing import trace
@@ -120,14 +120,15 @@ def _is_line(curve: Curve) -> bool:
     return curve.degree == 1 and curve._data.points is not None and curve._data.weights is None
 
 
-def _flattened(items: Any) -> Iterator[Curve | Path | Patch | Implicit | Approximation]:
+def _flattened(items: Any, depth: int = 0) -> Iterator[Curve | Path | Patch | Implicit | Approximation]:
+    check_nesting(depth)
     for item in items:
         if isinstance(item, Implicit | Approximation):
             yield item
         elif is_surface(item):
             yield from patches(item)
         elif isinstance(item, list | tuple) and item and (isinstance(item[0], _Plane) or is_surface(item[0])):
-            yield from _flattened(item)
+            yield from _flattened(item, depth + 1)
         else:
             yield as_curve_or_path(item)
 

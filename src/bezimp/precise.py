@@ -10,7 +10,9 @@ from gmpy2 import mpq
 
 from . import _notation, _trivariate_rounding
 from ._evaluation import FloatForm, Point
+from ._memory import mean_bits, number_bits
 from ._native.bindings.conversion import round_all
+from ._native.bindings.memory import require_numbers
 from ._numbers import Array, Rational, frozen
 from ._precise_evaluation import PreciseForm
 from ._rounding import round_binary, round_products
@@ -98,7 +100,9 @@ class PreciseImplicit(Implicit):
         return round_products(self._equation.power_coefficients(), self._scale(), self._bits)
 
     def _power_about(self, *point: Rational) -> Array:
-        scaled: Array = self._equation._power_about(*point) * self._scale()
+        exact = self._equation._power_about(*point)
+        require_numbers(exact.size, mean_bits(exact) + number_bits(self._scale()))
+        scaled: Array = exact * self._scale()
         return scaled
 
     def _float_form(self) -> FloatForm | None:

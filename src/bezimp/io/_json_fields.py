@@ -8,6 +8,7 @@ from typing import Any
 
 from gmpy2 import mpq, mpz
 
+from .._native.bindings.memory import require_numbers
 from .._numbers import MAX_DEGREE, Array, Rational, object_array, shorten
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
@@ -15,6 +16,7 @@ _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 
 def exact_number(value: Any) -> Rational:
     match = _RATIONAL.fullmatch(value) if isinstance(value, str) else None
+    require_numbers(1, 4 * len(value) if match else 0)  # A digit holds under four bits.
     if type(value) is int:
         return mpq(value)
     if not match or not (denominator := mpz(match[2] or "1", 10)):

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 
 from .._bernstein import identity
+from .._memory import combination_bits, mean_bits
+from .._native.bindings.memory import require_numbers
 from .._numbers import MAX_DEGREE, Array, as_array, to_floats, to_rationals
 from .._unrounded import is_wide, unrounded_array
 from ..curve import Curve
@@ -16,6 +18,7 @@ from ._drawing import Segment, planar
 def _span(control: Array, knots: Array) -> Array:
     """Bézier points on the middle interval of 2p knots, from its p + 1 control points, by knot insertion."""
     points, degree = control.copy(), len(control) - 1
+    require_numbers(points.size, combination_bits(control) + degree * combination_bits(knots))
     start, end = knots[degree - 1], knots[degree]
     for level in range(1, degree + 1):
         for i in range(degree - level + 1):
@@ -65,6 +68,7 @@ def extraction_matrices(knots: Array, degree: int) -> dict[int, Array]:
 def points_and_weights(homogeneous: Array) -> tuple[Array, Array]:
     """From exact homogeneous coordinates on the last axis."""
     weights = homogeneous[..., -1]
+    require_numbers(homogeneous.size, 2 * mean_bits(homogeneous))
     if homogeneous[weights == 0].any():
         raise ValueError("these weights put a control point of a Bézier segment at infinity")
     return homogeneous[..., :-1] / np.where(weights == 0, 1, weights)[..., None], weights
@@ -110,6 +114,7 @@ def _segments(points: Any, weights: Any, knots: Any, degree: int | None, graph: 
     points, masses, knots = map(to_rationals, (points, masses, knots))
     if graph:
         points = np.column_stack([greville_abscissae(knots, degree), points])
+    require_numbers(points.size, mean_bits(points) + mean_bits(masses))
     homogeneous = np.column_stack([points * masses[:, None], masses])
     segments: list[Segment] = []
     for k, around in _span_knots(knots, degree).items():

@@ -9,16 +9,15 @@ from importlib import import_module
 from numbers import Number
 from typing import Any
 
-import numpy as np
-
 from .._complex_points import is_complex_row
+from .._numbers import nesting_depth
 from ..curve import Curve
 from ._class_names import entry_for_class
 from ._drawing import Drawing, Segment, add_curve, add_segments, arc, planar, report_skipped
 from ._matplotlib import matplotlib_segments
 from ._nurbs import nurbs_segments
 from ._scipy import bpoly_segments, bspline_segments, ppoly_segments, tck_segments
-from ._surfaces import is_surface
+from ._surfaces import is_surface, is_surface_list
 from ._svg import path_segments, shape_segments
 
 
@@ -63,13 +62,6 @@ _CONVERTERS: dict[str, Callable[[Any], Iterable[Segment]]] = {
     "svgelements.PathSegment": _svgelements_segment,
     "builtins.str": path_segments,
 }
-
-
-def nesting_depth(value: Any) -> int:
-    """How deeply lists are nested at the first item."""
-    if isinstance(value, np.ndarray):
-        return value.ndim
-    return 1 + (nesting_depth(value[0]) if value else 0) if isinstance(value, list | tuple) else 0
 
 
 def _item_depths(obj: Any) -> list[int]:
@@ -120,7 +112,11 @@ def _segments_of(obj: Any) -> Iterable[Segment]:
         return _segments_of(obj[0])  # splprep and make_splprep return the spline with its points' parameters.
     if nesting_depth(obj) == 2 or is_complex_row(obj):
         return [(obj, None)]
-    hint = ", which is a surface; bezimp.patches splits it into patches" if is_surface(obj) else ""
+    hint = ""
+    if is_surface(obj):
+        hint = ", which is a surface; bezimp.patches gives its patches, and bezimp.implicitize the equation of each"
+    elif is_surface_list(obj):
+        hint = ", which holds surfaces; bezimp.patches gives their patches, and bezimp.implicitize the equation of each"
     raise TypeError(f"cannot make curves from {type(obj).__module__}.{type(obj).__name__}{hint}")
 
 

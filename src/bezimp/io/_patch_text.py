@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any
 
 from .._native.bindings.patch_points import MAX_PATCH_DEGREE
-from .._numbers import Rational, frozen, object_array, parse_number, shorten
+from .._numbers import Rational, frozen, object_array, parse_number, require_text_numbers, shorten
 from .._patch_input import PatchData
 from ..patch import Patch
 from ._files import decode, unicode_encoding
@@ -41,6 +41,7 @@ class _Reader:
     """Takes rows one by one, so that a false count costs nothing, and remembers the line for error messages."""
 
     def __init__(self, text: str) -> None:
+        require_text_numbers(text)
         self.rows, self.line = _rows(text), 1
         # Neighbouring patches repeat most of their numbers.
         self.number = cache(parse_number)

@@ -11,9 +11,11 @@ import numpy as np
 from gmpy2 import mpq
 
 from .._bernstein import identity
+from .._memory import mean_bits
+from .._native.bindings.memory import require_numbers
 from .._native.bindings.patch_points import MAX_PATCH_DEGREE
 from .._native.bindings.trivariate import axis_products
-from .._numbers import Array, frozen, raw_array, to_floats
+from .._numbers import Array, check_nesting, frozen, raw_array, to_floats
 from .._options import BezimpWarning
 from .._patch_input import PatchData, inexact
 from .._rounding import Integer
@@ -26,6 +28,7 @@ from ._nurbs import checked_degree, extraction_matrices, greville_abscissae, poi
 
 def _float_patch(net: Array, divisor: Integer, source: dict[str, Any]) -> Patch:
     """From integers over a divisor. It keeps their digits, since rounding would raise the degree of its equation."""
+    require_numbers(net.size, mean_bits(net) + divisor.bit_length())
     if net.shape[2] == 3:
         arrays = {"points": net / mpq(divisor)}
     else:
@@ -51,6 +54,7 @@ def _split(points: Any, weights: Any, knots: Sequence[Any], degrees: Sequence[in
         net = np.dstack([*abscissae, net])
     if weights is not None:
         masses = unrounded_array(weights, "weights").reshape(*net.shape[:2], 1)
+        require_numbers(net.size, mean_bits(net) + mean_bits(masses))
         net = np.dstack([net * masses, masses])
     u_ends, v_ends = to_floats(u_knots).tolist(), to_floats(v_knots).tolist()
     # In integers, since reducing a fraction at each step of knot insertion would take most of the time.
@@ -93,11 +97,12 @@ def _bivariate_spline_patches(spline: Any) -> list[Patch]:
     return _split(spline.get_coeffs()[: rows * columns].reshape(rows, columns), None, knots, spline.degrees)
 
 
-def _collected_patches(surfaces: Any) -> list[Patch]:
+def _collected_patches(surfaces: Any, depth: int = 1) -> list[Patch]:
+    check_nesting(depth)
     return [
         patch if patch is surface else Patch._of(patch._data, {**patch.source, "surface": index})
         for index, surface in enumerate(surfaces)
-        for patch in patches(surface)
+        for patch in (_collected_patches(surface, depth + 1) if isinstance(surface, list | tuple) else patches(surface))
     ]
 
 
@@ -113,6 +118,10 @@ _CONVERTERS: dict[str, Callable[[Any], list[Patch]]] = {
 def is_surface(obj: Any) -> bool:
     """Whether this is a patch, another library's surface or a container of them. A list is not."""
     return entry_for_class(_CONVERTERS, obj) is not None
+
+
+def is_surface_list(obj: Any) -> bool:
+    return isinstance(obj, list | tuple) and bool(obj) and is_surface(obj[0])
 
 
 def patches(obj: Any) -> list[Patch]:

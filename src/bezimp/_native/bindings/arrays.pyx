@@ -8,6 +8,7 @@ from libc.string cimport memcpy
 
 from ..runtime.externs cimport MAX_BITS
 from ..runtime.gmp cimport bit_length, integer_of, new_rational, rational_of, take_integer, take_rational
+from .memory cimport count_number
 
 from gmpy2 import mpq, mpz
 
@@ -107,5 +108,6 @@ cdef list plain_rationals(numbers, list result):
             return None
         if max(bit_length(&rational_of(number).num), bit_length(&rational_of(number).den)) > MAX_BITS:
             return None
+        count_number(rational_of(number))
         result.append(number)
     return result

@@ -6,6 +6,7 @@ from ..runtime cimport externs as c
 from ..runtime.arena cimport Chunk, Mark, attempt, close_arena, free_spares, open_arena, open_job, release
 from ..runtime.status cimport describe
 from .arrays cimport view_rationals
+from .memory cimport memory_error
 
 LIMITS = c.MAX_DEGREE, c.MAX_BITS
 POLE_TEXT, TOO_LARGE_TEXT = describe(c.POLE).decode(), describe(c.TOO_LARGE).decode()
@@ -59,8 +60,7 @@ cdef class Call:
         if error is not None:
             raise error
         if status == c.NO_MEMORY:
-            raise MemoryError(f"this job needs about {self.job.bytes_wanted / 1e6:,.0f} MB more memory, "
-                              "which is not available; lower the degree or the size of the numbers")
+            raise memory_error(self.job.bytes_wanted)
         raise ValueError(status_text(status))
 
 

@@ -9,6 +9,7 @@ from libc.stdint cimport uint64_t
 from ..runtime.externs cimport MAX_BITS, MAX_DEGREE, Z
 from ..runtime.gmp cimport bit_length, mpq_cmp, mpq_mul, mpq_set, new_rational, rational_of
 from .arrays cimport doubles_in, doubles_out, frozen, new_doubles, plain_rationals, view_rationals
+from .memory cimport count_number
 
 from gmpy2 import mpq
 
@@ -175,6 +176,7 @@ cdef list weighted(list flat, int axis, list weights):
     for i in range(len(weights)):
         product = new_rational(0)
         mpq_mul(rational_of(product), rational_of(flat[2 * i + axis]), rational_of(weights[i]))
+        count_number(rational_of(product))
         result.append(product)
     return result
 
@@ -226,6 +228,7 @@ cdef list shared_rationals(list numbers, dict rationals):
             rational = rationals.get(number)
             if rational is None:
                 rational = rationals[number] = MPQ(number)
+                count_number(rational_of(rational))
             number = result[i] = rational
         if type(number) is not MPQ or is_too_long(rational_of(number)):
             raise ValueError("a coordinate has too many digits")
