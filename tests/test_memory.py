@@ -5,10 +5,10 @@ import tracemalloc
 import numpy as np
 import pytest
 from gmpy2 import mpq
-from processes import measures_memory, python
 
 import bezimp
 from bezimp import Curve, Patch
+from processes import measures_memory, python
 
 PRELUDE = """
 import os, pathlib, resource, sys
