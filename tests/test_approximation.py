@@ -13,6 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bezimp
+from approximation_cases import false_distances, false_sides, has_zero_within, strained_curve
 from bezimp import Curve, Path, approximate, approximate_within
 from bezimp.cli import main
 from distance_oracle import StoredEquation, point_at, rational, true_distance
@@ -106,6 +107,35 @@ def test_the_bound_holds_at_a_singular_point_of_a_rounded_equation(curve, t):
     assert StoredEquation(found.equation).distance(point_at(curve, t), 90) <= found.distance < 1e-3
 
 
+def test_the_bound_holds_at_a_node_in_the_middle_of_the_box():
+    curve = Curve([(-0.66, -2.13), (1.1, 2.13), (-1.1, 2.13), (0.66, -2.13)])
+    found = approximate(curve, 3)
+    assert 2.66e-8 < found.distance < 1e-7
+    assert not false_distances(found, curve, [0.5 - math.sqrt(1 / 12), 0.5 + math.sqrt(1 / 12)])
+
+
+@pytest.mark.parametrize("seed", range(30, 50))
+def test_the_bound_holds_at_singular_points_with_extreme_weights_and_scales(seed):
+    curve, _, parameters = strained_curve(seed)
+    found = approximate(curve, 2 if curve.exact else 3)
+    assert found.distance == 0 or not false_distances(found, curve, parameters)
+
+
+@pytest.mark.parametrize("weights", [[1, 1e20, 1e20, 1], [1e90, 1e60, 1e30, 1]])
+def test_uneven_weights_are_no_pole(weights):
+    curve = Curve(ARCH.points, weights)
+    near_ends = [t for k in range(14, 34) for t in (Fraction(1, 10**k), 1 - Fraction(1, 10**k))]
+    assert not false_distances(approximate(curve, 2), curve, near_ends)
+    with pytest.raises(ValueError, match="weights are so uneven"):
+        approximate_within(curve, 2, 0.01)
+
+
+def test_a_weight_that_underflows_is_not_taken_for_zero():
+    curve = Curve([(0, 0), (10**289, 0), (0, Fraction(1, 10**60))], [1, Fraction(1, 10**330), 1])
+    with pytest.raises(ValueError, match="range of doubles"):
+        approximate(curve, 1)
+
+
 @pytest.mark.parametrize(("degree", "length", "order"), [(1, 1 / 8, 2), (2, 1 / 16, 5), (3, 1 / 4, 9), (4, 1, 14)])
 def test_the_bound_is_close_and_converges_at_the_expected_order(degree, length, order):
     distances = []
@@ -187,6 +217,26 @@ def test_one_equation_for_a_path():
         assert found.distance / 2 < max(true_distance(found, curve) for curve in path) <= found.distance < 3e-4
 
 
+@pytest.mark.parametrize("number", [Fraction, float])
+@pytest.mark.parametrize("degree", [1, 2, 3])
+@pytest.mark.parametrize("point", [(0, 0), (1, 5), ("1/3", "1/7"), (1000, -3)])
+@pytest.mark.parametrize("controls", [[(-1, 1), (1, 1)], [(-1, 1), (0, 3), (1, 1)], LOOP.points + 1])
+def test_a_segment_that_is_a_single_point_counts(controls, point, degree, number):
+    curve = Curve([[number(value) for value in row] for row in controls])
+    point = [number(Fraction(value)) for value in point]
+    for dot in (Curve([point]), Curve([point] * 3, [1, 2, 5])):
+        found = approximate(Path([dot, curve]), degree)
+        assert has_zero_within(StoredEquation(found.equation), point_at(dot, 0), found.distance)
+        assert not false_distances(found, curve, [0.3, 0.5])
+
+
+def test_a_single_point_on_the_curve_changes_nothing():
+    parabola = Curve([(0, 0), (1, 2), (2, 0)])
+    for curve, point in ((parabola, (1, 1)), (parabola, (2, 0)), (ARCH, (5.0, 0))):
+        found, alone = approximate(Path([curve, Curve([point, point])]), 2), approximate(curve, 2)
+        assert (found.equation, found.distance) == (alone.equation, alone.distance)
+
+
 def test_a_pole_gives_an_infinite_distance_with_a_warning():
     for curve in (POLE, Curve.from_power([1], [0, 0, 1], [0, 1])):
         with pytest.warns(bezimp.BezimpWarning, match="pole"):
@@ -218,6 +268,30 @@ def test_pieces_cover_awkward_curves(name, degree):
 def test_pieces_end_at_a_cusp(degree):
     ends = np.array([piece.interval[1] for piece in approximate_within(CUSP.piece(0.1, 0.8), degree, 1e-3)])
     assert abs(ends - 4 / 7).min() < 1e-6
+
+
+@pytest.mark.parametrize("away", [10**6, 3 * 10**13, 10**15, 10**19])
+@pytest.mark.parametrize("weights", [None, [3, 1, 7, 2]])
+@pytest.mark.parametrize("shape", [ARCH, CUSP, LOOP, AWKWARD["closed"]])
+def test_the_sides_hold_for_an_exact_curve_far_from_the_origin(shape, weights, away):
+    curve = Curve([(away + Fraction(x) / 7, Fraction(y) / 3 - away) for x, y in shape.points], weights)
+    for degree in (1, 2, 3):
+        for piece in approximate_within(curve, degree, max(2e-15 * away, 0.01)):
+            assert not false_sides(piece, curve, 2**-16)
+            assert not false_distances(piece, curve, [0.4])
+
+
+def test_sides_that_doubles_cannot_tell_are_refused():
+    with pytest.raises(ValueError, match="too small, for its distance from the origin"):
+        approximate_within([(10**30, 0), (10**30 + 1, 1), (10**30 + 2, 0)], 2, 1e20)
+
+
+def test_the_sides_hold_near_a_pole_or_are_refused():
+    curve = Curve([(0.0, 0), (1, 1), (2, 0)], [1, -0.9999999, 1])
+    for piece in approximate_within(curve, 2, 1e4):
+        assert not false_sides(piece, curve, 1e3)
+    with pytest.raises(ValueError, match="too nearly so"):
+        approximate_within(Curve(curve.points, [1, -0.9999999999, 1]), 2, 1e9)
 
 
 def test_pieces_are_few():
@@ -282,6 +356,7 @@ def test_a_damaged_approximation_does_not_load(change):
         ((ARCH, 2, 0), ValueError, "positive"),
         ((ARCH, 2, math.nan), ValueError, "positive"),
         (([(1, 1), (1, 1)], 2, 1), ValueError, "single point"),
+        ((Path([Curve([(1, 1)]), Curve([(2, 1)])]), 2, 1), ValueError, "each segment"),
         ((Path([]), 2, 1), ValueError, "empty"),
         (([(0, 0), (10**400, 1), (3, 4)], 1, 1), ValueError, "range of doubles"),
     ],

@@ -7,13 +7,15 @@ import operator
 import warnings
 from typing import Any
 
+from gmpy2 import mpq
+
 from ._curve_edits import regular_form
 from ._geometry import as_curve_or_path
-from ._native.bindings.approximation import PIECE_LIMIT, covering_pieces, fit_curves, proven_distance
+from ._native.bindings.approximation import PIECE_LIMIT, covering_pieces, fit_curves, offset_for, proven_distance
 from ._native.bindings.call import POLE_TEXT, TOO_LARGE_TEXT
 from ._native.bindings.curve_data import CurveData
 from ._native.bindings.moving_lines import reduced_form
-from ._numbers import MAX_DEGREE, Box, Floats, as_number, shorten
+from ._numbers import MAX_DEGREE, Box, Floats, Rational, as_number, shorten
 from ._options import BezimpWarning, Progress, thread_count
 from .approximation import Approximation, bound_text
 from .curve import Curve
@@ -24,6 +26,10 @@ from .path import Path
 # A curve's own equation stays in doubles if rounding moves it by less than this share of the box. That admits a cusp,
 # which moves by the cube root of the rounding.
 _MOST_ROUNDING = 1e-4
+
+_Point = tuple[Rational, Rational]
+# A curve in doubles, and the offset that puts it in its place.
+_OffsetCurve = tuple[CurveData, tuple[float, float]]
 
 
 def _degree_of(degree: Any) -> int:
@@ -41,12 +47,40 @@ def _moving_curves(shape: Curve | Path) -> tuple[list[int], list[Curve]]:
     curves = [shape] if isinstance(shape, Curve) else shape._curves
     indices = [k for k, curve in enumerate(curves) if not curve._is_point()]
     if not indices:
+        if len(curves) > 1:
+            raise ValueError("each segment of the path is a single point")
         raise ValueError("the curve is a single point" if curves else "the path is empty")
     return indices, [curves[k] for k in indices]
 
 
-def _kernel_data(curves: list[Curve]) -> list[CurveData]:
-    return [regular_form(curve._unrounded())._with_doubles() for curve in curves]
+def _finite_points(curve: Curve, step: int = 1) -> list[_Point]:
+    """Of every so many control points, exactly."""
+    return [(x / w, y / w) for x, y, w in list(zip(*curve._unrounded()._homogeneous()))[::step] if w]
+
+
+def _lone_points(shape: Curve | Path, moving: list[Curve]) -> list[_Point]:
+    """The segments that are single points, but for those where another segment ends."""
+    if isinstance(shape, Curve) or len(moving) == len(shape._curves):
+        return []
+    ends = {end for curve in moving for end in _finite_points(curve, curve._unrounded().degree)}
+    return sorted({_finite_points(curve)[0] for curve in shape._curves if curve._is_point()} - ends)
+
+
+def _offset_curve(curve: Curve) -> _OffsetCurve:
+    curve = regular_form(curve._unrounded())
+    data = curve._with_doubles()
+    if (offset := offset_for(data)) is None:
+        return data, (0.0, 0.0)
+    dx, dy = map(mpq, offset)
+    if isinstance(data.points, list):
+        points, weights = list(zip(data.points[::2], data.points[1::2])), data.weights
+    else:
+        points, weights = _finite_points(curve), curve._homogeneous()[2]
+    return Curve([(x - dx, y - dy) for x, y in points], weights)._with_doubles(), offset
+
+
+def _kernel_data(curves: list[Curve]) -> list[_OffsetCurve]:
+    return [_offset_curve(curve) for curve in curves]
 
 
 def _fitted(coefficients: Floats, total: int, box: Box) -> Implicit:
@@ -57,14 +91,16 @@ def _true_degree(curve: Curve) -> int:
     return len(reduced_form(curve._unrounded()._data)[0]) - 1
 
 
-def _shared_exact_equation(curves: list[Curve], degree: int) -> Implicit | None:
+def _shared_exact_equation(curves: list[Curve], points: list[_Point], degree: int) -> Implicit | None:
     if any(_true_degree(curve) > degree for curve in curves):
         return None
     equation = implicitize(curves[0], exact=True)
+    if any(equation(x, y) for x, y in points):
+        return None
     return equation if all(implicitize(curve, exact=True) == equation for curve in curves[1:]) else None
 
 
-def _own_equation(curve: Curve, data: list[CurveData], degree: int) -> tuple[Implicit, float]:
+def _own_equation(curve: Curve, data: list[_OffsetCurve], degree: int) -> tuple[Implicit, float]:
     """A float curve's own equation, unless it is one of many that fit. It is exact if doubles cannot hold it."""
     own = implicitize(curve)
     distance, straight = proven_distance(data, own.coefficients, own.total_degree, own.box)
@@ -77,13 +113,15 @@ def _own_equation(curve: Curve, data: list[CurveData], degree: int) -> tuple[Imp
     )
 
 
-def _equation_and_distance(curves: list[Curve], degree: int, exact: bool) -> tuple[Implicit, float]:
-    first, single = curves[0], len(curves) == 1
+def _equation_and_distance(
+    curves: list[Curve], points: list[_Point], degree: int, exact: bool
+) -> tuple[Implicit, float]:
+    first, single = curves[0], len(curves) == 1 and not points
     if single and first.degree <= degree:
         return (implicitize(first), 0.0) if exact else _own_equation(first, _kernel_data(curves), degree)
-    data = _kernel_data(curves)
+    data = _kernel_data(curves + [Curve([point]) for point in points])
     coefficients, total, box, distance, may_vanish = fit_curves(data, degree)
-    if may_vanish and exact and (own := _shared_exact_equation(curves, degree)) is not None:
+    if may_vanish and exact and (own := _shared_exact_equation(curves, points, degree)) is not None:
         return own, 0.0
     if may_vanish and single and not exact and _true_degree(first) <= degree:
         return _own_equation(first, data, degree)
@@ -117,11 +155,12 @@ def approximate(curve: Any, degree: int) -> Approximation:
     degree = _degree_of(degree)
     shape = as_curve_or_path(curve)
     curves = _moving_curves(shape)[1]
+    points = _lone_points(shape, curves)
     try:
-        return Approximation._of(*_equation_and_distance(curves, degree, shape.exact), shape)
+        return Approximation._of(*_equation_and_distance(curves, points, degree, shape.exact), shape)
     except ValueError as error:
         # Doubles cannot follow the curve, but an exact equation does not need them.
-        if (own := _shared_exact_equation(curves, degree)) is not None:
+        if (own := _shared_exact_equation(curves, points, degree)) is not None:
             return Approximation._of(own, 0.0, shape)
         if str(error) != POLE_TEXT:
             raise
@@ -140,7 +179,8 @@ def approximate_within(
     Raises
     ------
     ValueError
-        At a pole, if doubles cannot reach the distance, or if one curve would need over a million pieces.
+        At a pole, if doubles cannot reach the distance or tell the sides, or if one curve would need over a million
+        pieces.
 
     Examples
     --------
@@ -160,12 +200,18 @@ def approximate_within(
         pieces, reachable = covering_pieces(_kernel_data(curves), degree, limit, threads, progress)
     except ValueError as error:
         if str(error) == POLE_TEXT:
+            if all(min(w) * max(w) > 0 for w in (curve._unrounded()._homogeneous()[2] for curve in curves)):
+                raise ValueError("the weights are so uneven that doubles cannot hold the pieces' ends in t") from None
             raise ValueError("the curve has a pole, or too nearly so for doubles, so no pieces can cover it") from None
         if str(error) == TOO_LARGE_TEXT:
             raise ValueError(
                 f"a curve would need over {PIECE_LIMIT:,} pieces; raise the degree or the distance"
             ) from None
         raise
+    if reachable == math.inf:
+        raise ValueError(
+            "a curve is too small, for its distance from the origin, for doubles to tell its sides; move it nearer"
+        )
     if reachable:
         raise ValueError(
             f"doubles cannot reach a distance of {shorten(distance)} here; the least is {bound_text(reachable)}"

@@ -1,6 +1,6 @@
-from ..curves.curve_input cimport CurveInput
 from ..runtime.arena cimport Arena
 from ..runtime.tables cimport Table
+from .spans cimport OffsetCurve
 
 cdef enum:
     # For one curve. More would take gigabytes as Python objects.
@@ -10,12 +10,13 @@ cdef enum:
 
 
 cdef struct CoveringJob:
-    const CurveInput *curves
+    const OffsetCurve *curves
     Py_ssize_t count
     int degree
     double distance
     Table pieces
-    # If doubles cannot reach the distance, one that they can. The job then has no pieces.
+    # If doubles cannot reach the distance, one that they can, or infinity if a curve is too small for its place to
+    # have sides. The job then has no pieces.
     double reachable
 
 

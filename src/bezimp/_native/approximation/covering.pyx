@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, pow
 from libc.string cimport memcpy
 
 from ..runtime.arena cimport Mark, checkpoint, fail, release
-from ..runtime.externs cimport OUT_OF_RANGE, TOO_LARGE
+from ..runtime.externs cimport OUT_OF_RANGE, POLE, TOO_LARGE
 from ..runtime.parallel cimport for_each
 from ..runtime.tables cimport extend_table, joined_tables, with_tables
 from .cusps cimport Cusps, find_cusps
@@ -12,7 +12,7 @@ from .fit cimport Fits, fit_equations
 from .local_equation cimport BoxFrame, box_frame
 from .proof cimport SideClaim
 from .single cimport ProvenEquation, framed_spans, prove_fit, usable_degree
-from .spans cimport BOX_MARGIN, ROUNDOFF, CentredCurve, Spans, add_spans, centred_curve, square_around
+from .spans cimport ROUNDOFF, CentredCurve, Spans, add_spans, centred_curve, square_around
 
 cdef enum:
     CURVES_A_STEP = 32
@@ -26,10 +26,14 @@ cdef double MOST_ESTIMATE = 0.96, AIMED_ESTIMATE = 0.92, LEAST_ESTIMATE = 0.87
 cdef double LENGTH_RESOLUTION = 1.03
 # The arcs that may lack a direction are at most these shares of the distance and of the curve's size.
 cdef double CORNER_OF_DISTANCE = 1.0 / 8, CORNER_OF_SIZE = 2.0 ** -16
+# Where weights cancel, rounding needs longer ones. Past this share the sides would say too little about the curve.
+cdef double LONGEST_CORNER_OF_SIZE = 2.0 ** -10
 # A cut at a cusp must be well inside such an arc, and an arc far longer than its rounding to show a direction.
 cdef double CUSP_OF_CORNER = 1.0 / 8, CORNER_IN_DRIFTS = 256
 # The least distance, in drifts. The rest is for the rounding of the equation and of its frame.
 cdef double DISTANCE_IN_DRIFTS = 4
+# A box is up to 128 spacings of doubles wide however small the curve is, and its frame rounds relative to that.
+cdef double FRAME_DRIFT_IN_SPACINGS = 512 * ROUNDOFF
 
 
 cdef struct Coverer:
@@ -144,12 +148,12 @@ cdef double survey_curve(Arena *arena, const CentredCurve *curve, double *size, 
     cdef double drift = 0
     cdef Py_ssize_t k
     add_spans(arena, curve, 0, 1, &spans)
-    square_around(arena, spans, 0, box)
+    size[0] = square_around(arena, spans, 0, box)
     # Again with both ends cut, as for a piece in the middle.
     add_spans(arena, curve, ROUNDOFF, 1 - 2 * ROUNDOFF, &spans)
     for k in range(spans.count):
         drift = max(drift, spans.items[k].drift)
-    size[0], spacing[0] = (box[1] - box[0]) / BOX_MARGIN, 2 * ROUNDOFF * max(-box[0], box[1], -box[2], box[3])
+    spacing[0] = 2 * ROUNDOFF * max(-box[0], box[1], -box[2], box[3])
     release(arena, mark)
     return drift
 
@@ -160,7 +164,9 @@ cdef void cover_curve(Arena *arena, const CoveringJob *job, Py_ssize_t index, Ta
     cdef double size, spacing, drift = survey_curve(arena, &curve, &size, &spacing), start = 0, limit
     cdef double distance = min(job.distance, max(size, DISTANCE_IN_DRIFTS * (drift + spacing)))
     cdef double corner = max(min(CORNER_OF_DISTANCE * distance, CORNER_OF_SIZE * size),
-                             CORNER_IN_DRIFTS * curve.degree * drift)
+                             CORNER_IN_DRIFTS * curve.degree * (drift + FRAME_DRIFT_IN_SPACINGS * spacing))
+    if corner > LONGEST_CORNER_OF_SIZE * size:
+        fail(arena, POLE)
     cdef Coverer coverer = Coverer(curve, index, min(job.degree, curve.degree), distance, corner, 1, table)
     cdef Cusps cusps = find_cusps(arena, &curve, CUSP_OF_CORNER * corner)
     cdef Py_ssize_t count = 0, k
@@ -199,6 +205,8 @@ cdef void cover_curves(Arena *arena, void *context) noexcept nogil:
         curve = centred_curve(arena, job.curves + k)
         drift = survey_curve(arena, &curve, &size, &spacing)
         least = max(least, DISTANCE_IN_DRIFTS * (drift + spacing))
+        if CORNER_IN_DRIFTS * curve.degree * FRAME_DRIFT_IN_SPACINGS * spacing > CORNER_OF_SIZE * size / 2:
+            least = INFINITY
         release(arena, mark)
     job.reachable, job.pieces = least if job.distance < least else 0, Table(0, 0, NULL)
     if not job.reachable:

@@ -1,10 +1,9 @@
 """Finds where a curve stops or turns back, since no piece with a left and a right can pass there."""
 
-from libc.math cimport INFINITY, hypot
+from libc.math cimport INFINITY
 
-from ..algebra.plane cimport Vector, moved, stretched
 from ..runtime.arena cimport CHECKPOINT_DEGREE, Mark, checkpoint, enlarge, release
-from .spans cimport Span, cut_span, least_cosine, polygon_length
+from .spans cimport Span, cosine_to_chord, cut_span, polygon_length
 
 cdef enum:
     # Each step halves the range, and a stationary point of the lowest order is then placed to rounding.
@@ -24,12 +23,10 @@ cdef double length_between(Arena *arena, const CentredCurve *curve, double start
     cdef Mark mark = arena.top
     cdef Span span = cut_span(arena, curve, start, end)
     cdef double length = INFINITY
-    cdef Vector chord
     has_direction[0] = False
     if span.drift < INFINITY:
-        length, chord = polygon_length(span.points, span.degree), moved(span.points[span.degree], -1, span.points[0])
-        has_direction[0] = (chord.x or chord.y) and least_cosine(
-            span.points, span.degree, stretched(chord, 1 / hypot(chord.x, chord.y)), span.drift) > 0
+        length = polygon_length(span.points, span.degree)
+        has_direction[0] = cosine_to_chord(span.points, span.degree, span.drift) > 0
     release(arena, mark)
     return length
 

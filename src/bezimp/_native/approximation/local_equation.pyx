@@ -5,7 +5,7 @@ from libc.string cimport memcpy, memset
 
 from ..algebra.binomials cimport binomial_row
 from ..algebra.double_double cimport DoubleDouble, add, multiply
-from ..algebra.plane cimport taxicab
+from ..algebra.plane cimport moved, taxicab
 from ..runtime.arena cimport allocate, doubles
 from .spans cimport ROUNDOFF
 
@@ -23,16 +23,18 @@ cdef BoxFrame box_frame(const double *box) noexcept nogil:
 
 
 cdef Span framed_span(Arena *arena, const Span *span, BoxFrame frame) noexcept nogil:
-    cdef Vector to_corner = Vector(span.origin.x - frame.corner.x, span.origin.y - frame.corner.y)
+    cdef Vector offset = moved(span.offset, -1, frame.corner), to_corner = moved(offset, 1, span.origin)
     cdef Vector shift = Vector(to_corner.x - frame.half_sides.x, to_corner.y - frame.half_sides.y)
     cdef Span result = span[0]
     cdef double reach = 0
     cdef int i
-    result.origin, result.points = Vector(0, 0), <Vector *>allocate(arena, (span.degree + 1) * sizeof(Vector))
+    result.offset = result.origin = Vector(0, 0)
+    result.points = <Vector *>allocate(arena, (span.degree + 1) * sizeof(Vector))
     for i in range(span.degree + 1):
         result.points[i] = Vector((span.points[i].x + shift.x) / frame.unit, (span.points[i].y + shift.y) / frame.unit)
         reach = max(reach, taxicab(result.points[i]))
-    result.drift = (span.drift + ROUNDOFF * (taxicab(to_corner) + taxicab(shift))) / frame.unit
+    cdef double rounded = taxicab(to_corner) + taxicab(shift) + (taxicab(offset) if taxicab(span.offset) else 0)
+    result.drift = (span.drift + ROUNDOFF * rounded) / frame.unit
     result.drift += ROUNDOFF * (2 + 3 * reach)
     return result
 
@@ -101,7 +103,7 @@ cdef void to_centred_powers(Arena *arena, DoubleDouble *values, int degree, int 
 
 cdef LocalEquation local_equation(Arena *arena, const double *coefficients, int rows, int columns, int degree,
                                   BoxFrame frame, int curve_degree) noexcept nogil:
-    """The errors also cover the rounding of `values_along`, on spans of up to that degree."""
+    """At the absolute values of a span's control points, the errors also cover the rounding of `values_along`."""
     cdef int count = degree + 1, composed = degree * curve_degree, i, j
     cdef double *memory = <double *>memset(doubles(arena, 2 * count * count), 0, 2 * count * count * sizeof(double))
     cdef LocalEquation result = LocalEquation(degree, memory, memory + count * count)

@@ -7,7 +7,7 @@ from ..algebra.plane cimport Vector, in_frame, moved, norm, stretched, taxicab
 from ..runtime.arena cimport Mark, allocate, checkpoint, doubles, release
 from .local_equation cimport expand_about, value_and_gradient, value_at, values_along
 from .sign_change cimport find_sign_change
-from .spans cimport ROUNDOFF, Span, least_cosine, polygon_length
+from .spans cimport ROUNDOFF, Span, cosine_to_chord, least_cosine, polygon_length
 
 cdef enum:
     MOST_HALVINGS = 48
@@ -28,6 +28,10 @@ cdef double LEAST_COSINE = 0.5
 cdef double ROUNDING_LEVEL = 2e-14
 # Covers the rounding of the bound's own arithmetic, and of the unit vectors.
 cdef double SLACK = 1 + 1e-12
+# An arc whose tangents are within this cosine of its chord has a direction, so its sides must be proven.
+cdef double PLAIN_COSINE = 0.9
+# The search from a span without any bound widens by this step, up to a few times the box.
+cdef double LAST_SEARCH_STEP = 1.1, LAST_SEARCH_RADIUS = 8
 # Only an overflow gives a value past this.
 cdef double LARGEST_VALUE = 1e300
 
@@ -35,6 +39,9 @@ cdef double LARGEST_VALUE = 1e300
 # A part of a span.
 cdef struct SubArc:
     Vector *points
+    # The same part of the curve through the absolute values of the span's control points. `values_along` rounds
+    # relative to that curve, which stays large where the arc itself passes an axis.
+    Vector *absolute
     double *weights
     # The coefficients from `values_along`.
     double *values
@@ -49,9 +56,9 @@ cdef struct Enclosure:
     Vector centre, along, half_sides
 
 
-# In the enclosure's directions: the least slope across, the largest along, and the error of a value.
+# In the enclosure's directions: the least slope across, and the largest along.
 cdef struct Slopes:
-    double across, along, value_error
+    double across, along
 
 
 cdef struct Prover:
@@ -102,17 +109,21 @@ cdef Enclosure enclose_arc(Prover *prover, const SubArc *arc) noexcept nogil:
     return Enclosure(middle, along, Vector((high.x - low.x) / 2 + error, (high.y - low.y) / 2 + error))
 
 
+cdef inline Vector largest_coordinates(Enclosure box, Vector half) noexcept nogil:
+    """Within these half sides of the enclosure's centre."""
+    return Vector(fabs(box.centre.x) + fabs(box.along.x) * half.x + fabs(box.along.y) * half.y,
+                  fabs(box.centre.y) + fabs(box.along.y) * half.x + fabs(box.along.x) * half.y)
+
+
 cdef Slopes slopes_near(const Prover *prover, Enclosure box, double margin) noexcept nogil:
     """Over the enclosure, widened by the margin."""
     cdef int degree = prover.equation.degree
     cdef Vector half = Vector(box.half_sides.x + margin, box.half_sides.y + margin), spread, error
-    cdef Vector reach = Vector(fabs(box.centre.x) + fabs(box.along.x) * half.x + fabs(box.along.y) * half.y,
-                               fabs(box.centre.y) + fabs(box.along.y) * half.x + fabs(box.along.x) * half.y)
     value_and_gradient(prover.magnitudes, degree, degree, half, &spread)
-    cdef double value_error = value_and_gradient(prover.equation.errors, degree, 2 * degree, reach, &error)
+    value_and_gradient(prover.equation.errors, degree, 2 * degree, largest_coordinates(box, half), &error)
     # The expansion rounds no more than the values do, so twice the errors cover it.
     return Slopes(prover.slope / SLACK - SLACK * (spread.y + 2 * taxicab(error)),
-                  SLACK * (spread.x + 2 * taxicab(error)), value_error)
+                  SLACK * (spread.x + 2 * taxicab(error)))
 
 
 cdef inline double slope_along_normals(Slopes slopes, double cosine) noexcept nogil:
@@ -125,13 +136,16 @@ cdef double largest_value(const Prover *prover, const SubArc *arc, Enclosure box
     cdef int degree = prover.equation.degree, i
     cdef double largest = 0, lightest = INFINITY if arc.weights else 1
     cdef Slopes slopes = slopes_near(prover, box, 0)
+    cdef Vector reach = largest_coordinates(box, box.half_sides)
+    for i in range(prover.span.degree + 1):
+        reach = Vector(max(reach.x, arc.absolute[i].x), max(reach.y, arc.absolute[i].y))
     for i in range(prover.span.degree * degree + 1):
         largest = max(largest, fabs(arc.values[i]))
     for i in range(prover.span.degree + 1 if arc.weights else 0):
         lightest = min(lightest, arc.weights[i] * (1 - 2 * (arc.halvings + 1) * prover.span.degree * ROUNDOFF))
     cdef double steepest = 2 * fabs(prover.slope) - slopes.across + slopes.along
-    return (largest + arc.value_error) / integer_power(lightest,
-                                                       degree) + slopes.value_error + steepest * prover.span.drift
+    return ((largest + arc.value_error) / integer_power(lightest, degree) + steepest * prover.span.drift +
+            value_at(prover.equation.errors, degree, 2 * degree, reach))
 
 
 cdef double distance_within(const Prover *prover, Enclosure box, double value, double cosine) noexcept nogil:
@@ -177,8 +191,7 @@ cdef double distance_at_end(Prover *prover, const SubArc *arc) noexcept nogil:
     cdef Enclosure box = Enclosure(point, stretched(Vector(gradient.y, -gradient.x), 1 / slope), Vector(0, 0))
     if arc.weights:
         value /= integer_power(arc.weights[n], degree)
-    value += slope * prover.span.drift + value_at(prover.equation.errors, degree, 2 * degree,
-                                                  Vector(fabs(point.x), fabs(point.y)))
+    value += slope * prover.span.drift + value_at(prover.equation.errors, degree, 2 * degree, arc.absolute[n])
     if value <= slope * prover.level:
         return value / slope
     expand_in(prover, point, box.along)
@@ -206,11 +219,13 @@ cdef bint settle_sides(Prover *prover, const SubArc *arc, bint last_chance) noex
     cdef SideClaim *claim = prover.claim
     cdef Enclosure box = enclose_arc(prover, arc)
     expand_in(prover, box.centre, box.along)
-    cdef double cosine = least_cosine(arc.points, prover.span.degree, box.along, prover.span.drift + arc.point_error)
+    cdef double drift = prover.span.drift + arc.point_error
+    cdef double cosine = least_cosine(arc.points, prover.span.degree, box.along, drift)
     cdef double bound = INFINITY, radius = claim.radius, length = polygon_length(arc.points, prover.span.degree)
     if length <= claim.corner:
         last_chance = True
-        if (arc.starts_piece or arc.ends_piece) and not cosine > LEAST_COSINE:
+        if ((arc.starts_piece or arc.ends_piece) and not cosine > LEAST_COSINE and
+                not cosine_to_chord(arc.points, prover.span.degree, drift) > PLAIN_COSINE):
             cosine = 1
     if cosine > LEAST_COSINE:
         bound = distance_within(prover, box, largest_value(prover, arc, box), cosine)
@@ -262,20 +277,23 @@ cdef void halve_sub_arc(Arena *arena, const Prover *prover, const SubArc *arc, S
         largest = max(largest, fabs(arc.values[i]))
     for i in range(n + 1):
         reach = max(reach, taxicab(arc.points[i]))
+    cdef Vector *points
     for i in range(2):
-        halves[i] = SubArc(<Vector *>allocate(arena, (n + 1) * sizeof(Vector)), NULL, doubles(arena, composed + 1),
+        points = <Vector *>allocate(arena, 2 * (n + 1) * sizeof(Vector))
+        halves[i] = SubArc(points, points + n + 1, NULL, doubles(arena, composed + 1),
                            arc.point_error + ROUNDOFF * n * reach * (12 if arc.weights else 3),
                            arc.value_error + ROUNDOFF * composed * largest, arc.halvings + 1,
                            arc.starts_piece and i == 0, arc.ends_piece and i == 1)
         if arc.weights:
             halves[i].weights = doubles(arena, n + 1)
     halve_values(arc.values, composed, halves[0].values, halves[1].values)
-    cdef Vector *points = <Vector *>memcpy(halves[1].points, arc.points, (n + 1) * sizeof(Vector))
+    points = <Vector *>memcpy(halves[1].points, arc.points, (n + 1) * sizeof(Vector))
+    cdef Vector *absolute = <Vector *>memcpy(halves[1].absolute, arc.absolute, (n + 1) * sizeof(Vector))
     cdef double *weights = halves[1].weights
     if weights:
         memcpy(weights, arc.weights, (n + 1) * sizeof(double))
     for level in range(n + 1):
-        halves[0].points[level] = points[0]
+        halves[0].points[level], halves[0].absolute[level] = points[0], absolute[0]
         if weights:
             halves[0].weights[level] = weights[0]
         for i in range(n - level):
@@ -283,6 +301,7 @@ cdef void halve_sub_arc(Arena *arena, const Prover *prover, const SubArc *arc, S
                 weights[i] = (weights[i] + weights[i + 1]) / 2
                 share = weights[i + 1] / (2 * weights[i])
             points[i] = moved(points[i], share, moved(points[i + 1], -1, points[i]))
+            absolute[i] = moved(absolute[i], share, moved(absolute[i + 1], -1, absolute[i]))
 
 
 cdef void prove_arc(Arena *arena, Prover *prover, const SubArc *arc, int singular_halvings) noexcept nogil:
@@ -309,9 +328,22 @@ cdef void prove_arc(Arena *arena, Prover *prover, const SubArc *arc, int singula
     release(arena, mark)
 
 
+cdef double distance_from_span_end(const Prover *prover) noexcept nogil:
+    """For a span that is too short to have a neighbour with a bound, such as a single point."""
+    cdef Vector end = prover.span.points[prover.span.degree], reach
+    cdef double radius = prover.level
+    while radius < LAST_SEARCH_RADIUS:
+        if find_sign_change(prover.equation, end, Vector(1, 0), radius, &reach):
+            return norm(reach) + prover.span.drift
+        radius *= LAST_SEARCH_STEP
+    return INFINITY
+
+
 cdef void close_gap(Prover *prover) noexcept nogil:
     """At the end of a span, since the next may start elsewhere."""
     if prover.gap:
+        if prover.last_bound == INFINITY:
+            prover.last_bound = distance_from_span_end(prover)
         prover.bound = max(prover.bound, SLACK * (prover.last_bound + prover.gap))
     prover.last_bound, prover.gap = INFINITY, 0
 
@@ -325,13 +357,17 @@ cdef double prove_distance(Arena *arena, const LocalEquation *equation, Spans sp
                                 False)
     cdef Mark span_mark = arena.top
     cdef SubArc whole
+    cdef Vector *absolute
     cdef Py_ssize_t k, i
     for k in range(spans.count):
         if k:
             checkpoint(arena)
         prover.span, prover.arcs = spans.items + k, 0
-        whole = SubArc(prover.span.points, prover.span.weights, values_along(arena, equation, prover.span), 0, 0, 0,
-                       k == 0, k == spans.count - 1)
+        absolute = <Vector *>allocate(arena, (prover.span.degree + 1) * sizeof(Vector))
+        for i in range(prover.span.degree + 1):
+            absolute[i] = Vector(fabs(prover.span.points[i].x), fabs(prover.span.points[i].y))
+        whole = SubArc(prover.span.points, absolute, prover.span.weights, values_along(arena, equation, prover.span),
+                       0, 0, 0, k == 0, k == spans.count - 1)
         for i in range(prover.span.degree * equation.degree + 1):
             prover.failed |= not fabs(whole.values[i]) < LARGEST_VALUE
         prove_arc(arena, &prover, &whole, 0)

@@ -1,9 +1,8 @@
-from ..curves.curve_input cimport CurveInput
 from ..runtime.arena cimport Arena
 from .fit cimport Fit
 from .local_equation cimport BoxFrame
 from .proof cimport SideClaim
-from .spans cimport Spans
+from .spans cimport OffsetCurve, Spans
 
 
 # A float equation as it is stored, and its proven distance from a curve.
@@ -16,7 +15,7 @@ cdef struct ProvenEquation:
 
 # One equation for some curves. If the result has coefficients already, only its distance is found.
 cdef struct ApproximationJob:
-    const CurveInput *curves
+    const OffsetCurve *curves
     Py_ssize_t count
     int degree
     ProvenEquation result

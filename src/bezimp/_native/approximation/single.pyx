@@ -9,7 +9,7 @@ from .local_equation cimport (
     MOST_COMPOSED_DEGREE, MOST_FIT_DEGREE, LocalEquation, box_frame, framed_span, local_equation, store_terms,
 )
 from .proof cimport prove_distance
-from .spans cimport CentredCurve, Span, add_spans, centred_curve, square_around
+from .spans cimport Span, add_whole_curve, centred_curve, square_around
 
 # Curves within this share of their box from a line count as nearly straight.
 cdef double STRAIGHT = 1e-5
@@ -75,11 +75,9 @@ cdef void choose_fit(Arena *arena, ApproximationJob *job, Spans spans) noexcept 
 cdef void approximate_curves(Arena *arena, void *context) noexcept nogil:
     cdef ApproximationJob *job = <ApproximationJob *>context
     cdef Spans spans = Spans(NULL, 0)
-    cdef CentredCurve curve
     cdef Py_ssize_t k
     for k in range(job.count):
-        curve = centred_curve(arena, job.curves + k)
-        add_spans(arena, &curve, 0, 1, &spans)
+        add_whole_curve(arena, centred_curve(arena, job.curves + k), &spans)
     if not job.result.coefficients:
         choose_fit(arena, job, spans)
         return

@@ -1,8 +1,9 @@
-"""Approximate equations, as Python calls them. The curves are CurveData that have their doubles."""
+"""Approximate equations, as Python calls them. A curve is a CurveData that has its doubles, and an offset."""
 
+from ..algebra.plane cimport Vector
 from ..approximation.covering cimport MOST_PIECES, PIECE_HEADER, CoveringJob, cover_curves
 from ..approximation.single cimport ApproximationJob, ProvenEquation, approximate_curves
-from ..curves.curve_input cimport CurveInput
+from ..approximation.spans cimport OffsetCurve, needs_offset
 from .arrays cimport copy_doubles, doubles_in, frozen
 from .call cimport Call, new_call
 from .curve_data cimport CurveData
@@ -10,14 +11,20 @@ from .curve_data cimport CurveData
 PIECE_LIMIT = MOST_PIECES
 
 
-cdef const CurveInput *inputs_of(Call call, list curves) except NULL:
-    memory = bytearray((len(curves) + 1) * sizeof(CurveInput))
+cdef const OffsetCurve *inputs_of(Call call, list curves) except NULL:
+    memory = bytearray((len(curves) + 1) * sizeof(OffsetCurve))
     cdef CurveData data
     cdef Py_ssize_t k
-    for k, data in enumerate(curves):
-        (<CurveInput *><char *>memory)[k] = data.given
+    for k, (data, (x, y)) in enumerate(curves):
+        (<OffsetCurve *><char *>memory)[k] = OffsetCurve(data.given, Vector(x, y))
     call.held = [call.held, memory]
-    return <CurveInput *><char *>memory
+    return <OffsetCurve *><char *>memory
+
+
+def offset_for(CurveData data not None):
+    """A point to subtract from an exact curve that is too far from the origin to be rounded as it is; or None."""
+    cdef Vector offset
+    return (offset.x, offset.y) if needs_offset(&data.given, &offset) else None
 
 
 def fit_curves(list curves, int degree):
@@ -44,7 +51,7 @@ def proven_distance(list curves, coefficients, int degree, box):
 
 
 def covering_pieces(list curves, int degree, double distance, int workers, report):
-    """The pieces, and 0; or none, and the least distance that doubles can reach.
+    """The pieces, and 0; or none, and the least distance that doubles can reach, which may be infinite.
 
     A piece is its curve's index, interval, distance and radius, and its equation's coefficients, degree and box.
     """
