@@ -67,7 +67,7 @@ def test_what_is_refused(cause):
             parse_expression(text, "x")
 
 
-@pytest.mark.parametrize("text", ["tg t", "sh t", "cht", "th t", "lg t", "Cot t", "Ln t", "cos(2Pi t)", "2Pit", "PI"])
+@pytest.mark.parametrize("text", ["tg t", "sh t", "cht", "th t", "lg t", "Cot t", "Ln t", "2Pit"])
 def test_other_spellings_are_not_read_as_products(text):
     with pytest.raises(ValueError, match=r"ambiguous: write .* for a product"):
         parse_expression(text, "x")

@@ -19,9 +19,10 @@ def implicitize_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any =
     ----------
     x, y, z, r : str, SymPy expression or number
         Rational in each variable, or in circular functions of its multiples, or in exponential and hyperbolic ones.
+        One string alone is the whole formula, as in "cos t, sin t" or "r = 1 + cos θ".
     variables : str, Symbol or a pair of them, optional
-        By default a curve's is t or theta, or the only symbol. A surface's are u and v, s and t, or theta and phi,
-        or the only two symbols.
+        By default those of a label such as ``x(s) =``. Otherwise a curve's is t or theta, or the only symbol, and
+        a surface's are u and v, s and t, or theta and phi, or the only two symbols.
 
     Examples
     --------
@@ -29,6 +30,8 @@ def implicitize_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any =
     -a**2*b**2 + a**2*y**2 + b**2*x**2
     >>> implicitize_formula(r="2 sin θ")
     x**2 + y**2 - 2*y
+    >>> implicitize_formula("x(s) = t Cos[s]; y(s) = t Sin[s]")
+    -t**2 + x**2 + y**2
     >>> implicitize_formula("u v", "u", "v^2")
     -x**2 + y**2*z
     """

@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 from .._extras import require
 from .._notation import decimal_digits
 from .._numbers import as_number, shorten
-from .parsing import SURFACE_VARIABLES, parse_expression
-from .tokens import VARIABLE_PAIRS, spelled_out
+from .names import CIRCULAR, SURFACE_VARIABLES, VARIABLE_NAMES, VARIABLE_PAIRS, spelled_out
+from .parsing import Part, has_several_parts, parse_expression, parse_part, part_of, split_formula
 
-_USUAL_VARIABLES = ("t", "theta", "θ")
+# In a polar formula these are angles, wherever they stand.
+_ANGLE_NAMES = (*VARIABLE_NAMES, "phi", "psi", "Theta", "Phi", "Psi", "vartheta", "varphi")
 _DOUBLE_BITS = 53
 
 
@@ -32,6 +33,8 @@ def _as_decimal(sympy: Any, number: Any) -> Any:
 
 def expression_of(value: Any, name: str, known: list[str]) -> Any:
     sympy = require("sympy", "formula")
+    if isinstance(value, Part):
+        return parse_part(value, known)
     if isinstance(value, str):
         return parse_expression(value, name, known)
     if not isinstance(value, sympy.Expr):
@@ -46,7 +49,7 @@ def expression_of(value: Any, name: str, known: list[str]) -> Any:
     return value.xreplace({number: _as_decimal(sympy, number) for number in value.atoms(sympy.Float)})
 
 
-def variable_names(variables: Any) -> list[str]:
+def _variable_names(variables: Any) -> list[str]:
     if variables is None:
         return []
     items = list(variables) if isinstance(variables, list | tuple) else [variables]
@@ -55,14 +58,38 @@ def variable_names(variables: Any) -> list[str]:
 
 def _find_variable(symbols: dict[str, Any], names: list[str]) -> Any:
     """None if the formula has no symbol that could be meant."""
-    if names:
-        spellings = _USUAL_VARIABLES[1:] if names[0] in _USUAL_VARIABLES[1:] else names
-        return next((symbols[name] for name in spellings if name in symbols), None)
-    usual = [name for name in _USUAL_VARIABLES if name in symbols]
-    if len(usual or symbols) > 1:
-        listed = ", ".join(usual or sorted(symbols))
-        raise ValueError(f"the variable could be any of {listed}; name it with `variables`")
-    return symbols[usual[0]] if usual else next(iter(symbols.values()), None)
+    wanted = list(map(spelled_out, names)) or VARIABLE_NAMES
+    found = [name for name in symbols if spelled_out(name) in wanted]
+    if names and names[0] in found:
+        return symbols[names[0]]
+    candidates = found if found or names else list(symbols)
+    if len(candidates) > 1:
+        raise ValueError(f"the variable could be any of {', '.join(sorted(candidates))}; name it with `variables`")
+    return symbols[candidates[0]] if candidates else None
+
+
+def _find_angle(radius: Any, symbols: dict[str, Any], names: list[str]) -> Any:
+    """In r = a, the only symbol is a radius and not an angle."""
+    sympy = require("sympy", "formula")
+    if {"i", "j"} <= set(symbols):
+        raise ValueError(
+            "r with i and j is ambiguous: write a vector as x, y, or rename the constants of a polar curve"
+        )
+    calls = [call for call in radius.atoms(sympy.Function) if not names or type(call).__name__ in CIRCULAR]
+    angles = {
+        name: symbol
+        for name, symbol in symbols.items()
+        if spelled_out(name) in _ANGLE_NAMES or any(call.has(symbol) for call in calls)
+    }
+    if (variable := _find_variable(symbols if names else angles, names)) is not None:
+        return variable
+    if angles:
+        other = min(angles)
+        raise ValueError(
+            f"r does not depend on {names[0]} but has {other}, which is ambiguous: "
+            f"make {other} the variable, or for a circle write its radius as one letter"
+        )
+    return sympy.Symbol(spelled_out(names[0]) if names else "theta")
 
 
 def _find_variable_pair(symbols: dict[str, Any], names: list[str]) -> list[Any]:
@@ -97,13 +124,8 @@ def _expressions(given: dict[str, Any], known: list[str]) -> tuple[list[Any], di
 def _read_curve(given: dict[str, Any], names: list[str]) -> Formula:
     sympy = require("sympy", "formula")
     parts, symbols = _expressions(given, names)
-    if "r" in given and not names and not any(name in symbols for name in _USUAL_VARIABLES):
-        # In r = a, the only symbol is a radius and not an angle.
-        inside = {symbol for call in parts[0].atoms(sympy.Function) for symbol in call.free_symbols}
-        symbols = {name: symbol for name, symbol in symbols.items() if symbol in inside}
-    variable = _find_variable(symbols, names)
+    variable = _find_angle(parts[0], symbols, names) if "r" in given else _find_variable(symbols, names)
     if "r" in given:
-        variable = sympy.Symbol("theta") if variable is None else variable
         parts = [parts[0] * sympy.cos(variable), parts[0] * sympy.sin(variable)]
     if variable is None:
         raise ValueError(
@@ -117,15 +139,58 @@ def _read_surface(given: dict[str, Any], names: list[str]) -> Formula:
     return Formula(parts, _find_variable_pair(symbols, names))
 
 
-def read_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any = None, variables: Any = None) -> Formula:
-    given = {name: value for name, value in zip("xyzr", (x, y, z, r)) if value is not None}
+def _given_parts(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
+    if list(given) == ["x"] and isinstance(given["x"], str) and has_several_parts(given["x"]):
+        return dict(sorted(split_formula(given["x"], names).items()))
     if "".join(given) not in ("xy", "xyz", "r"):
-        raise TypeError("give both x and y, or r alone" if z is None else "a surface needs x, y and z, and no r")
-    names = variable_names(variables)
-    count, rule = (1, "a curve has one variable") if z is None else (2, "a surface has two variables")
+        raise TypeError(
+            "a surface needs x, y and z, and no r"
+            if "z" in given
+            else 'give both x and y, or r alone, or one string such as "cos t, sin t"'
+        )
+    return {name: part_of(value, name, names) if isinstance(value, str) else value for name, value in given.items()}
+
+
+def _label_variables(labels: list[Part], count: int) -> list[str]:
+    """Empty if the labels leave them open, as x(t, a) does by listing a constant too."""
+    listed = list(dict.fromkeys(name for label in labels for name in label.variables))
+    if len(listed) < count and len(labels) > count:
+        raise not_a_surface(f"has labels in {listed[0]} alone", 1)
+    if count == 1 and any(set(pair) <= set(listed) for pair in VARIABLE_PAIRS):
+        raise ValueError(f"the variable could be any of {', '.join(listed)}; name it with `variables`")
+    return listed if len(listed) == count else []
+
+
+def _check_labels(labels: list[Part], variables: list[str]) -> None:
+    """A label lists all the variables and perhaps constants, or else some of the variables."""
+    for label in labels:
+        if not (set(label.variables) <= set(variables) or set(variables) <= set(label.variables)):
+            listed, used = ", ".join(label.variables), ", ".join(variables)
+            raise ValueError(
+                f"the variable is ambiguous: it is {listed} in the label of {label.name}, but {used} elsewhere"
+            )
+
+
+def read_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any = None, variables: Any = None) -> Formula:
+    """A string for x alone is the whole formula."""
+    names = _variable_names(variables)
+    given = _given_parts({name: value for name, value in zip("xyzr", (x, y, z, r)) if value is not None}, names)
+    count, rule = (2, "a surface has two variables") if "z" in given else (1, "a curve has one variable")
     if variables is not None and not len(names) == len(set(map(spelled_out, names))) == count:
         raise ValueError(f"{rule}, but variables is {shorten(variables)}")
-    formula = _read_curve(given, names) if z is None else _read_surface(given, names)
+    typed = [part for part in given.values() if isinstance(part, Part)]
+    labels = [part for part in typed if part.variables]
+    names = names or _label_variables(labels, count)
+    if names:
+        _check_labels(labels, list(map(spelled_out, names)))
+    read = _read_surface if "z" in given else _read_curve
+    formula = read(given, names)
+    if not names:
+        names = [spelled_out(str(variable)) for variable in formula.variables]
+        _check_labels(labels, names)
+        if any("[" in part.body for part in typed):
+            # Whether a[s] is a subscript or a product depends on the variables, which are known only now.
+            formula = read(given, names)
     constants = set().union(*(part.free_symbols for part in formula.coordinates)) - set(formula.variables)
     if taken := sorted(set(map(str, constants)) & set("xyz"[: count + 1])):
         raise ValueError(f"{taken[0]} is a coordinate of the equation, so it cannot be a constant too; rename it")

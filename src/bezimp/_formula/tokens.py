@@ -3,43 +3,28 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterator
 from enum import Enum
 from typing import NamedTuple
 
 from .._numbers import shorten
+from .names import CIRCULAR, FUNCTIONS, GREEK, ROOTS, VARIABLE_NAMES
 
-MOST_CHARACTERS = 10_000
-VARIABLE_NAMES = ("t", "theta")
-VARIABLE_PAIRS = (("u", "v"), ("s", "t"), ("theta", "phi"))
+FRACTION = r"\frac"
 
-_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
-# Each spelling, and SymPy's name for it.
-FUNCTIONS = {
-    **{name + ending: name + ending for name in _CIRCULAR for ending in ("", "h")},
-    **{f"arc{name}{ending}": f"a{name}{ending}" for name in _CIRCULAR for ending in ("", "h")},
-    **{f"ar{name}h": f"a{name}h" for name in _CIRCULAR},
-    **{name: name for name in ("exp", "sqrt", "cbrt", "log")},
-    **{"cosec": "csc", "ln": "log", "abs": "Abs"},
-}
 # Other notations' names that are short enough to pass for products, and ours for each.
 _OTHER_SPELLINGS = {
     **{"tg": "tan", "sh": "sinh", "ch": "cosh", "th": "tanh", "lg": "log(...)/log(10)"},
     **{"Cot": "cot", "Ln": "ln", "LN": "ln", "Pi": "pi", "PI": "pi"},
 }
-_GREEK_NAMES = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon"
-)
-_GREEK = dict(zip("αβγδεζηθικλμνξοπρστυφχψω", f"{_GREEK_NAMES} phi chi psi omega".split()))
-_GREEK |= {letter.upper(): name.title() for letter, name in _GREEK.items() if letter in "γδθλξσφψω"}
-_SIGNS = str.maketrans("−–×·⋅∗÷⁄∕", "--****///")
-_SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+# Functions that are not taken, and that would pass for products too.
+_OTHER_FUNCTION = re.compile(r"(?<![A-Za-z_])(?:[scd]n|Re|Im|[SCE]i)(?=[(\[])")
 _TOKEN = re.compile(
     r"(?P<space>\s*)(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    rf"|(?P<word>[A-Za-z]+|[{''.join(_GREEK)}])(?P<suffix>_[A-Za-z0-9]+|[0-9]+(?![.0-9]))?"
-    r"|(?P<sign>\*\*|[-+*/^()\[\]{}°√])|(?P<other>\S))"
+    rf"|(?P<word>[A-Za-z]+|[{''.join(GREEK)}])(?P<suffix>_[A-Za-z0-9]+|[0-9]+(?![.0-9]))?"
+    r"|(?P<sign>\*\*|\\frac|[-+*/^()\[\]{}°√])|(?P<other>\S))"
 )
+_INDEX = re.compile(rf"([(\[{{])\s*(-?[0-9]+|[A-Za-z{''.join(GREEK)}]|{'|'.join(GREEK.values())})\s*[)\]}}]")
 
 
 class TokenKind(Enum):
@@ -57,28 +42,9 @@ class Token(NamedTuple):
     attached: bool
 
 
-def normalized(text: str) -> str:
-    if len(text) > MOST_CHARACTERS:
-        raise ValueError(f"a formula may have {MOST_CHARACTERS:,} characters, but this has {len(text):,}")
-    # Superscripts and fractions would otherwise become plain digits that join those before them.
-    text = _SUPERSCRIPT.sub(lambda power: f"^({power[0]})", text)
-    text = re.sub("(?<![0-9])([¼-¾⅐-⅞])", r"(\1)", text)
-    for character in set(text) - set("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹"):
-        if unicodedata.decomposition(character).startswith(("<super>", "<circle>")):
-            raise ValueError(f"cannot read the character {character!r}; write powers with ^")
-    if mixed := re.search("[0-9][¼-¾⅐-⅞]", text):
-        raise ValueError(f"{mixed[0]} is ambiguous: write a sum or a product")
-    return unicodedata.normalize("NFKC", text).translate(_SIGNS)
-
-
-def spelled_out(name: str) -> str:
-    """The name of a Greek letter, and any other name as it is."""
-    return _GREEK.get(unicodedata.normalize("NFKC", name), name)
-
-
 def _pieces(word: str, known: Collection[str]) -> list[str]:
     """The longest names from the left, and single letters between them."""
-    names = sorted((name for name in (*known, *FUNCTIONS, *_GREEK.values()) if name in word), key=len, reverse=True)
+    names = sorted((name for name in (*known, *FUNCTIONS, *GREEK.values()) if name in word), key=len, reverse=True)
     pieces = []
     while word:
         pieces.append(next((name for name in names if word.startswith(name)), word[0]))
@@ -87,7 +53,7 @@ def _pieces(word: str, known: Collection[str]) -> list[str]:
 
 
 def _check_word(word: str, pieces: list[str]) -> None:
-    if word[0] == "a" and len(pieces) > 1 and pieces[1].removesuffix("h") in _CIRCULAR and pieces[0] == "a":
+    if word[0] == "a" and len(pieces) > 1 and pieces[1].removesuffix("h") in CIRCULAR and pieces[0] == "a":
         raise ValueError(
             f"a{pieces[1]} is ambiguous: write a {pieces[1]} for a product, or arc{pieces[1]} for the inverse"
         )
@@ -101,11 +67,21 @@ def _check_word(word: str, pieces: list[str]) -> None:
         raise ValueError(f"{shorten(word)} is not a known name; put * or a space between factors, and use short names")
 
 
+def _check_index(word: str, index: str, known: Collection[str]) -> None:
+    """An index must not swallow the factor after it, as in v_0t and a_1cos t."""
+    rest = index[1:].lstrip("0123456789")
+    if rest in (*VARIABLE_NAMES, *known) or rest.startswith((*CIRCULAR, *ROOTS, "exp")):
+        product = f"{word}_{index.removesuffix(rest)} {rest}"
+        raise ValueError(
+            f"{word}_{index} is ambiguous: write {product} for a product, or give the constant another name"
+        )
+
+
 def _word_tokens(word: str, suffix: str, known: Collection[str]) -> Iterator[tuple[TokenKind, str]]:
-    if word + suffix in known:
-        yield TokenKind.NAME, _GREEK.get(word, word) + suffix
+    if GREEK.get(word, word) + suffix in known:
+        yield TokenKind.NAME, GREEK.get(word, word) + suffix
         return
-    pieces = _pieces(word := _GREEK.get(word, word), known)
+    pieces = _pieces(word := GREEK.get(word, word), known)
     _check_word(word, pieces)
     *first, last = pieces
     yield from ((TokenKind.FUNCTION if piece in FUNCTIONS else TokenKind.NAME, piece) for piece in first)
@@ -117,22 +93,46 @@ def _word_tokens(word: str, suffix: str, known: Collection[str]) -> Iterator[tup
     elif suffix.isdigit() and last in (*VARIABLE_NAMES, "pi", *known):
         raise ValueError(f"{last}{suffix} is ambiguous: write {last}^{suffix}, {suffix}{last} or {last}_{suffix}")
     else:
+        _check_index(last, suffix[1:] if suffix.startswith("_") else "", known)
         yield TokenKind.NAME, last + suffix
 
 
+def _subscripted(name: str, index: re.Match[str], variables: Collection[str]) -> str:
+    """The one name that a[1] or a[n] stands for, and nothing if the brackets group."""
+    label = GREEK.get(index[2], index[2])
+    is_constant, is_integer = name not in (*variables, "pi"), not label.isalpha()
+    if index[1] + index[0][-1] != "[]":
+        if not (is_constant and label.isdigit()):
+            return ""
+    elif label in (*variables, "pi") or not (is_constant or is_integer):
+        return ""
+    elif is_constant:
+        return f"{name}_{{{label}}}" if label.startswith("-") else f"{name}_{label}"
+    raise ValueError(f"{name}{index[0]} is ambiguous: write {name}_{label} for a constant, or {name}*{label}")
+
+
+def _unreadable(character: str) -> ValueError:
+    return ValueError(f"cannot read the character {character!r}" + "; write decimals with a point" * (character == ","))
+
+
 def tokenize(text: str, known: Collection[str]) -> list[Token]:
-    """For normalized text."""
-    tokens = []
-    for match in _TOKEN.finditer(text.rstrip()):
+    """For normalized text. The `known` names are the variables, with Greek letters spelled out."""
+    if (other := _OTHER_FUNCTION.search(text)) and other[0] not in known:
+        raise ValueError(f"{other[0]} is not a known function; for a product write {' '.join(other[0])}")
+    tokens, place = [], 0
+    while match := _TOKEN.match(text, place):
+        place = match.end()
         if match["other"]:
-            raise ValueError(f"cannot read the character {match['other']!r}")
+            raise _unreadable(match["other"])
         if match["word"]:
             parts = list(_word_tokens(match["word"], match["suffix"] or "", known))
+            while parts[-1][0] is TokenKind.NAME and (index := _INDEX.match(text, place)):
+                if not (name := _subscripted(parts[-1][1], index, known or VARIABLE_NAMES)):
+                    break
+                parts[-1], place = (TokenKind.NAME, name), index.end()
+        elif match["number"]:
+            parts = [(TokenKind.NUMBER, match["number"])]
         else:
-            parts = [
-                (TokenKind.NUMBER, match["number"])
-                if match["number"]
-                else (TokenKind.SIGN, match["sign"].replace("**", "^"))
-            ]
+            parts = [(TokenKind.SIGN, match["sign"].replace("**", "^"))]
         tokens += [Token(kind, part, bool(k) or not match["space"]) for k, (kind, part) in enumerate(parts)]
     return [*tokens, Token(TokenKind.END, "", False)]

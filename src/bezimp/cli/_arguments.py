@@ -42,7 +42,7 @@ _EXAMPLES = {
   bezimp plot font.otf --glyphs g -o g.svg
 """,
 }
-_NEGATIVE = re.compile(r"-(\.?\d|[(π√]|pi\b|(?![-ofjh])[^,]*,)")
+_NEGATIVE = re.compile(r"-(\.?\d|[(π√\\]|(?:pi|Pi|PI)\b|(?![-ofjh])[^,;]*[,;])")
 
 
 def _location(text: str) -> dict[str, float]:

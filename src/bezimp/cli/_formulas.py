@@ -6,10 +6,9 @@ import argparse
 from typing import Any, NamedTuple
 
 from .._extras import require
-from .._formula.arguments import Formula, read_formula, variable_names
+from .._formula.arguments import read_formula
 from .._formula.elimination import eliminate, plain_curve
 from .._formula.generators import Kind
-from .._formula.parsing import parse_formula
 from .._formula.pieces import pieces_of
 from .._formula.rationalizing import RationalFormula
 from .._formula.surface_engine import plain_patch
@@ -45,20 +44,16 @@ class SymbolicEquation(NamedTuple):
         return f"{text[3:] if text[1] == '+' else '-' + text[3:]} = 0\n"
 
 
-def _read(text: str, options: argparse.Namespace) -> Formula:
-    return read_formula(**parse_formula(text, variable_names(options.variable)), variables=options.variable)
-
-
 def whole_shape(text: str, options: argparse.Namespace) -> Curve | Patch | SymbolicEquation:
     """A curve or a patch with the formula's equation, or that equation itself."""
-    formula = RationalFormula(_read(text, options))
+    formula = RationalFormula(read_formula(text, variables=options.variable))
     if formula.dimension == 1 and not formula.has_constants:
         return plain_curve(*formula.fractions)
     return plain_patch(formula) or SymbolicEquation(as_expression(eliminate(formula), formula), formula)
 
 
 def formula_drawing(text: str, options: argparse.Namespace) -> Drawing:
-    given = _read(text, options)
+    given = read_formula(text, variables=options.variable)
     if len(given.variables) == 2:
         raise ValueError("this formula is a surface, of which only the whole equation can be found, by implicitize")
     formula = RationalFormula(given)
