@@ -4,6 +4,7 @@ import multiprocessing
 import shutil
 import subprocess
 import time
+from contextlib import suppress
 
 import sympy
 from sympy.core.cache import clear_cache
@@ -39,6 +40,8 @@ def cases():
     yield "cos(21t), sin(20t)", *lissajous(20)
     epitrochoid = (a * wave(t) - b * wave(4 * t) for wave in (sympy.cos, sympy.sin))
     yield "an epitrochoid with two constants", ("a cos t - b cos 4t", "a sin t - b sin 4t"), *on_circle(*epitrochoid)
+    conditions = [x - t - p, y - t * q, p**2 - 1 - t**2, q**2 - 2 + t**3]
+    yield "two square roots", ("t + sqrt(1 + t^2)", "t sqrt(2 - t^3)"), conditions, [p, q, t]
 
 
 def surface_cases():
@@ -111,6 +114,12 @@ def rows():
         yield title, duration(ours), compared(theirs, ours), singular
 
 
+def refusal(function, *arguments):
+    with suppress(ValueError):
+        afresh(function, *arguments)
+        raise AssertionError("the formula was taken")
+
+
 def other_rows():
     for function, formula in [
         (bezimp.implicitize_formula, ("cos(3t + π/4)", "√3 sin 2t + cos t")),
@@ -118,6 +127,9 @@ def other_rows():
         (bezimp.Path.from_formula, ("cos(21t)", "sin(20t)")),
     ]:
         yield function.__name__, ", ".join(formula), duration(seconds(lambda f=function, g=formula: afresh(f, *g), 0.3))
+    for formula in [("exp(t)", "exp(2t)", (0, 10**10)), ("exp(t)", "exp(500t)", (0, 1000))]:
+        title = "{}, {} over {}, refused".format(*formula)
+        yield "from_formula", title, duration(seconds(lambda g=formula: refusal(bezimp.Path.from_formula, *g), 0.3))
 
 
 def main():

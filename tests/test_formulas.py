@@ -51,6 +51,13 @@ def test_classical_curves(name):
         ("√t", "t + 1", y - x**2 - 1),
         ("√a cos t", "a sin t", a * x**2 + y**2 - a**2),
         ("2^t", "4^t + 1", y - x**2 - 1),
+        ("10^t", "10^(2t)", y - x**2),
+        ("2^t", "8^(-t)", x**3 * y - 1),
+        ("(2/3)^t", "2.25^t", x**2 * y - 1),
+        ("10^(t + 1)", "100^t", x**2 - 100 * y),
+        ("10^t", "cosh(t log(100))", x**4 + 1 - 2 * x**2 * y),
+        ("(a b)^t", "(a b)^(2t)", y - x**2),
+        ("cos((a + b)t)", "sin((a + b)t)", x**2 + y**2 - 1),
         ("exp(t + 1)", "exp(2t)", x**2 - exp(2) * y),
         ("cos 2t", "cos 4t", y - 2 * x**2 + 1),
         ("a t^2 + b t^4", "t^2", x - a * y - b * y**2),
@@ -112,7 +119,16 @@ def test_the_variable_and_the_names():
         (("cos t", "sin(√2 t)"), "not a rational number"),
         (("e^t cos t", "e^t sin t"), "not algebraic"),
         (("t", "log t"), r"log\(t\)"),
-        (("t", "sqrt(1 - t^2)"), r"sqrt\(1 - t\*\*2\)"),
+        (("2^t", "3^t"), "not a rational number"),
+        (("a + b + c + d + f + t", "t^100"), "too many terms"),
+        (("6^t", "12^t"), "not a rational number"),
+        (("10^t", "e^t"), "not a rational number"),
+        (("(10^1000 + 7)^t", "2^t"), "too large to factor"),
+        ((2 ** (t + 10**10), 2**t), "bits"),
+        (((10**2000 * a + b + t) ** 150, t), "bits"),
+        ((sympy.Float(2) ** 10**10 * t, t**2), "bits"),
+        ((sympy.Mul(sympy.Pow(10, 10**10, evaluate=False), t, evaluate=False), t**2), "bits"),
+        ((cos(sympy.prod(sum(sympy.symbols(f"p{k}_:9")) for k in range(8)) + t), sin(t)), "too long"),
         (("cos(t^2)", "sin t"), r"cos\(t\*\*2\)"),
         (("t^a", "t"), "exponent"),
         (("a b", "a + b"), "variables"),
@@ -157,6 +173,8 @@ def test_a_period_is_traced_once(r, nodes):
         (cos(2 * t) + cos(6 * t), sin(4 * t), (Rational(1, 2), -2), True),
         (t**2 - 1, t**3 - t, (-2, Rational(3, 2)), True),
         (sympy.cosh(t), sympy.sinh(2 * t), (-1, 2), True),
+        (10**t, 100**-t, (0, Rational(1, 3)), True),
+        (cos(t), sin(2 * t), (0, 20), True),
     ],
 )
 def test_a_path_follows_its_formula(first, second, interval, exact):
@@ -165,6 +183,27 @@ def test_a_path_follows_its_formula(first, second, interval, exact):
     assert (path.exact, len(path.contours)) == (exact, 1)
     assert abs(signed_distance(path, points)).max() < 1e-13
     assert np.array([path[0](0.0), path[-1](1.0)]) == pytest.approx(points[[0, -1]], abs=1e-13)
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "interval"),
+    [
+        ("exp(t)", "exp(2t)", (0, 10**10)),
+        ("2^t", "4^t", (-(10**10), 0)),
+        ("exp(t)", "exp(500t)", (0, 1000)),
+        ("t", "t^400", (0, 10**3000)),
+        (exp(t + 10**10), exp(t), (0, 1)),
+        ("cos t", "sin t", (10**6000, 10**6000 + 1)),
+    ],
+)
+def test_a_path_with_huge_numbers_is_refused(first, second, interval):
+    with pytest.raises(ValueError, match="bits"):
+        Path.from_formula(first, second, interval)
+
+
+def test_a_path_starts_right_at_a_large_angle():
+    path = Path.from_formula("cos t", "sin t", (10**100, 10**100 + 1))
+    assert path[0](0.0) == pytest.approx([float(wave(10**100).evalf(30)) for wave in (cos, sin)], abs=1e-14)
 
 
 def test_paths_from_formulas_hold_points():

@@ -170,7 +170,7 @@ def test_variables():
         ("u cos v, u sin v, v", r"cos\(v\) together with v.*surface is in general not algebraic"),
         ("cosh u cos v, cosh u sin v, u", r"cosh\(u\) together with u"),
         ("cos(u v), sin u, v", "a multiple of u plus a multiple of v"),
-        ("u, v, sqrt(u^2 + v^2)", r"sqrt\(u\*\*2 \+ v\*\*2\)"),
+        ("u, v, log(u^2 + v^2)", r"log\(u\*\*2 \+ v\*\*2\)"),
         ("cos t, sin t, t", "t alone, so it is a curve"),
         ("u + v, (u + v)^2, a", "is a curve"),
         ("cos(u - v), sin(u - v), cos(2u - 2v)", "is a curve"),

@@ -10,7 +10,8 @@ from ..implicitization import implicitize
 from .field_factor import factor_in_field
 from .fractions import Quotient, coefficients_in_parameters, over_common_denominator
 from .interpolation import Interpolation
-from .iterated_resultants import by_iterated_resultants
+from .iterated_resultants import by_iterated_resultants, iterated_multiple
+from .radicals import RadicalElimination
 from .rationalizing import RationalFormula
 from .resultants import base_of_power, curve_resultant
 from .scaling import with_constants, without_constants
@@ -71,7 +72,21 @@ def _multiple_of_equation(formula: RationalFormula) -> Any:
     return found or _surface_with_constants(formula)
 
 
+def _by_resultants(conditions: list[Any]) -> Any:
+    """A multiple of the equation, from irreducible conditions of any degree in their coordinates."""
+    dimension = len(conditions) - 1
+    if fixed := [condition for condition in conditions if not any(condition.degrees()[:dimension])]:
+        return fixed[0]
+    if dimension == 1:
+        return curve_resultant(conditions[0], conditions[1], has_roots=True)
+    if found := iterated_multiple(conditions, _MOST_SECONDS):
+        return found
+    raise ValueError("this surface would take too long to eliminate with its roots")
+
+
 def eliminate(formula: RationalFormula) -> Any:
+    if formula.roots:
+        return RadicalElimination(formula, _by_resultants).equation()
     multiple = _multiple_of_equation(formula)
     if not formula.field:
         return base_of_power(multiple, len(formula.coordinates)) if formula.has_constants else multiple

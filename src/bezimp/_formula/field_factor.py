@@ -12,7 +12,7 @@ from math import prod
 from typing import Any
 
 from .._extras import require
-from .fractions import Quotient, term_bound
+from .fractions import Quotient, irreducible_factors, term_bound
 from .number_field import NumberField
 from .rationalizing import RationalFormula
 from .sampling import sample_values
@@ -35,7 +35,7 @@ def _is_irreducible_on_a_line(polynomial: Any, field: NumberField, place: int) -
         line = [slope * (parameter + root) + offset for slope, offset in zip(values[:size], values[size:])]
         line[place] = root
         norm = polynomial.compose(*line).resultant(field.minimal_polynomial, f"g{place}")
-        if [factor.total_degree() for factor, _ in norm.factor()[1]] == [degree]:
+        if [factor.total_degree() for factor, _ in irreducible_factors(norm)] == [degree]:
             return True
     return False
 

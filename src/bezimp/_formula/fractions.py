@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections import defaultdict
 from functools import reduce
-from math import comb, prod
+from math import comb, lcm, prod
 from operator import mul
 from typing import Any, NamedTuple
 
+from .._extras import require
 from .._numbers import MAX_BITS, MAX_DEGREE
 
 # A larger polynomial takes seconds to multiply, and its resultant far longer.
 MOST_TERMS = 200_000
+# Of all its coefficients together, for the same reason.
+_MOST_TOTAL_BITS = 2**28
 
 
 def term_bound(degrees: list[int], total: int) -> int:
@@ -20,29 +23,58 @@ def term_bound(degrees: list[int], total: int) -> int:
     return min(prod(degree + 1 for degree in used), comb(max(total, 0) + len(used), len(used)))
 
 
+def coefficient_bits(polynomial: Any) -> int:
+    """Rounded down, so that the powers of 1 have none."""
+    return int(max(map(abs, polynomial.coeffs())).bit_length()) - 1
+
+
 def _check_product(*factors: tuple[Any, int]) -> None:
     """For powers of polynomials, before they are multiplied."""
-    degrees = [sum(int(p.degrees()[k]) * power for p, power in factors) for k in range(factors[0][0].context().nvars())]
+    degrees = list(map(sum, zip(*([int(degree) * power for degree in p.degrees()] for p, power in factors))))
     if max(degrees) > MAX_DEGREE:
-        raise ValueError(f"the formula needs a degree of {max(degrees):,}, but the limit is {MAX_DEGREE}")
+        needed = f"{max(degrees):,}" if max(degrees) < 10**15 else "over 10^15"
+        raise ValueError(f"the formula needs a degree of {needed}, but the limit is {MAX_DEGREE}")
     by_count = prod(comb(len(p) + power - 1, power) for p, power in factors if len(p))
-    if min(by_count, term_bound(degrees, sum(int(p.total_degree()) * power for p, power in factors))) > MOST_TERMS:
+    terms = min(by_count, term_bound(degrees, sum(int(p.total_degree()) * power for p, power in factors)))
+    if terms > MOST_TERMS:
         raise ValueError(f"the formula multiplies out to more than {MOST_TERMS:,} terms")
+    if (bits := sum(coefficient_bits(p) * power for p, power in factors)) > MAX_BITS:
+        raise ValueError(f"the formula has a number of more than {MAX_BITS:,} bits")
+    if terms * bits > _MOST_TOTAL_BITS:
+        raise ValueError(f"the formula multiplies out to more than {_MOST_TOTAL_BITS:,} bits")
 
 
 def checked_product(first: Any, second: Any) -> Any:
-    is_small = first.total_degree() + second.total_degree() <= MAX_DEGREE and len(first) * len(second) <= MOST_TERMS
-    if first and second and not is_small:
+    if not (first and second):
+        return first * second
+    pairs, degree = len(first) * len(second), first.total_degree() + second.total_degree()
+    bits = coefficient_bits(first) + coefficient_bits(second)
+    if degree > MAX_DEGREE or pairs > MOST_TERMS or bits > MAX_BITS or pairs * bits > _MOST_TOTAL_BITS:
         _check_product((first, 1), (second, 1))
     return first * second
 
 
 def _power(base: Any, exponent: int) -> Any:
     if base:
-        if exponent * max(int(c).bit_length() - 1 for c in base.coeffs()) > MAX_BITS:
-            raise ValueError(f"the formula has a number of more than {MAX_BITS:,} bits")
         _check_product((base, exponent))
     return base**exponent
+
+
+def over_rationals(polynomial: Any) -> Any:
+    context = require("flint", "formula").fmpq_mpoly_ctx.get(polynomial.context().names(), "lex")
+    return context.from_dict(polynomial.to_dict())
+
+
+def integral_multiple(polynomial: Any) -> Any:
+    """Of a polynomial over the rationals."""
+    context = require("flint", "formula").fmpz_mpoly_ctx.get(polynomial.context().names(), "lex")
+    scale = lcm(*(int(value.denom()) for value in polynomial.coeffs()))
+    return context.from_dict({powers: (value * scale).numer() for powers, value in polynomial.terms()})
+
+
+def irreducible_factors(polynomial: Any) -> list[tuple[Any, int]]:
+    """With their powers. Over the integers, python-flint 0.9 overflows as it sorts factors with large coefficients."""
+    return [(integral_multiple(factor), power) for factor, power in over_rationals(polynomial).factor()[1]]
 
 
 class Quotient(NamedTuple):

@@ -2,6 +2,7 @@
 
 Sines and cosines of rational multiples of one angle are rational in the tangent of half of a common part of it.
 The same holds for exponentials and one exponential, and for roots and one root, of the variable and of constants.
+The root of an expression in the variables is one more generator, which a relation ties to the others.
 """
 
 from __future__ import annotations
@@ -12,12 +13,13 @@ from math import gcd, lcm, prod
 from typing import Any
 
 from .._extras import require
-from .._numbers import shorten
+from .._numbers import MAX_BITS, shorten
+from .exponents import exponent_of, terms_of, with_prime_logarithms
 
 # A bound on the degree of the field that the irrational numbers generate. SymPy takes minutes for a larger one.
 _MOST_ALGEBRAIC_DEGREE = 48
-# An argument with more sums could multiply out to very many terms.
-_MOST_SUMS = 8
+# The roots of expressions may have so many values together, and each multiplies the degrees that are eliminated.
+_MOST_ROOT_VALUES = 32
 CIRCULAR_NAMES = ("sin", "cos", "tan", "cot", "sec", "csc")
 HYPERBOLIC_NAMES = ("sinh", "cosh", "tanh", "coth", "sech", "csch")
 
@@ -52,28 +54,16 @@ class Generator:
         return sympy.tan(self.step * self.base / 2) if self.kind is Kind.CIRCULAR else sympy.exp(self.step * self.base)
 
 
-def exponent_of(part: Any) -> Any:
-    """The argument, if this part is exp of it or a power with a symbolic exponent. Otherwise None."""
-    sympy = require("sympy", "formula")
-    if isinstance(part, sympy.exp) or part is sympy.E:
-        return part.as_base_exp()[1]
-    if part.is_Pow and not part.exp.is_Rational:
-        return part.exp * sympy.expand_log(sympy.log(part.base), force=True, factor=True)
-    return None
-
-
-def terms_of(argument: Any) -> list[tuple[Any, Any]]:
-    """An angle or an exponent as a sum of rational multiples of other things."""
-    sympy = require("sympy", "formula")
-    return [term.as_coeff_Mul(rational=True) for term in sympy.Add.make_args(sympy.expand_mul(argument)) if term != 0]
-
-
 class Generators:
-    """Those of one formula. The variables' come first, and `numbers` are the irrational algebraic ones."""
+    """Those of one formula. The variables' come first, and `numbers` are the irrational algebraic ones.
+
+    The last are the `roots` of expressions in the variables, each after those that its radicand holds.
+    """
 
     def __init__(self, parts: list[Any], variables: list[Any]) -> None:
         self._sympy, self._variables = require("sympy", "formula"), variables
         self._found: dict[tuple[Kind, Any], Generator] = {}
+        self._roots: dict[Any, Generator] = {}
         self.numbers: list[Any] = []
         for part in parts:
             self._visit(part)
@@ -81,7 +71,8 @@ class Generators:
         self._check_roots()
         self._check_arguments()
         constants = [each for each in self._found.values() if not each.base.has(*variables)]
-        self.all = [*moving, *sorted(constants, key=lambda each: (str(each.base), each.kind.value))]
+        self.roots = list(self._roots.values())
+        self.all = [*moving, *sorted(constants, key=lambda each: (str(each.base), each.kind.value)), *self.roots]
 
     def _add(self, kind: Kind, base: Any, multiple: Any, part: Any) -> None:
         self._found.setdefault((kind, base), Generator(kind, base, part)).multiples.append(multiple)
@@ -105,7 +96,7 @@ class Generators:
         elif name in CIRCULAR_NAMES:
             self._visit_argument(Kind.CIRCULAR, part.args[0], part)
         elif name in HYPERBOLIC_NAMES:
-            self._visit_argument(Kind.EXPONENTIAL, part.args[0], part)
+            self._visit_argument(Kind.EXPONENTIAL, with_prime_logarithms(part.args[0]), part)
         elif part.is_Pow and not part.exp.is_Rational and (part.base.has(*self._variables) or part.base.is_negative):
             raise self._refuse(part, "its exponent must be a rational number")
         elif (exponent := exponent_of(part)) is not None:
@@ -116,18 +107,28 @@ class Generators:
     def _visit_root(self, part: Any) -> None:
         base, exponent = part.as_base_exp()
         if base.has(*self._variables) and base not in self._variables:
-            takes = "rational functions, roots of the variable alone, and circular or exponential functions"
-            raise self._refuse(part, f"a formula may have only {takes}")
+            self._add_root(part)
+            return
         is_logarithm = isinstance(base, self._sympy.log) and (base.args[0].is_Symbol or base.args[0].is_prime)
         if not (base.is_Symbol or base is self._sympy.pi or is_logarithm or (part.is_Pow and base.free_symbols)):
             raise self._refuse(part, "how it depends on other numbers is not known; write a letter in its place")
         self._add(Kind.POWER, base, exponent, part)
 
+    def _add_root(self, part: Any) -> None:
+        if not part.is_Pow:
+            takes = "rational functions, roots, and circular or exponential functions"
+            raise self._refuse(part, f"a formula may have only {takes}")
+        if part.base not in self._roots:
+            self._visit(part.base)
+        self._roots.setdefault(part.base, Generator(Kind.POWER, part.base, part)).multiples.append(part.exp)
+        if prod(each.step.q for each in self._roots.values()) > _MOST_ROOT_VALUES:
+            raise self._refuse(
+                part, f"the orders of the roots of expressions multiply to more than {_MOST_ROOT_VALUES}"
+            )
+
     def _visit_argument(self, kind: Kind, argument: Any, part: Any) -> None:
         sympy = self._sympy
-        if argument.count(sympy.Add) > _MOST_SUMS:
-            raise self._refuse(part, "its argument is too long")
-        for multiple, base in terms_of(argument):
+        for multiple, base in terms_of(argument, self._variables):
             if base.has(sympy.I):
                 raise self._refuse(part, "it is not real")
             for variable in self._variables:
@@ -212,5 +213,8 @@ def known_values(kind: Kind, multiple: Any, base: Any, variables: list[Any]) -> 
             raise ValueError(f"cannot take {shorten(multiple * base)} inside a circular function")
         return sympy.cos(multiple * base), sympy.sin(multiple * base)
     if kind is Kind.EXPONENTIAL and isinstance(base, sympy.log):
+        bits = max((max(abs(each.p), each.q).bit_length() for each in base.atoms(sympy.Rational)), default=0)
+        if abs(multiple) * bits > MAX_BITS:
+            raise ValueError(f"the formula has a number of more than {MAX_BITS:,} bits")
         return (base.args[0] ** multiple,)
     return None

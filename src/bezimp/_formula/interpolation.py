@@ -13,13 +13,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count, islice
-from math import comb, inf, lcm, prod
+from math import comb, inf, prod
 from typing import Any
 
 import numpy as np
 
 from .._extras import require
-from .fractions import over_common_denominator
+from .fractions import integral_multiple, over_common_denominator
 from .rationalizing import RationalFormula
 from .sampling import sample_values
 from .surface_engine import bidegree, points_on_a_line, surface_table
@@ -55,8 +55,7 @@ class _Pencil:
     def __init__(self, forms: list[Any], places: list[int], centre: list[int]) -> None:
         self._flint = require("flint", "formula")
         self._forms, self._places, self._centre = forms, places, centre
-        self._integral = forms[0].context()
-        self._context = self._flint.fmpq_mpoly_ctx.get(self._integral.names(), "lex")
+        self._context = self._flint.fmpq_mpoly_ctx.get(forms[0].context().names(), "lex")
         self._at_centre = self._sample(centre)
         self.degree = int(self._at_centre.total_degree())
         self.sample_seconds = sum(factor * comb(self.degree + 3, 3) ** k for k, factor in enumerate(_SAMPLE_SECONDS))
@@ -138,9 +137,7 @@ class _Pencil:
             terms[*powers[:first], own, *powers[first + 1 :]] = value
         centre = dict(zip(self._places, self._centre))
         offsets = (generator - centre.get(place, 0) for place, generator in enumerate(self._context.gens()))
-        terms = self._context.from_dict(terms).compose(*offsets).to_dict()
-        scale = lcm(*(int(value.denom()) for value in terms.values()))
-        return self._integral.from_dict({at: (value * scale).numer() for at, value in terms.items()}).primitive()[1]
+        return integral_multiple(self._context.from_dict(terms).compose(*offsets)).primitive()[1]
 
 
 class Interpolation:

@@ -11,6 +11,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from .._extras import require
+from .fractions import irreducible_factors, over_rationals
 from .rationalizing import RationalFormula
 from .resultants import base_of_power, resultant_seconds
 from .sampling import sample_values
@@ -28,7 +29,7 @@ class _Step(NamedTuple):
         return self.first.resultant(self.second, f"g{self.place}")
 
 
-def _multiple(conditions: list[Any], most_seconds: float) -> Any:
+def iterated_multiple(conditions: list[Any], most_seconds: float) -> Any:
     """The order of elimination changes the time by orders of magnitude, so the cheapest step is always taken next."""
     first_steps: list[_Step] = []
     best: _Step | None = None
@@ -63,11 +64,10 @@ def by_iterated_resultants(formula: RationalFormula, most_seconds: float) -> Any
 
     Exactly one factor is zero on the surface, so it is proven once each other one is not zero at some point of it.
     """
-    if (multiple := _multiple(formula.conditions, most_seconds)) is None:
+    if (multiple := iterated_multiple(formula.conditions, most_seconds)) is None:
         return None
     flint = require("flint", "formula")
-    rational = flint.fmpq_mpoly_ctx.get(formula.context.names(), "lex")
-    factors = [(factor, rational.from_dict(factor.to_dict())) for factor, _ in multiple.factor()[1]]
+    factors = [(factor, over_rationals(factor)) for factor, _ in irreducible_factors(multiple)]
     samples = sample_values(formula.field_place + 1)
     while len(factors) > 1:
         values = next(samples)

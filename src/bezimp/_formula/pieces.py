@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
-from gmpy2 import mpq
+from gmpy2 import iroot, mpq
 
 from .._extras import require
-from .._numbers import Rational, shorten, to_floats
+from .._numbers import MAX_BITS, Rational, shorten, to_floats
 from ..curve import Curve
 from .arguments import expression_of
 from .fractions import coefficients_in_parameters, over_common_denominator
@@ -21,6 +21,10 @@ from .rationalizing import RationalFormula
 _DIGITS = 60
 # Each quarter of a turn is a piece.
 _MOST_QUARTERS = 4000
+# A piece's time grows as its degree squared times the bits of its numbers. So much takes about five seconds.
+_MOST_WORK = 2e10
+# SymPy reduces an angle of this size at once.
+_MOST_ANGLE_BITS = 2**14
 # (c, s) for the halves of the angles that are multiples of a quarter turn.
 _CORNERS = ((1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
 
@@ -32,6 +36,8 @@ def _rational(value: Any, digits: int, what: str) -> Rational:
     number = value if value.is_Rational else value.evalf(digits)
     if not (number.is_Rational or number.is_Float):
         raise ValueError(f"{what} must be a real number, but it is {shorten(value)}")
+    if number.is_Float and number and not 1 / sympy.Float(2) ** MAX_BITS < abs(number) < sympy.Float(2) ** MAX_BITS:
+        raise ValueError(f"{what} is {shorten(value)}, which needs more than {MAX_BITS:,} bits")
     number = sympy.Rational(number)
     return mpq(number.p, number.q)
 
@@ -69,23 +75,34 @@ def _substituted(form: list[Any], c: Any, s: Any) -> Any:
 
 def _least_period(forms: list[list[Rational]]) -> tuple[list[list[Rational]], int]:
     """The forms in the largest multiple of the angle in which they are still rational, and that multiple."""
-    sympy = require("sympy", "formula")
-    field, count = sympy.QQ_I, len(forms[0])
-    z, i = sympy.ring("z", field)[1], field(0, 1)
-    # With z for exp(i angle), c and s are in proportion to z + 1 and i (1 - z).
-    waves = [_substituted([field(sympy.QQ(*_parts(value))) for value in form], z + 1, (1 - z) * i) for form in forms]
-    multiple = math.gcd(count - 1, *(power for wave in waves for (power,) in wave))
+    flint, count = require("flint", "formula"), len(forms[0])
+    z = flint.fmpq_poly([0, 1])
+
+    def wave(form: list[Rational], odd: int) -> Any:
+        """With z for exp(i angle), c and s are in proportion to z + 1 and i (1 - z). The real or imaginary part."""
+        signed = [flint.fmpq(*_parts(value)) * (-1) ** (k // 2) * int(k % 2 == odd) for k, value in enumerate(form)]
+        return _substituted(signed, z + 1, 1 - z)
+
+    waves = [(wave(form, 0), wave(form, 1)) for form in forms]
+    multiple = math.gcd(count - 1, *(k for pair in waves for part in pair for k in range(count) if part[k]))
     if multiple == 1:
         return forms, 1
-    rows = [[wave.get((k,), field.zero) for k in range(0, count, multiple)] for wave in waves]
-    slower = [_substituted(row, 1 - z * i, 1 + z * i) for row in rows]
-    return [[mpq(*_parts(form.get((k,), field.zero).x)) for k in range(len(rows[0]))] for form in slower], multiple
+    powers, slower = range(0, count, multiple), []
+    for pair in waves:
+        # Here z stands for i times the new parameter, and the real part is kept.
+        parts = [_substituted([part[k] for k in powers], 1 - z, 1 + z) for part in pair]
+        slower.append([mpq(*_parts(parts[k % 2][k])) * (-1) ** ((k + 1) // 2) for k in range(len(powers))])
+    return slower, multiple
 
 
 def _turning(start: Any, end: Any) -> list[Direction]:
     """From one angle to another, with a stop at each quarter turn."""
     sympy = require("sympy", "formula")
-    first, last = (_rational(2 * angle / sympy.pi, _DIGITS, "an end of the interval") for angle in (start, end))
+    what, ends = "an end of the interval", [2 * angle / sympy.pi for angle in (start, end)]
+    # The whole turns take digits of their own.
+    if (bits := max(int(_rational(each, _DIGITS, what)).bit_length() for each in ends)) > _MOST_ANGLE_BITS:
+        raise ValueError(f"{what} is an angle of more than {_MOST_ANGLE_BITS:,} bits")
+    first, last = (_rational(each, _DIGITS + bits // 3, what) for each in ends)
     if abs(last - first) > _MOST_QUARTERS:
         raise ValueError(f"the interval has more than {_MOST_QUARTERS // 4:,} periods")
     stops = range(math.floor(min(first, last)) + 1, math.ceil(max(first, last)))
@@ -95,6 +112,26 @@ def _turning(start: Any, end: Any) -> list[Direction]:
         else (mpq(math.cos(math.pi / 4 * float(quarters % 8))), mpq(math.sin(math.pi / 4 * float(quarters % 8))))
         for quarters in (first, *(stops if first < last else reversed(stops)), last)
     ]
+
+
+def _parameter_at(generator: Generator, variable: Any, end: Any) -> Any:
+    sympy = require("sympy", "formula")
+    if generator.kind is Kind.POWER:
+        if not (end.is_Rational and end > 0):
+            return generator.value.subs(variable, end)
+        # SymPy would try to factor the number.
+        (top, exact_top), (bottom, exact_bottom) = (iroot(each, generator.step.q) for each in (end.p, end.q))
+        if exact_top and exact_bottom:
+            return sympy.Rational(int(top), int(bottom))
+        return sympy.Pow(end, generator.step, evaluate=False)
+    exponent = generator.step * generator.base.subs(variable, end)
+    # SymPy would write out a power such as 2**(10**10).
+    if abs(_rational(exponent, _DIGITS, "the exponent at an end")) > MAX_BITS * math.log(2):
+        raise ValueError(
+            f"at {variable} = {shorten(end)}, {shorten(generator.part)} needs more than {MAX_BITS:,} bits; "
+            "take a shorter interval"
+        )
+    return sympy.exp(exponent)
 
 
 def _directions(generator: Generator, multiple: int, variable: Any, interval: Any) -> list[Direction]:
@@ -111,7 +148,7 @@ def _directions(generator: Generator, multiple: int, variable: Any, interval: An
         raise ValueError("the interval has no length")
     if generator.kind is Kind.CIRCULAR:
         return _turning(*(multiple * generator.step * generator.base.subs(variable, end) for end in ends))
-    return [(1, _rational(generator.value.subs(variable, end), 17, "the parameter at an end")) for end in ends]
+    return [(1, _rational(_parameter_at(generator, variable, end), 17, "the parameter at an end")) for end in ends]
 
 
 def _piece(forms: list[list[Rational]], start: Direction, end: Direction, exact: bool) -> Curve:
@@ -128,9 +165,31 @@ def _piece(forms: list[list[Rational]], start: Direction, end: Direction, exact:
     return Curve(points, None if (weights == 1).all() else masses)
 
 
+def _check_size(forms: list[list[Rational]], spans: set[tuple[Direction, Direction]]) -> None:
+    def bits(value: Any) -> int:
+        return max(map(abs, _parts(value))).bit_length() - 1
+
+    degree, own = len(forms[0]) - 1, max(bits(value) for form in forms for value in form)
+    sizes = [own + degree * max(map(bits, (*start, *end))) for start, end in spans]
+    if max(sizes, default=0) > MAX_BITS or sum(sizes) * degree**2 > _MOST_WORK:
+        raise ValueError(
+            f"a path of degree {degree} over this interval has numbers of {max(sizes):,} bits, which is too large; "
+            "take a shorter interval or a lower degree"
+        )
+
+
 def pieces_of(formula: RationalFormula, interval: Any) -> list[Curve]:
+    if formula.roots:
+        raise ValueError(
+            f"a path's pieces are rational, so it cannot take {shorten(formula.roots[0].part)}; "
+            "write the curve without that root, as cos t, sin t for a circle"
+        )
     generator, variable, exact = formula.generators[0], formula.variables[0], not formula.has_constants
     forms, multiple = _forms(formula), 1
     if generator.kind is Kind.CIRCULAR:
         forms, multiple = _least_period(forms)
-    return [_piece(forms, *ends, exact) for ends in pairwise(_directions(generator, multiple, variable, interval))]
+    spans = list(pairwise(_directions(generator, multiple, variable, interval)))
+    _check_size(forms, set(spans))
+    # Every period has the same pieces.
+    pieces = {ends: _piece(forms, *ends, exact) for ends in set(spans)}
+    return [pieces[ends] for ends in spans]

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 from functools import reduce
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._extras import require
 from .arguments import Formula, not_a_surface
+from .exponents import exponent_of, terms_of, with_prime_logarithms
 from .fractions import Quotient, checked_product, cosine_and_sine, over_common_denominator
 from .generators import (
     CIRCULAR_NAMES,
     HYPERBOLIC_NAMES,
     Generators,
     Kind,
-    exponent_of,
     known_values,
-    terms_of,
 )
 from .number_field import NumberField
 from .sampling import sample_values
@@ -30,8 +29,18 @@ def _determinant(a: Any, b: Any, c: Any, d: Any) -> Any:
     return checked_product(a, d) - checked_product(b, c)
 
 
+class Root(NamedTuple):
+    """The generator at this place, to the power `order`, is the radicand. `part` is for messages."""
+
+    place: int
+    order: int
+    radicand: Quotient
+    part: Any
+
+
 class RationalFormula:
-    """The polynomials' generators are the parameters, the constants, the number field's generator and the coordinates.
+    """The polynomials' generators are the parameters, the constants, the roots of expressions, the number field's
+    generator and the coordinates.
 
     `dimension` counts the parameters, and `fractions` has one more item than that.
     """
@@ -47,6 +56,13 @@ class RationalFormula:
         self._places = {(each.kind, each.base): (symbols[k], each.step) for k, each in enumerate(self.generators)}
         self.field = NumberField(found.numbers, self.context, self.field_place) if found.numbers else None
         self.fractions = list(map(self._evaluate, formula.coordinates))
+        self.roots = [
+            Root(place, each.step.q, self._evaluate(each.base), each.part)
+            for place, each in enumerate(found.roots, self.field_place - len(found.roots))
+        ]
+        if self.roots:
+            # What cancels, and whether the formula moves, depends on their values, so the elimination finds that out.
+            return
         if self.field:
             # A surface's elimination allows for a factor that cancels only in the field, where gcds are slow.
             simplest = self.field.lowest if self.dimension == 1 else self.field.simplified
@@ -63,8 +79,10 @@ class RationalFormula:
 
     @property
     def has_constants(self) -> bool:
-        """Symbolic or irrational ones."""
-        return any(max(p.degrees()[self.dimension :]) > 0 for fraction in self.fractions for p in fraction)
+        """Symbolic or irrational ones. The roots of expressions count too, since the engines take neither."""
+        return bool(self.roots) or any(
+            max(p.degrees()[self.dimension :]) > 0 for fraction in self.fractions for p in fraction
+        )
 
     def _is_zero(self, polynomial: Any) -> bool:
         return self.field.is_zero(polynomial) if self.field else not polynomial
@@ -128,7 +146,7 @@ class RationalFormula:
 
     def _circular(self, argument: Any) -> tuple[Quotient, Quotient]:
         cosine, sine = self._number(1), self._number(0)
-        for multiple, base in terms_of(argument):
+        for multiple, base in terms_of(argument, self.variables):
             if known := known_values(Kind.CIRCULAR, multiple, base, self.variables):
                 c, s = map(self._evaluate, known)
             else:
@@ -142,7 +160,7 @@ class RationalFormula:
 
     def _exponential(self, argument: Any) -> Quotient:
         result = self._number(1)
-        for multiple, base in terms_of(argument):
+        for multiple, base in terms_of(argument, self.variables):
             known = known_values(Kind.EXPONENTIAL, multiple, base, self.variables)
             result = result.times(
                 self._evaluate(*known) if known else self._generator_power(Kind.EXPONENTIAL, base, multiple)
@@ -150,6 +168,6 @@ class RationalFormula:
         return result
 
     def _hyperbolic(self, argument: Any) -> tuple[Quotient, Quotient]:
-        growing = self._exponential(argument)
+        growing = self._exponential(with_prime_logarithms(argument))
         rising, falling = growing.times(self._number(1, 2)), growing.to_the(-1).times(self._number(1, 2))
         return rising.plus(falling), rising.plus(Quotient(-falling.top, falling.bottom))

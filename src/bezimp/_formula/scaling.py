@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from math import comb, prod
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .fractions import Quotient, coefficients_in_parameters
+from .fractions import Quotient, coefficient_bits, coefficients_in_parameters, term_bound
 from .rationalizing import RationalFormula
+
+# SymPy needs about a kilobyte for each term of the result, and FLINT ends the process when it runs out of memory.
+_MOST_TERMS, _MOST_BITS = 10**6, 2**31
 
 
 class Unscaled(NamedTuple):
@@ -44,9 +48,26 @@ def without_constants(formula: RationalFormula) -> list[Unscaled] | None:
     return found if len(found) == len(formula.fractions) else None
 
 
+def _check_size(used: list[list[int]], degrees: list[int], values: list[Quotient]) -> None:
+    """Of the equation with its constants, from the powers of the coordinates that it has without them."""
+    counts = [
+        [comb(len(top) + k - 1, k) * comb(len(bottom) + n - k - 1, n - k) for k in range(n + 1)]
+        for (top, bottom), n in zip(values, degrees)
+    ]
+    rows = [[n * int(max(pair)) for pair in zip(*(p.degrees() for p in value))] for value, n in zip(values, degrees)]
+    total = sum(n * int(max(p.total_degree() for p in value)) for value, n in zip(values, degrees))
+    by_count = sum(prod(row[k] for row, k in zip(counts, powers)) for powers in used)
+    terms = min(by_count, term_bound(list(map(sum, zip(*rows))), total))
+    bits = 8 * len(rows[0]) + sum(n * max(map(coefficient_bits, value)) for value, n in zip(values, degrees))
+    if terms > _MOST_TERMS or terms * bits > _MOST_BITS:
+        raise ValueError("the equation would have too many terms with these constants; give some of them values")
+
+
 def with_constants(table: Any, values: list[Quotient]) -> Any:
     """The numerator, at these values, of the polynomial with this table of coefficients."""
-    degrees = map(int, np.argwhere(table).max(axis=0))
+    used = np.argwhere(table)
+    degrees = used.max(axis=0).tolist()
+    _check_size(used.tolist(), degrees, values)
     powers = [[top**k * bottom ** (n - k) for k in range(n + 1)] for (top, bottom), n in zip(values, degrees)]
 
     def total(part: Any, axis: int) -> Any:
