@@ -8,13 +8,17 @@ from gmpy2 import mpq
 
 from ..._extras import require
 from ..._numbers import Rational
-from ._outline import DamagedGlyphError, Number, Segments
+from ._arithmetic import ARITHMETIC_OPERATORS, Calculator
+from ._outline import DamagedGlyphError, FontTooLargeError, Number, Segments
 from ._variation import Location, VariationStore
 
 _Matrix: TypeAlias = tuple[Rational, ...]
 """xx, yx, xy, yy, dx and dy, as in PostScript."""
 
-MOST_SUBROUTINE_CALLS = 100_000  # in one glyph
+# Limits on the bytes that are run, counting a subroutine at each call. Every curve takes at least one.
+MOST_GLYPH_BYTES = 300_000
+SPARE_FONT_BYTES, MOST_EXPANSION = 1_000_000, 32  # The second is a multiple of the table's size.
+_MOST_OPERANDS = 513  # as in CFF2
 _FIRST_SHORT_OPERAND, _LAST_SHORT_OPERAND, _SHORT_OPERAND_BIAS = 32, 246, 139
 _IDENTITY: _Matrix = tuple(map(mpq, (1, 0, 0, 1, 0, 0)))
 
@@ -54,13 +58,6 @@ class _SegmentPen:
         self.components.append((name, tuple(map(mpq, matrix))))
 
 
-class _ExactStack(list[Number]):
-    """An operand stack without floats, which would round the rationals that a blend adds to them."""
-
-    def append(self, operand: Number) -> None:
-        super().append(mpq(operand) if isinstance(operand, float) else operand)
-
-
 def _interpreter_type() -> Any:
     """A class, made here because fontTools is optional."""
 
@@ -68,16 +65,16 @@ def _interpreter_type() -> Any:
         def __init__(self, pen: _SegmentPen, *arguments: Any) -> None:
             super().__init__(pen, *arguments)
             self.rMoveTo, self.rLineTo, self.rCurveTo, self.endPath = pen.move, pen.line, pen.curve, pen.close
-            self.calls = 0
+            self.bytes_run, self._has_ended, self._calculator = 0, False, Calculator()
 
         def execute(self, charstring: Any) -> None:
-            """As in fontTools, but quicker: it reads short operands in line, and does not store the decoded program."""
-            if (code := charstring.bytecode) is None:  # A VARC glyph has had it decoded.
-                super().execute(charstring)
-                return
+            """Unlike that of fontTools, this is exact, stops at `return` and `endchar`, and stores no program."""
+            code, stack = charstring.bytecode, self.operandStack
+            self.bytes_run += len(code)
+            if self.bytes_run > MOST_GLYPH_BYTES:
+                raise DamagedGlyphError("its subroutines expand too far")
             self.callingStack.append(charstring)
-            self.subrLevel += 1
-            push, decoders, index, end = self.operandStack.append, charstring.operandEncoding, 0, len(code)
+            push, decoders, index, end = stack.append, charstring.operandEncoding, 0, len(code)
             while index < end:
                 byte = code[index]
                 index += 1
@@ -86,15 +83,40 @@ def _interpreter_type() -> Any:
                     continue
                 token, index = decoders[byte](charstring, byte, code, index)
                 if token is not None and not isinstance(token, str):
-                    push(token)
+                    push(mpq(token) if isinstance(token, float) else token)  # A float would round a sum with a ratio.
+                elif token == "return":
+                    break
+                elif len(stack) > _MOST_OPERANDS:
+                    raise DamagedGlyphError("an operator has too many operands")
+                elif token in ARITHMETIC_OPERATORS:
+                    self._calculator.apply(token, stack)
                 elif (operator := getattr(self, f"op_{token}", None)) is None:
                     self.popall()
                 elif hint_mask := operator(index):
                     _, index = hint_mask
+                elif self._has_ended:
+                    break
             self.callingStack.pop()
-            self.subrLevel -= 1
-            if not self.subrLevel:
-                self.endPath()
+
+        def op_endchar(self, index: int) -> None:
+            super().op_endchar(index)
+            self._has_ended = True
+
+        # As in FreeType, a move takes its operands from the top of the stack, whatever lies below.
+        def op_rmoveto(self, index: int) -> None:
+            self._move(self.operandStack[-2], self.operandStack[-1])
+
+        def op_hmoveto(self, index: int) -> None:
+            self._move(self.operandStack[-1], 0)
+
+        def op_vmoveto(self, index: int) -> None:
+            self._move(0, self.operandStack[-1])
+
+        def _move(self, *step: Number) -> None:
+            self.endPath()
+            self.rMoveTo(step)
+            self.operandStack.clear()
+            self.gotWidth = 1
 
         def op_callsubr(self, index: int) -> None:
             self._call(self.localSubrs, self.localBias)
@@ -103,10 +125,8 @@ def _interpreter_type() -> Any:
             self._call(self.globalSubrs, self.globalBias)
 
         def _call(self, subroutines: Any, bias: int) -> None:
-            self.calls += 1
-            number = self.pop() + bias
-            if number < 0 or self.calls > MOST_SUBROUTINE_CALLS:
-                raise DamagedGlyphError("a subroutine does not exist, or too many are called")
+            if (number := int(self.pop()) + bias) < 0:
+                raise DamagedGlyphError("a subroutine does not exist")
             self.execute(subroutines[number])
 
     return Interpreter
@@ -139,7 +159,10 @@ def _to_font_units(top: _Matrix | None, subfont: _Matrix | None, units_per_em: i
 
 class CffOutlines:
     def __init__(self, font: Any, location: Location) -> None:
-        top = font["CFF2" if "CFF2" in font else "CFF "].cff.topDictIndex[0]
+        tag = "CFF2" if "CFF2" in font else "CFF "
+        top = font[tag].cff.topDictIndex[0]
+        self._bytes_run, self._most_bytes = 0, SPARE_FONT_BYTES + MOST_EXPANSION * len(font.reader[tag])
+        self._counted: dict[str, Segments] = {}
         self._charstrings, self._interpreter_type = top.CharStrings, _interpreter_type()
         store = getattr(self._charstrings, "varStore", None) if location else None
         self._blend = None if store is None else VariationStore(store.otVarStore, font["fvar"].axes, location).blend
@@ -147,7 +170,15 @@ class CffOutlines:
         units_per_em = font["head"].unitsPerEm if any(subfonts) else 1
         self._matrices = [_to_font_units(_stored_matrix(top), subfont, units_per_em) for subfont in subfonts]
 
+    def curve_count(self, name: str) -> int:
+        """Only running a charstring tells, so its segments are kept until they are asked for."""
+        if name not in self._counted:
+            self._counted[name] = self.segments(name)
+        return len(self._counted[name])
+
     def segments(self, name: str) -> Segments:
+        if name in self._counted:
+            return self._counted.pop(name)
         pen = self._drawn(name)
         segments = pen.segments
         for component, offset in pen.components:  # the base and the accent of an accented character
@@ -165,7 +196,11 @@ class CffOutlines:
         subroutines = getattr(private, "Subrs", []), charstring.globalSubrs
         widths = private.nominalWidthX, private.defaultWidthX
         interpreter = self._interpreter_type(pen, *subroutines, *widths, private, self._blend)
-        if self._blend is not None:
-            interpreter.operandStack = _ExactStack()
-        interpreter.execute(charstring)
+        try:
+            interpreter.execute(charstring)
+        finally:  # Damaged glyphs count too.
+            self._bytes_run += interpreter.bytes_run
+            if self._bytes_run > self._most_bytes:
+                raise FontTooLargeError(f"the subroutines expand to more than the limit of {self._most_bytes:,} bytes")
+        pen.close()
         return pen

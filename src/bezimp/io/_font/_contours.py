@@ -7,7 +7,8 @@ from gmpy2 import mpq
 from ..._numbers import Rational
 from ._outline import DamagedGlyphError, Number, Segments
 
-_ON_CURVE, _CUBIC = 0x01, 0x80
+_ON_CURVE, CUBIC = 0x01, 0x80
+_POINT_KINDS = bytes(ord("p" if flag & _ON_CURVE else "c" if flag & CUBIC else "q") for flag in range(256))
 
 
 class Halves(dict[Number, Rational]):
@@ -16,6 +17,13 @@ class Halves(dict[Number, Rational]):
     def __missing__(self, number: Number) -> Rational:
         half = self[number] = mpq(number, 2)
         return half
+
+
+def segment_count(flags: bytes) -> int:
+    """Of one contour: one for each quadratic control point, pair of cubic ones, and pair of on-curve neighbours."""
+    kinds = flags.translate(_POINT_KINDS)
+    around = kinds + kinds[:1]
+    return len(kinds) - kinds.count(b"c") // 2 - around.count(b"qp") - around.count(b"cp") if len(kinds) > 1 else 0
 
 
 def contour_segments(xs: list[Number], ys: list[Number], flags: bytes, halves: Halves) -> Segments:
@@ -38,7 +46,7 @@ def contour_segments(xs: list[Number], ys: list[Number], flags: bytes, halves: H
             segments.append(segment)
             segment = [x, y]
         elif awaited:
-            if not flag & _CUBIC:
+            if not flag & CUBIC:
                 raise DamagedGlyphError("a segment is both quadratic and cubic")
             segment += x, y
             awaited = 0
@@ -50,7 +58,7 @@ def contour_segments(xs: list[Number], ys: list[Number], flags: bytes, halves: H
                 segment += middle_x, middle_y
                 segments.append(segment)
                 segment = [middle_x, middle_y, x, y]
-            awaited = 1 if flag & _CUBIC else 0
+            awaited = 1 if flag & CUBIC else 0
     closing = segments[-1]
     if len(closing) == 4 and closing[:2] == closing[2:]:
         segments.pop()

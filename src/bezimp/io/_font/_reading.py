@@ -2,26 +2,33 @@
 
 from __future__ import annotations
 
-import io
-from collections.abc import Callable, Iterable, Mapping
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from numbers import Integral
-from typing import Any
+from typing import Any, TypeVar
 
 from ..._extras import require
 from ..._numbers import Rational
-from .._drawing import Drawing, add_exact_segments
+from ..._options import BezimpWarning
+from .._drawing import Drawing, add_exact_segments, check_curve_count
 from ._cff import CffOutlines
-from ._outline import FontTooLargeError, Segments
+from ._characters import chosen_glyphs
+from ._outline import FontTooLargeError, Outlines
+from ._tables import colour_glyphs, open_font
 from ._truetype import TrueTypeOutlines
 from ._varc import VarcOutlines
 from ._variation import Location, normalized_location
 
-DAMAGED_GLYPH = "damaged glyph"
+Result = TypeVar("Result")
+
+DAMAGED_GLYPH, COLOUR_GLYPH = "damaged glyph", "colour glyph without an outline"
 _COLLECTION_TAG, _WOFF2_TAG = b"ttcf", b"wOF2"
 _COLLECTION_SIZE = slice(8, 12)
 
 
 def _check_container(data: bytes, font_number: int) -> None:
+    if data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<") and b"<svg" in data and b"<font" in data:
+        raise ValueError("this is an SVG font, which is not read; convert it to TTF or OTF")
     if data.startswith(_WOFF2_TAG + _COLLECTION_TAG):
         raise ValueError("fontTools cannot read a collection that is packed as WOFF2")
     if data.startswith(_WOFF2_TAG) and not require("fontTools.ttLib.woff2", "fonts").haveBrotli:
@@ -37,29 +44,25 @@ def _check_container(data: bytes, font_number: int) -> None:
         raise ValueError(f"font_number must be from 0 to {count - 1} in this collection, not {font_number}")
 
 
-def _chosen(font: Any, glyphs: str | Iterable[str] | None) -> list[str]:
-    if glyphs is None:
-        return list(font.getGlyphOrder())
-    characters = font.getBestCmap() or {} if "cmap" in font else {}
-    known, names = set(font.getGlyphOrder()), []
-    for glyph in glyphs:
-        name = characters.get(ord(glyph), glyph) if len(glyph) == 1 else glyph
-        if name not in known:
-            raise ValueError(f"the font has no glyph {glyph!r}")
-        names.append(name)
-    return list(dict.fromkeys(names))
-
-
-def _outline_reader(font: Any, location: Location) -> Callable[[str], Segments]:
-    """A function from a glyph's name to its segments."""
+def _plain_outlines(font: Any, location: Location) -> Outlines:
     has_cff, has_glyf = "CFF " in font or "CFF2" in font, "glyf" in font or "GLYF" in font
     if has_cff and (font.sfntVersion == "OTTO" or not has_glyf):
-        segments = CffOutlines(font, location).segments
-    elif has_glyf:
-        segments = TrueTypeOutlines(font, location).segments
-    else:
+        return CffOutlines(font, location)
+    if not has_glyf:
         raise ValueError("the font has no outlines")
-    return VarcOutlines(font, location, segments).segments if "VARC" in font else segments
+    return TrueTypeOutlines(font, location)
+
+
+def _undamaged(names: list[str], read: Callable[[str], Result], drawing: Drawing) -> Iterator[tuple[str, Result]]:
+    for name in names:
+        try:
+            result = read(name)
+        except (FontTooLargeError, MemoryError):
+            raise
+        except Exception:
+            drawing.skipped[DAMAGED_GLYPH] += 1
+        else:
+            yield name, result
 
 
 def read_font(
@@ -70,25 +73,31 @@ def read_font(
     location: Mapping[str, float] | None = None,
 ) -> Drawing:
     """`font_number` counts a collection's fonts from 0, and `location` maps axis tags to user-space values."""
-    tt_lib = require("fontTools.ttLib", "fonts")
+    require("fontTools.ttLib", "fonts")
     _check_container(data, font_number)
     try:
-        font = tt_lib.TTFont(io.BytesIO(data), fontNumber=int(font_number))
-        names = _chosen(font, glyphs)
-        segments_of = _outline_reader(font, normalized_location(font, location))
+        font = open_font(data, int(font_number))
+        names, normalized = chosen_glyphs(font, glyphs), normalized_location(font, location)
+        outlines = plain = _plain_outlines(font, normalized)
+        if "VARC" in font:  # fontTools rewrites the charstrings that it draws, so it gets a copy.
+            outlines = VarcOutlines(open_font(data, int(font_number)), normalized, plain)
     except (ValueError, ImportError, MemoryError):
         raise
     except Exception as error:  # fontTools has no one exception for a damaged file.
         raise ValueError(f"fontTools cannot read this font ({error!r})") from error
-    drawing = Drawing()
+    drawing, total, counted = Drawing(), 0, []
+    for name, count in _undamaged(names, outlines.curve_count, drawing):
+        check_curve_count(total := total + count)
+        counted.append(name)
     rationals: dict[Any, Rational] = {}
-    for name in names:
-        try:
-            segments = segments_of(name)
-        except (FontTooLargeError, MemoryError):
-            raise
-        except Exception:
-            drawing.skipped[DAMAGED_GLYPH] += 1
-            continue
+    empty = set()
+    for name, segments in _undamaged(counted, outlines.segments, drawing):
         add_exact_segments(drawing, segments, {**source, "glyph": name}, rationals)
+        if not segments:
+            empty.add(name)
+    if pictures := empty and empty & colour_glyphs(font):
+        drawing.skipped[COLOUR_GLYPH] = len(pictures)
+    if isinstance(plain, TrueTypeOutlines) and plain.guessed_a_bearing:
+        flaw = "the hmtx table lacks side bearings, so some glyphs were moved to start at x = 0"
+        warnings.warn(f"{source.get('file', 'font')}: {flaw}", BezimpWarning, stacklevel=4)
     return drawing

@@ -10,13 +10,12 @@ from gmpy2 import mpq
 
 from ..._numbers import Rational
 from .._drawing import MOST_CURVES
-from ._contours import Halves, contour_segments
+from ._contours import Halves, contour_segments, segment_count
+from ._glyf import StoredGlyphs
 from ._gvar import varied
-from ._outline import DamagedGlyphError, FontTooLargeError, Number, Segments
+from ._outline import MOST_COMPONENT_DEPTH, MOST_GLYPH_POINTS, DamagedGlyphError, FontTooLargeError, Number, Segments
 from ._variation import FIXED_ONE, Location
 
-MOST_GLYPH_POINTS = 0xFFFF  # Point numbers have 16 bits.
-MOST_COMPONENT_DEPTH = 64
 MOST_COMPOSITE_POINTS = 3 * MOST_CURVES  # in a whole font; points that give no curve must be bounded too
 _USE_MY_METRICS, _SCALED_COMPONENT_OFFSET = 0x0200, 0x0800
 _PHANTOM_POINTS = 4
@@ -28,7 +27,12 @@ class _Glyph(NamedTuple):
     flags: bytes
     contour_ends: list[int]  # one past each contour's last point
     origin: Number  # the x of the first phantom point, which is drawn at x = 0
-    depth: int = 0  # of its components
+
+
+class _Size(NamedTuple):
+    points: int
+    curves: int
+    depth: int  # of its components
 
 
 def _offset_scale(first: float, second: float) -> Rational:
@@ -42,30 +46,59 @@ def _moved(values: list[Number], offset: Number) -> list[Number]:
 
 class TrueTypeOutlines:
     def __init__(self, font: Any, location: Location) -> None:
-        # The tables for more than 65,535 glyphs have their tags in capitals.
-        glyf, hmtx, gvar, hvar = (
-            ("GLYF", "HMTX", "GVAR", "HVAR") if "GLYF" in font else ("glyf", "hmtx", "gvar", "HVAR")
-        )
-        self._table, self._metrics, self._location = font[glyf], font[hmtx].metrics, location
+        gvar = "GVAR" if "GLYF" in font else "gvar"
+        self._table, self._location = StoredGlyphs(font), location
+        self._sizes: dict[str, _Size] = {}
         self._variations = font[gvar].variations if location and gvar in font else {}
         # FreeType takes the metrics from HVAR if there is one, and then leaves the phantom points where they are.
-        self._origin_varies = hvar not in font
+        self._origin_varies = "HVAR" not in font
         self._components: dict[str, _Glyph] = {}
         self._composite_points = 0
         self._halves = Halves()
 
+    @property
+    def guessed_a_bearing(self) -> bool:
+        return self._table.guessed_a_bearing
+
+    def curve_count(self, name: str) -> int:
+        return self._size(name).curves
+
+    def _size(self, name: str, level: int = 0) -> _Size:
+        if name in self._sizes:
+            return self._sizes[name]
+        if level > MOST_COMPONENT_DEPTH:
+            raise DamagedGlyphError("the components form a loop, or are nested too deeply")
+        stored, size = self._table[name], _Size(0, 0, 0)
+        if stored.isComposite():
+            points, curves, depths = zip(*[self._size(part.glyphName, level + 1) for part in stored.components])
+            size = _Size(sum(points), sum(curves), 1 + max(depths))
+            self._check_composite(size)
+        elif stored.numberOfContours:
+            flags, contours = bytes(stored.flags), pairwise([-1, *stored.endPtsOfContours])
+            size = _Size(len(flags), sum(segment_count(flags[before + 1 : last + 1]) for before, last in contours), 0)
+        self._sizes[name] = size
+        return size
+
+    def _check_composite(self, size: _Size) -> None:
+        if size.points > MOST_GLYPH_POINTS or size.depth > MOST_COMPONENT_DEPTH:
+            raise DamagedGlyphError("the components have too many points, or are nested too deeply")
+        self._composite_points += size.points
+        if self._composite_points > MOST_COMPOSITE_POINTS:
+            raise FontTooLargeError(f"the components have more points than the limit of {MOST_COMPOSITE_POINTS:,}")
+
     def segments(self, name: str) -> Segments:
-        glyph = self._components.get(name) or self._assembled(name, ())
+        self._size(name)  # which refuses loops
+        glyph = self._components.get(name) or self._assembled(name)
         xs, segments = _moved(glyph.xs, -glyph.origin), []
         for start, end in pairwise([0, *glyph.contour_ends]):
             segments += contour_segments(xs[start:end], glyph.ys[start:end], glyph.flags[start:end], self._halves)
         return segments
 
-    def _assembled(self, name: str, ancestors: tuple[str, ...]) -> _Glyph:
+    def _assembled(self, name: str) -> _Glyph:
         stored = self._table[name]
-        origin = getattr(stored, "xMin", 0) - self._metrics[name][1]
+        origin = self._table.origin(name)
         if stored.isComposite():
-            return self._composite(name, stored.components, origin, ancestors)
+            return self._composite(name, stored.components, origin)
         coordinates, flags, ends = [], b"", []
         if stored.numberOfContours:
             coordinates = list(map(int, stored.coordinates.array))
@@ -84,25 +117,14 @@ class TrueTypeOutlines:
         xs, ys = varied((xs + phantoms, ys + phantoms), contour_ends, variations, self._location)
         return xs[:count], ys[:count], origin + xs[count] if self._origin_varies else origin
 
-    def _component(self, name: str, ancestors: tuple[str, ...]) -> _Glyph:
+    def _component(self, name: str) -> _Glyph:
         # Each is assembled once, so components that double at each level cost no more than their points.
         if name not in self._components:
-            if name in ancestors or len(ancestors) > MOST_COMPONENT_DEPTH:
-                raise DamagedGlyphError("the components form a loop, or are nested too deeply")
-            self._components[name] = self._assembled(name, ancestors)
+            self._components[name] = self._assembled(name)
         return self._components[name]
 
-    def _check_size(self, points: int, depth: int) -> None:
-        if points > MOST_GLYPH_POINTS or depth > MOST_COMPONENT_DEPTH:
-            raise DamagedGlyphError("the components have too many points, or are nested too deeply")
-        self._composite_points += points
-        if self._composite_points > MOST_COMPOSITE_POINTS:
-            raise FontTooLargeError(f"the components have more points than the limit of {MOST_COMPOSITE_POINTS:,}")
-
-    def _composite(self, name: str, components: list[Any], origin: Number, ancestors: tuple[str, ...]) -> _Glyph:
-        parts = [self._component(component.glyphName, (*ancestors, name)) for component in components]
-        depth = 1 + max(part.depth for part in parts)
-        self._check_size(sum(len(part.xs) for part in parts), depth)
+    def _composite(self, name: str, components: list[Any], origin: Number) -> _Glyph:
+        parts = [self._component(component.glyphName) for component in components]
         stored_xs, stored_ys = ([getattr(component, axis, 0) for component in components] for axis in "xy")
         offset_xs, offset_ys, origin = self._varied(name, stored_xs, stored_ys, [], origin)
         xs: list[Number] = []
@@ -130,4 +152,4 @@ class TrueTypeOutlines:
             contour_ends += _moved(part.contour_ends, len(xs))
             xs += _moved(part_xs, dx)
             ys += _moved(part_ys, dy)
-        return _Glyph(xs, ys, b"".join(part.flags for part in parts), contour_ends, origin, depth)
+        return _Glyph(xs, ys, b"".join(part.flags for part in parts), contour_ends, origin)

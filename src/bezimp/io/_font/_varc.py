@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from gmpy2 import mpq
 
 from ..._extras import require
-from ._outline import Number, Segments
+from ._outline import MOST_COMPONENT_DEPTH, MOST_GLYPH_POINTS, DamagedGlyphError, Number, Outlines, Segments
 from ._variation import Location
 
 
@@ -37,14 +37,34 @@ def _recorded_segments(commands: list[tuple[str, Any]]) -> Iterator[list[Number]
 
 
 class VarcOutlines:
-    def __init__(self, font: Any, location: Location, other_segments: Callable[[str], Segments]) -> None:
-        self._names, self._other_segments = set(font["VARC"].table.Coverage.glyphs), other_segments
+    def __init__(self, font: Any, location: Location, others: Outlines) -> None:
+        table = font["VARC"].table
+        self._composites = dict(zip(table.Coverage.glyphs, table.VarCompositeGlyphs.VarCompositeGlyph))
+        self._others = others
+        self._counts: dict[str, int] = {}
         in_doubles = {tag: float(value) for tag, value in location.items()}
         self._glyph_set = font.getGlyphSet(location=in_doubles, normalized=True)
 
+    def curve_count(self, name: str, level: int = 0) -> int:
+        """An empty component counts as a curve, since it takes as long to place."""
+        if name not in self._composites:
+            return self._others.curve_count(name)
+        if name not in self._counts:
+            if level > MOST_COMPONENT_DEPTH:
+                raise DamagedGlyphError("the components form a loop, or are nested too deeply")
+            # A component with the glyph's own name is its plain outline.
+            parts = (component.glyphName for component in self._composites[name].components)
+            self._counts[name] = sum(
+                max(1, self._others.curve_count(part) if part == name else self.curve_count(part, level + 1))
+                for part in parts
+            )
+        if self._counts[name] > MOST_GLYPH_POINTS:
+            raise DamagedGlyphError("the components have too many points")
+        return self._counts[name]
+
     def segments(self, name: str) -> Segments:
-        if name not in self._names:
-            return self._other_segments(name)
+        if name not in self._composites:
+            return self._others.segments(name)
         pen = require("fontTools.pens.recordingPen", "fonts").DecomposingRecordingPen(self._glyph_set)
         self._glyph_set[name].draw(pen)
         return list(_recorded_segments(pen.value))
