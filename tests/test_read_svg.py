@@ -77,8 +77,8 @@ def test_svg_without_a_suffix_compressed_or_in_utf16(tmp_path):
 
 
 def test_svg_references_cannot_run_away(tmp_path):
-    with pytest.raises(ValueError, match="loop"):
-        read(svg(tmp_path, '<g id="a"><use href="#a"/></g>'))
+    with pytest.warns(BezimpWarning, match="use that refers to itself"):
+        assert len(read(svg(tmp_path, '<g id="a"><line x2="1"/><use href="#a"/></g>'))) == 1
     with pytest.raises(ValueError, match="limit"):
         read(
             svg(

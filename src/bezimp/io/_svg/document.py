@@ -4,16 +4,25 @@ from __future__ import annotations
 
 import codecs
 import re
-from collections import Counter
+from collections.abc import Iterator
+from typing import TypeAlias
 from urllib.parse import unquote
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from .._drawing import MOST_CURVES
 from .._files import unicode_encoding
+from .loops import find_loops
 
 MOST_ELEMENTS = MOST_CURVES // 4
 DEEPEST_NESTING = 400
+_MOST_LOOP_COPIES = 20_000  # Copies within a loop differ by their trails, so each must be walked on its own.
+_MOST_SHAPE_CURVES = 8  # of a rounded rectangle
+
+Trail: TypeAlias = frozenset[Element]
+"""Those of an element and its ancestors, through `use` too, that a `use` within it could refer back to."""
+_Copy: TypeAlias = tuple[Element, Trail]
+NO_TRAIL: Trail = frozenset()
 
 _XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,200}?\sencoding\s*=\s*[\"']([\w.:-]+)")
@@ -21,7 +30,6 @@ _DECLARED_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,200}?\sencoding\s*=\s*[\"']([
 _SUPERSETS = {"shift_jis": "cp932", "gb2312": "gb18030", "gbk": "gb18030", "euc_kr": "cp949", "big5": "cp950"}
 _SUPERSETS |= {"iso8859-1": "cp1252", "ascii": "cp1252"}
 _ALIASES = {"windows-31j": "cp932", "x-sjis": "cp932", "windows-949": "cp949", "windows-874": "cp874", "x-gbk": "gbk"}
-_TOO_DEEP = "its elements are nested too deeply, or use each other in a loop"
 
 
 def _decoded(data: bytes) -> str:
@@ -52,7 +60,16 @@ class Document:
         self._prefix = namespace and f"{namespace}}}"
         self.links_style_sheet = "<?xml-stylesheet" in text
         self._by_id = {element.get("id"): element for element in reversed(list(self.root.iter()))}
-        self._check_expansion()
+        uses = self.root.iter(f"{self._prefix}use")
+        self._targets = {use: target for use in uses if (target := self._looked_up(use)) is not None}
+        self._used = set(self._targets.values())
+        self._loops = find_loops(self.root, self._contents) if self._targets else {}
+        # Whether a small file could give too many curves. CSS can give one `path()` to any number of elements.
+        self.may_multiply = self._checked_expansion() > max(MOST_CURVES, len(text)) or "path(" in text
+
+    @property
+    def has_font(self) -> bool:
+        return self.root.find(f".//{self._prefix}font/{self._prefix}glyph") is not None
 
     def name(self, element: Element) -> str:
         """Empty for an element of another namespace."""
@@ -64,29 +81,51 @@ class Document:
         return use.get("href", use.get(_XLINK_HREF, "")).strip()
 
     def target(self, use: Element) -> Element | None:
+        return self._targets.get(use)
+
+    def _looked_up(self, use: Element) -> Element | None:
         reference = self.reference(use)
         return self._by_id.get(unquote(reference[1:])) if reference.startswith("#") else None
 
     def _contents(self, element: Element) -> list[Element]:
-        target = self.target(element) if self.name(element) == "use" else None
-        return [*element, *([] if target is None else [target])]
+        return [*element, self._targets[element]] if element in self._targets else list(element)
 
-    def _check_expansion(self) -> None:
-        """Refuse `use` elements that loop, or that multiply past the limit, before anything expands them."""
-        sizes: Counter[Element] = Counter()
-        depths: Counter[Element] = Counter()
-        stack = [(self.root, iter(self._contents(self.root)))]
+    def trail(self, element: Element, outer: Trail) -> Trail:
+        """The element's, given that of what shows it. Nothing leads back into a loop that has been left."""
+        if element not in self._loops:
+            return NO_TRAIL
+        is_same_loop = outer and self._loops[next(iter(outer))] == self._loops[element]
+        trail = outer if is_same_loop else NO_TRAIL
+        return trail | {element} if element in self._used else trail
+
+    def _copies(self, element: Element, trail: Trail) -> Iterator[_Copy]:
+        for child in element:
+            yield child, self.trail(child, trail)
+        if (target := self.target(element)) is not None and target not in trail:
+            yield target, self.trail(target, trail)
+
+    def _checked_expansion(self) -> int:
+        """Refuses elements that multiply past the limit, and bounds the curves that their attributes can give."""
+        totals: dict[_Copy, tuple[int, int, int]] = {}  # elements, depth and curves
+        most_copies = sum(1 for _ in self.root.iter()) + _MOST_LOOP_COPIES
+        top = self.root, self.trail(self.root, NO_TRAIL)
+        stack = [(top, self._copies(*top))]
         while stack:
-            element, pending = stack[-1]
-            child = next((child for child in pending if child not in sizes), None)
-            if child is not None:
-                stack.append((child, iter(self._contents(child))))
+            copy, pending = stack[-1]
+            if (child := next((child for child in pending if child not in totals), None)) is not None:
+                stack.append((child, self._copies(*child)))
+                size = depth = 0
             else:
                 stack.pop()
-                contents = self._contents(element)
-                sizes[element] = 1 + sum(sizes[child] for child in contents)
-                depths[element] = 1 + max((depths[child] for child in contents), default=0)
-            if len(stack) + depths[element] > DEEPEST_NESTING:
-                raise ValueError(_TOO_DEEP)
-            if sizes[element] > MOST_ELEMENTS:
+                size, depth = 1, 1
+                curves = _MOST_SHAPE_CURVES + len(copy[0].get("d", "")) + len(copy[0].get("points", ""))
+                for inner_size, inner_depth, inner_curves in map(totals.__getitem__, self._copies(*copy)):
+                    size, depth, curves = size + inner_size, max(depth, 1 + inner_depth), curves + inner_curves
+                totals[copy] = size, depth, curves
+            if len(stack) + depth > DEEPEST_NESTING:
+                raise ValueError("its elements are nested too deeply")
+            if size > MOST_ELEMENTS:
                 raise ValueError(f"the drawing expands to more than the limit of {MOST_ELEMENTS:,} elements")
+            if len(totals) > most_copies:
+                raise ValueError(f"its loops of `use` expand to more than the limit of {_MOST_LOOP_COPIES:,} elements")
+        return totals[top][2]

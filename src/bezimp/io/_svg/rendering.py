@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from .._drawing import Drawing, Segment, add_segments
-from .document import MOST_ELEMENTS, Document
-from .geometry import IDENTITY, Affine, Rectangle, bounding_box, placed
+from .._drawing import Segment
+from .document import MOST_ELEMENTS, NO_TRAIL, Document, Trail
+from .geometry import IDENTITY, Affine, Piece, Rectangle, bounding_box, placed
 from .path_data import PathDataError
 from .shapes import SHAPES, position
 from .style import Style
@@ -39,6 +39,7 @@ class Place(NamedTuple):
     height: float
     # The element that the nearest `use` shows, if there is one.
     scope: Element | None = None
+    trail: Trail = NO_TRAIL
     # For the element that a `use` shows: the size which that sets for an `svg` or a `symbol`.
     use_size: tuple[float | None, float | None] | None = None
 
@@ -57,9 +58,8 @@ def _passes_conditions(element: Element) -> bool:
 
 
 class Renderer:
-    def __init__(self, document: Document, skipped: Counter[str], hidden: bool) -> None:
-        self._document, self._skipped, self._hidden = document, skipped, hidden
-        self._sheets = StyleSheets(document, skipped)
+    def __init__(self, document: Document, sheets: StyleSheets, skipped: Counter[str], hidden: bool) -> None:
+        self._document, self._sheets, self._skipped, self._hidden = document, sheets, skipped, hidden
         # Above 0 while a bounding box is measured. That counts unpainted shapes too, and reports nothing.
         self._measuring = 0
         self._visits = 0
@@ -72,23 +72,24 @@ class Renderer:
         """In the order of drawing."""
         stack = elements[::-1]
         while stack:
-            element, place = stack.pop()
-            self._visits += 1
-            if self._visits > 2 * MOST_ELEMENTS:
-                raise ValueError(f"the drawing expands to more than the limit of {MOST_ELEMENTS:,} elements")
-            try:
-                shape, children = self._visit(element, place)
-            except UnreadableError as error:
-                if self._measuring:
-                    raise
-                self._skip(f"{self._document.name(element)} with an unsupported {error}")
-                continue
-            except ArithmeticError:
-                self._skip(f"malformed {self._document.name(element)}")
-                continue
+            shape, children = self._readable_part(*stack.pop())
             if shape:
                 yield shape
             stack += reversed(children)
+
+    def _readable_part(self, element: Element, place: Place) -> tuple[Shape | None, list[tuple[Element, Place]]]:
+        self._visits += 1
+        if self._visits > 2 * MOST_ELEMENTS:
+            raise ValueError(f"the drawing expands to more than the limit of {MOST_ELEMENTS:,} elements")
+        try:
+            return self._visit(element, place)
+        except UnreadableError as error:
+            if self._measuring:
+                raise
+            self._skip(f"{self._document.name(element)} with an unsupported {error}")
+        except ArithmeticError:
+            self._skip(f"malformed {self._document.name(element)}")
+        return None, []
 
     def _visit(self, element: Element, place: Place) -> tuple[Shape | None, list[tuple[Element, Place]]]:
         name = self._document.name(element)
@@ -126,12 +127,12 @@ class Renderer:
             raise UnreadableError("transform-box")
         self._measuring += 1
         try:
-            segments, children = self._contents(name, element, style, place._replace(matrix=IDENTITY))
-            return bounding_box(
-                [*segments, *(segment for shape in self.shapes(children) for segment in shape.segments)]
-            )
+            return self._box(*self._contents(name, element, style, place._replace(matrix=IDENTITY)))
         finally:
             self._measuring -= 1
+
+    def _box(self, segments: list[Segment], children: list[tuple[Element, Place]]) -> Rectangle:
+        return bounding_box([*segments, *(segment for shape in self.shapes(children) for segment in shape.segments)])
 
     def _own_transform(self, name: str, element: Element, style: Style, place: Place) -> Affine:
         if style.is_set("offset-path"):
@@ -162,7 +163,8 @@ class Renderer:
         """The element's own outline, and the elements that it shows."""
         if name in SHAPES or name in _UNSUPPORTED:
             return self._outline(name, element, style, place), []
-        inner = Place(style, place.matrix, place.width, place.height, place.scope)
+        trail = self._document.trail(element, place.trail)
+        inner = Place(style, place.matrix, place.width, place.height, place.scope, trail)
         if name == "use":
             return [], self._used(element, style, inner)
         children = list(element)
@@ -174,7 +176,7 @@ class Renderer:
             fitted = fit(element, self._viewport(style, place), style.shows_overflow)
             if fitted is None:
                 return [], []
-            inner = Place(style, fitted[0].then(place.matrix), fitted[1].width, fitted[1].height, place.scope)
+            inner = Place(style, fitted[0].then(place.matrix), fitted[1].width, fitted[1].height, place.scope, trail)
         return [], [(child, inner) for child in children]
 
     @staticmethod
@@ -192,6 +194,9 @@ class Renderer:
         if target is None:
             if reference := self._document.reference(use):
                 self._skip("use of a missing element" if reference.startswith("#") else "use of an external file")
+            return []
+        if target in place.trail:
+            self._skip("use that refers to itself")
             return []
         metrics = style.metrics(place.width, place.height)
         shift = Affine(offset=position(style, ("x", "y"), metrics))
@@ -214,24 +219,17 @@ class Renderer:
             self._skip("unsupported marker")
         if not (shows_all or style.is_painted):
             return []
+        return self._segments(name, element, style, place)
+
+    def _pieces(self, name: str, element: Element, style: Style, place: Place) -> list[Piece]:
         try:
-            pieces = SHAPES[name](element, style, style.metrics(place.width, place.height))
+            return SHAPES[name](element, style, style.metrics(place.width, place.height))
         except PathDataError as error:
             self._skip(f"malformed {name}")
-            pieces = error.pieces
-        segments = placed(pieces, place.matrix)
+            return error.pieces
+
+    def _segments(self, name: str, element: Element, style: Style, place: Place) -> list[Segment]:
+        segments = placed(self._pieces(name, element, style, place), place.matrix)
         if not all(math.isfinite(x + y) for points, _ in segments for x, y in points):
             raise OverflowError
         return segments
-
-
-def read_svg(data: bytes, source: dict[str, Any], hidden: bool = False) -> Drawing:
-    document, drawing = Document(data), Drawing()
-    renderer = Renderer(document, drawing.skipped, hidden)
-    shapes = renderer.shapes([(document.root, Place(None, IDENTITY, 0, 0))])
-    for index, (element, segments, is_even_odd) in enumerate(shapes):
-        where = {**source, "element": document.name(element), "index": index, "id": element.get("id")}
-        if is_even_odd:
-            where["fill_rule"] = "evenodd"
-        add_segments(drawing, segments, where)
-    return drawing

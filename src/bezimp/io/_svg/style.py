@@ -111,6 +111,14 @@ class Style:
     def declares(self, name: str) -> bool:
         return name in self._declared
 
+    def declared(self, name: str) -> tuple[Declaration, ...]:
+        return tuple(self._declared.get(name, ()))
+
+    @property
+    def inherited_state(self) -> tuple[bool, ...]:
+        """What decides whether the elements within draw anything."""
+        return *self._flags.values(), self.font_size > 0
+
     def value(
         self,
         name: str,
@@ -127,7 +135,7 @@ class Style:
             if word == "initial":
                 return initial
             if word == "inherit" and inherited is None and self._parent:
-                return self._parent.value(name, parse, initial)
+                return self._parent.value(name, parse, initial, css=css)
             if word in ("inherit", "unset", "revert", "revert-layer"):
                 break
             try:

@@ -5,20 +5,29 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from ..._extras import require
 from .document import Document
+from .rule_index import RuleIndex
 
-# The properties that decide whether and where a shape is drawn. Those of the first set can be attributes too.
-ATTRIBUTES = frozenset(
+# The properties that decide whether and where a shape is drawn. These can be attributes of any element.
+_ATTRIBUTES = frozenset(
     """display visibility opacity fill fill-opacity fill-rule stroke stroke-opacity stroke-width font-size
-    marker-start marker-mid
-    marker-end transform overflow transform-origin x y width height cx cy r rx ry d""".split()  # noqa: SIM905
+    marker-start marker-mid marker-end transform overflow transform-origin""".split()  # noqa: SIM905
 )
-_PROPERTIES = ATTRIBUTES | {"font", "marker", "transform-box", "translate", "rotate", "scale", "offset", "offset-path"}
+# Geometry is an attribute only of the elements that have it, so a group has no `x` to hand down.
+_ATTRIBUTES_OF = {
+    **dict.fromkeys(("svg", "symbol", "use"), _ATTRIBUTES | {"x", "y", "width", "height"}),
+    "rect": _ATTRIBUTES | {"x", "y", "width", "height", "rx", "ry"},
+    "circle": _ATTRIBUTES | {"cx", "cy", "r"},
+    "ellipse": _ATTRIBUTES | {"cx", "cy", "rx", "ry"},
+    "path": _ATTRIBUTES | {"d"},
+}
+_PROPERTIES = _ATTRIBUTES.union(*_ATTRIBUTES_OF.values())
+_PROPERTIES |= {"font", "marker", "transform-box", "translate", "rotate", "scale", "offset", "offset-path"}
 _PROPERTIES |= {"animation", "animation-name"}
 # The size comes before an optional line height and the families.
 _SIZE_IN_FONT = re.compile(r"(?:^|\s)([\d.]++[a-z%]++|(?:x{1,3}-)?(?:small|large)(?:e?r)?|medium)(?=[\s/])")
@@ -35,6 +44,12 @@ class Declaration(NamedTuple):
     text: str
     important: bool = False
     is_attribute: bool = False
+
+
+class _Rule(NamedTuple):
+    parsed: Any
+    compiled: Any
+    declarations: list[Declaration]
 
 
 def _longhands(name: str, text: str) -> list[tuple[str, str]]:
@@ -64,9 +79,10 @@ def _shape_of(root: Element) -> tuple[int, int]:
 class StyleSheets:
     def __init__(self, document: Document, skipped: Counter[str]) -> None:
         self._css, self._selectors = require("tinycss2", "svg"), require("cssselect2", "svg")
-        self._skipped, self._root = skipped, document.root
+        self._skipped, self._document = skipped, document
         self._inline: dict[str, list[Declaration]] = {}
-        self._matcher, self._tree_shape = self._selectors.Matcher(), _shape_of(document.root)
+        self._tree_shape = _shape_of(document.root)
+        self._rules_by_text: dict[Hashable, list[_Rule]] = {}
         self._namespaces: dict[str | None, str] = {}
         self._matched: dict[Element | None, dict[Element, list[Declaration]]] = {}
         if document.links_style_sheet:
@@ -78,6 +94,10 @@ class StyleSheets:
                     self._add_rules("".join(element.itertext()), _applies_on_screen(element.get("media", "")))
         except RecursionError:
             raise ValueError("its style sheet is nested too deeply") from None
+        rules = (rule for group in self._rules_by_text.values() for rule in group if not rule.compiled.pseudo_element)
+        self._rules = sorted(rules, key=lambda rule: rule.compiled.specificity)  # from the weakest
+        self._index = RuleIndex([rule.parsed for rule in self._rules])
+        self.has_rules = bool(self._rules)
 
     def _declarations(self, content: Any) -> Iterator[Declaration]:
         for item in self._css.parse_blocks_contents(content, skip_comments=True, skip_whitespace=True):
@@ -119,37 +139,43 @@ class StyleSheets:
         return steps <= _MOST_STEPS
 
     def _add_selectors(self, prelude: Any, declarations: list[Declaration]) -> bool:
-        parts = re.split(r",(?![^()]*\))", self._css.serialize(prelude))
+        text = self._css.serialize(prelude)
         try:
-            selectors = self._selectors.compile_selector_list(prelude, self._namespaces)
+            rules = [
+                _Rule(parsed, self._selectors.compiler.CompiledSelector(parsed), declarations)
+                for parsed in self._selectors.parser.parse(prelude, self._namespaces)
+            ]
         except (self._selectors.SelectorError, NotImplementedError, SyntaxError, StopIteration, RuntimeError):
             return False
-        if not all(map(self._is_affordable, parts)):
+        if not all(map(self._is_affordable, re.split(r",(?![^()]*\))", text))):
             return False
-        for selector in selectors:
-            self._matcher.add_selector(selector, declarations)
+        # A sheet of icons may repeat one rule for each, and only the last copy matters.
+        key = text.strip(), tuple(self._namespaces.items()), tuple(declarations)
+        self._rules_by_text.pop(key, None)
+        self._rules_by_text[key] = rules
         return True
 
     def _match_all(self, scope: Element | None) -> dict[Element, list[Declaration]]:
-        root = self._root
+        root = self._document.root
         if scope is not None:
             root = Element("shadow-root")  # so that `:root` does not match the copy
             root.append(scope)
         return {
             wrapper.etree_element: [
                 declaration
-                for _, _, pseudo_element, declarations in self._matcher.match(wrapper)
-                if not pseudo_element
-                for declaration in declarations
+                for number in sorted(numbers)
+                if self._rules[number].compiled.test(wrapper)
+                for declaration in self._rules[number].declarations
             ]
-            for wrapper in self._selectors.ElementWrapper.from_xml_root(root).iter_subtree()
+            for wrapper, numbers in self._index.candidates(root)
         }
 
     def declarations(self, element: Element, scope: Element | None) -> list[Declaration]:
         """From the weakest to the strongest. In what a `use` shows, selectors see nothing outside that `scope`."""
-        found = [Declaration(name, text, False, True) for name, text in element.items() if name in ATTRIBUTES]
+        attributes = _ATTRIBUTES_OF.get(self._document.name(element), _ATTRIBUTES)
+        found = [Declaration(name, text, False, True) for name, text in element.items() if name in attributes]
         try:
-            if self._matcher.order:
+            if self.has_rules:
                 if scope not in self._matched:
                     self._matched[scope] = self._match_all(scope)
                 found += self._matched[scope][element]
