@@ -14,6 +14,7 @@ from ._json import NOT_CURVES, read_json
 from ._patch_text import starts_as_patch_text
 from ._svg import read_svg
 from ._table import read_table
+from ._unread_formats import refuse_unread_format
 
 FORMATS = ("svg", "font", "dxf", "table", "json")
 _BY_SUFFIX = {
@@ -58,6 +59,7 @@ def parse(
         raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
     try:
         data = unzipped(data)
+        refuse_unread_format(data)
         format = format or _guess_format(data, name)
         for option, value in (("glyphs", glyphs), ("a font number", font_number), ("a location", location)):
             if value is not None and format != "font":
