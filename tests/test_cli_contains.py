@@ -70,3 +70,32 @@ def test_errors(cli, arguments, stdin, message):
 
 def test_labels_leave_out_the_keys_for_grouping(cli):
     assert "contour" not in cli("implicitize", "M0 0 L1 0 M1 0 L1 1", "--format", "latex").out
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "y,x\n1,2.5\n3,1200.5",
+        "id,x,y,note\n1,2.5,1,near\n2,1200.5,3,far",
+        "x,y,z,depth\n2.5,1,0,7\n1200.5,3,9,7",
+        "Survey of 2024\n\nX (mm)\tY (mm)\n2.5\t1\n1200.5\t3",
+        "2,5;1\n1200,5;3",
+        "x;y\n2,5;1\n1.200,5;3",
+        'x,y\n2.5,1\n"1,200.5",3',
+        "2.5|1\n1200.5|3",
+        "2.5 1 1\n1200.5 3 2",
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_points_in_every_form_of_table(cli, text, encoding):
+    pathlib.Path("points.csv").write_text(text, encoding=encoding)
+    result = cli("contains", "M0 0 H4 V4 Z", "--points", "points.csv")
+    assert result.out == "inside x=2.5 y=1 paths=0\noutside x=1200.5 y=3\n"
+
+
+def test_points_that_can_be_read_in_two_ways(cli):
+    assert "ambiguous" in cli("contains", RING, stdin="1,250;2", status=1).err
+    assert cli("contains", RING, "--decimal", ",", stdin="1,250;2").out == "inside x=1.250 y=2 paths=0\n"
+    assert cli("contains", RING, "--decimal", ",", stdin="1.250;2").out == "outside x=1250 y=2\n"
+    assert cli("contains", RING, "--decimal", ".", stdin="1,250;2").out == "outside x=1250 y=2\n"
+    assert "or a row number, x and y" in cli("contains", RING, stdin="1,2,2\n2,9,9", status=1).err

@@ -172,7 +172,8 @@ def _holders(paths: list[Path], points: Array, boundary: bool) -> list[list[int]
 def run_contains(options: argparse.Namespace) -> None:
     words = options.inputs[1:]
     options.inputs = options.inputs[:1]
-    texts, points = read_query_points(words, options.points, stdin_is_free=options.inputs not in ([], ["-"]))
+    stdin_is_free = options.inputs not in ([], ["-"])
+    texts, points = read_query_points(words, options.points, options.decimal, stdin_is_free)
     (drawing,) = read_inputs(options)
     if len(drawing) == 1 and drawing[0]._is_point():
         raise ValueError("the input is a single point; quote the curve's points")

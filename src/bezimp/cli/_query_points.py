@@ -4,49 +4,81 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterator
+from contextlib import suppress
 
 from .._numbers import Array, Rational, object_array, parse_number, shorten
-from ..io._files import decode, read_bytes, read_stream
-from ..io._table import is_comment
+from ..io._files import decode, read_bytes, read_stream, unzipped
+from ..io._table import is_comment, table_points
+from ..io._unread_formats import refuse_unread_format
 from ._inputs import point_rows
 
 _SEPARATOR = re.compile(r"\s*+[,;]\s*+|\s++")
 
-
-def _file_rows(name: str) -> Iterator[tuple[str, list[str]]]:
-    """Where each point is, and its cells."""
-    label = "standard input" if name == "-" else name
-    try:
-        text = decode(read_stream(sys.stdin.buffer) if name == "-" else read_bytes(name), legacy=True)
-    except ValueError as error:
-        raise ValueError(f"{label}: {error}") from None
-    is_first = True
-    for number, line in enumerate(map(str.strip, text.splitlines()), 1):
-        cells = [cell.strip('"') for cell in _SEPARATOR.split(line.rstrip(",; \t"))]
-        if any(cells) and not is_comment(cells):
-            if not (is_first and [cell.lower() for cell in cells] == ["x", "y"]):
-                yield f"{label}: line {number}", cells
-            is_first = False
+_Point = tuple[list[str], list[Rational]]
+"""The text and the values of x and y."""
 
 
-def read_query_points(words: list[str], file: str | None, stdin_is_free: bool) -> tuple[list[list[str]], Array]:
-    """The points as they were written, and as an (n, 2) array of rationals. Those in `words` come first."""
+def _pair(cells: list[str]) -> _Point:
+    if len(cells) != 2:
+        raise ValueError("write a point as x,y, such as 3,1 or -0.5,1/3")
+    return cells, list(map(parse_number, cells))
+
+
+def _plain_pairs(data: bytes) -> list[_Point]:
+    """Two numbers a line. Unlike a table, such a list may be empty, and its separator may change from line to line."""
+    lines = map(str.strip, decode(data, legacy=True).splitlines())
+    rows = ([cell.strip('"') for cell in _SEPARATOR.split(line.rstrip(",; \t"))] for line in lines)
+    return [
+        _pair(cells)
+        for index, cells in enumerate(cells for cells in rows if any(cells) and not is_comment(cells))
+        if index or [cell.lower() for cell in cells] != ["x", "y"]
+    ]
+
+
+def _with_decimal_point(cell: str, value: Rational) -> str:
+    """The cell's digits, without marks between thousands."""
+    for thousands in ",.":
+        text = re.sub(rf"[\s'’{thousands}]", "", cell).replace(",", ".")
+        with suppress(ValueError):
+            if parse_number(text) == value:
+                return text
+    return str(value)
+
+
+def _table(data: bytes, decimal: str | None) -> list[_Point]:
+    return [(list(map(_with_decimal_point, cells, values)), values) for cells, values in table_points(data, decimal)]
+
+
+def _file_points(name: str, decimal: str | None) -> list[_Point]:
+    data = unzipped(read_stream(sys.stdin.buffer) if name == "-" else read_bytes(name))
+    refuse_unread_format(data)
+    if decimal == ",":  # Only then can a table differ from plain pairs: 1.250 is 1250.
+        with suppress(ValueError):
+            return _table(data, decimal)
+    with suppress(ValueError):
+        return _plain_pairs(data)
+    return _table(data, decimal)
+
+
+def read_query_points(
+    words: list[str], file: str | None, decimal: str | None, stdin_is_free: bool
+) -> tuple[list[list[str]], Array]:
+    """The points as text, and as an (n, 2) array of rationals. Those in `words` come first."""
     if file is None and not words:
         if not stdin_is_free or sys.stdin.isatty():
             raise ValueError('give an input and then points, such as "M0 0 H4 V4 Z" 3,1; see --help')
         file = "-"
     if file == "-" and not stdin_is_free:
         raise ValueError("standard input cannot hold both the curves and the points")
-    rows = [(f"the point {shorten(word.strip())}", cells) for word in words for cells in point_rows(word) or [[]]]
-    if file is not None:
-        rows += _file_rows(file)
-    numbers: list[Rational] = []
-    for place, cells in rows:
-        try:
-            if len(cells) != 2:
-                raise ValueError("write a point as x,y, such as 3,1 or -0.5,1/3")
-            numbers += map(parse_number, cells)
-        except ValueError as error:
-            raise ValueError(f"{place}: {error}") from None
-    return [cells for _, cells in rows], object_array(numbers, (len(rows), 2))
+    points: list[_Point] = []
+    try:
+        for word in words:
+            place = f"the point {shorten(word.strip())}"
+            points += map(_pair, point_rows(word) or [[]])
+        if file is not None:
+            place = "standard input" if file == "-" else file
+            points += _file_points(file, decimal)
+    except ValueError as error:
+        raise ValueError(f"{place}: {error}") from None
+    numbers = [value for _, values in points for value in values]
+    return [cells for cells, _ in points], object_array(numbers, (len(points), 2))

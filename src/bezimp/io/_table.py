@@ -1,4 +1,4 @@
-"""CSV and text tables of control points: x, y and an optional weight, read exactly as written."""
+"""CSV and text tables of points: x, y and, for control points, an optional weight, read exactly as written."""
 
 from __future__ import annotations
 
@@ -146,11 +146,13 @@ def _is_title(row: Row, last: Row, separator: str, under_header: bool) -> bool:
     return len(row.cells) != len(last.cells) or not all(map(looks_numeric, row.cells[1:]))
 
 
-def _named_columns(header: Row, names: list[str], rows: list[Row]) -> dict[str, int]:
+def _named_columns(header: Row, names: list[str], rows: list[Row], only_xy: bool) -> dict[str, int]:
     columns: dict[str, int] = {}
     for k, name in enumerate(names):
         cells = [row.cells[k] for row in rows if k < len(row.cells)]
         role = _role(name)
+        if only_xy and role not in ("x", "y"):
+            continue
         if role in ("x", "y") or (role and any(cells)):
             if columns.setdefault(role, k) != k:
                 raise ValueError(f"line {header.line}: two columns are named {role}")
@@ -183,8 +185,22 @@ def _positional_columns(titles: list[Row], rows: list[Row]) -> dict[str, int]:
     return dict(zip(("x", "y", "weight"), range(first, first + width)))
 
 
-def _layout(text: str) -> tuple[dict[str, int], list[Row]]:
+def _without_third_column(columns: dict[str, int], rows: list[Row]) -> dict[str, int]:
+    if columns.pop("weight", None) is not None:
+        firsts = [row.cells[columns["x"]] for row in rows]
+        if any(firsts == [str(start + k) for k in range(len(rows))] for start in (0, 1)):
+            raise ValueError(
+                f"line {rows[0].line}: the columns may be x, y and a weight, or a row number, x and y; add a header"
+            )
+    return columns
+
+
+def _layout(data: bytes, only_xy: bool = False) -> tuple[dict[str, int], list[Row]]:
     """Which column holds what, and the rows of points."""
+    check_size(len(data), MOST_BYTES)
+    text = decode(data, legacy=True).rstrip("\0")
+    if "\0" in text:
+        raise ValueError("this is not a text table; save a spreadsheet as CSV")
     separator = _find_separator(text)
     rows = list(_split(text, separator))
     header = _find_header(rows, separator)
@@ -192,9 +208,11 @@ def _layout(text: str) -> tuple[dict[str, int], list[Row]]:
     start = next((k for k, row in enumerate(body) if not _is_title(row, body[-1], separator, header is not None)), None)
     if start is None:
         raise ValueError("there is no row with x and y numbers")
-    if header is None:
-        return _positional_columns(body[:start], body[start:]), body[start:]
-    return _named_columns(rows[header], _header_cells(rows[header], separator), body[start:]), body[start:]
+    titles, body = body[:start], body[start:]
+    if header is not None:
+        return _named_columns(rows[header], _header_cells(rows[header], separator), body, only_xy), body
+    columns = _positional_columns(titles, body)
+    return _without_third_column(columns, body) if only_xy else columns, body
 
 
 def _cell(row: Row, column: int) -> str:
@@ -220,14 +238,17 @@ def _values(columns: dict[str, int], rows: list[Row], decimal: str | None) -> It
         yield values
 
 
+def table_points(data: bytes, decimal: str | None) -> Iterator[tuple[list[str], list[Rational]]]:
+    """The cells and the values of x and y in each row. Other columns cannot change a point, so they are ignored."""
+    columns, rows = _layout(data, only_xy=True)
+    for row, values in zip(rows, _values(columns, rows, decimal)):
+        yield [row.cells[columns[axis]] for axis in "xy"], [values[axis] for axis in "xy"]
+
+
 def read_table(data: bytes, source: dict[str, Any], decimal: str | None = None) -> Drawing:
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ',', not {shorten(decimal)}")
-    check_size(len(data), MOST_BYTES)
-    text = decode(data, legacy=True).rstrip("\0")
-    if "\0" in text:
-        raise ValueError("this is not a text table; save a spreadsheet as CSV")
-    columns, rows = _layout(text)
+    columns, rows = _layout(data)
     all_values = _values(columns, rows, decimal)
     drawing, seen = Drawing(), set()
     for name, group in groupby(rows, lambda row: _cell(row, columns["curve"]) if "curve" in columns else None):
