@@ -66,6 +66,15 @@ def dxf_drawing(folder, count, in_blocks):
     return [path]
 
 
+def dxf_array(folder, side):
+    """A few tags that stand for 4 side² curves."""
+    document = ezdxf.new()
+    document.blocks.new("hole").add_circle((0, 0), 1)
+    document.modelspace().add_blockref("hole", (0, 0)).grid((side, side), (3, 3))
+    document.saveas(path := folder / f"array{side}.dxf")
+    return [path]
+
+
 def cases(folder):
     yield "Adwaita's icons", sorted(ADWAITA.rglob("*.svg")), "svgelements", parse_svg
     for title, make in (("SVG, one long path", long_path), ("SVG, a styled group for each line", styled_lines)):
@@ -76,6 +85,25 @@ def cases(folder):
     for title, in_blocks in (("DXF, lines and arcs", False), ("DXF, turned and stretched blocks", True)):
         for count in (500, 5000):
             yield title, dxf_drawing(folder, count, in_blocks), "ezdxf", parse_dxf
+    for side in (16, 50):
+        yield "DXF, an array of circles", dxf_array(folder, side), "ezdxf", parse_dxf
+
+
+def refuse(path):
+    try:
+        bezimp.read(path)
+    except ValueError:
+        return
+    raise AssertionError(f"{path} was read")
+
+
+def refusal_row(folder, side):
+    """The peer only opens the file, and expands nothing."""
+    (path,) = dxf_array(folder, side)
+    best = race({"ours": lambda: refuse(path), "theirs": lambda: ezdxf.readfile(path)}, budget=0.5)
+    ours, theirs = best["ours"], best["theirs"]
+    title = "DXF, an array of circles"
+    return title, f"{4 * side**2:,}", duration(ours), "ezdxf.readfile", duration(theirs), f"{ours / theirs:.2f}"
 
 
 def row(title, paths, peer, parse):
@@ -93,3 +121,5 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         header = ["files", "segments", "bezimp", "peer", "peer's time", "bezimp / peer"]
         print_table("Reading files", header, (row(*case) for case in cases(Path(folder))))
+        refusals = (refusal_row(Path(folder), side) for side in (900, 2850))
+        print_table("Refusing files with too many curves", header, refusals)

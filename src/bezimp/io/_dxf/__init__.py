@@ -1,4 +1,4 @@
-"""The model space of a DXF drawing. ezdxf parses the file, and the geometry is worked out here."""
+"""The model space of a DXF drawing. ezdxf parses the entities, and the geometry is worked out here."""
 
 from .reader import read_dxf
 

@@ -13,8 +13,11 @@ import numpy as np
 from ..._extras import require
 from ..._numbers import Floats
 from .._drawing import Segment, arc
-from .geometry import bulged_polyline, out_of_ocs
+from .fields import HATCHES, DamagedNumberError, parsed_entity
+from .geometry import bulged_polyline, out_of_ocs, sweep_between
 from .hatches import hatch_boundaries
+from .loading import Entity
+from .records import Record
 from .splines import control_point_spline, fit_point_spline
 
 _SPLINE_FRAME_VERTEX = 16
@@ -38,20 +41,19 @@ def _line(entity: Any) -> Iterable[Segment]:
 
 def _ellipse(entity: Any) -> Iterable[Segment]:
     ellipse = entity.construction_tool()
-    sweep = require("ezdxf.math", "dxf").ellipse_param_span(ellipse.start_param, ellipse.end_param)
+    sweep = sweep_between(ellipse.start_param, ellipse.end_param, degrees=False)
     return arc(ellipse.center.xyz, ellipse.major_axis.xyz, ellipse.minor_axis.xyz, ellipse.start_param, sweep)
 
 
 def _circle(entity: Any) -> Iterable[Segment]:
     dxf, plane = entity.dxf, entity.ocs()
     start, end = (dxf.start_angle, dxf.end_angle) if entity.dxftype() == "ARC" else (0, 360)
-    sweep = require("ezdxf.math", "dxf").arc_angle_span_deg(start, end)
     return arc(
         plane.to_wcs(dxf.center).xyz,
         (plane.ux * abs(dxf.radius)).xyz,
         (plane.uy * abs(dxf.radius)).xyz,
         math.radians(start),
-        math.radians(sweep),
+        sweep_between(start, end, degrees=True),
     )
 
 
@@ -94,9 +96,18 @@ _READERS: dict[str, Callable[[Any], Iterable[Segment]]] = {
 }
 
 
-def _unread_part(entity: Any, points: Floats) -> str | None:
-    kind = entity.dxftype()
-    if kind in ("HATCH", "MPOLYGON") and not entity.dxf.solid_fill and entity.pattern and entity.pattern.lines:
+def _parsed(entity: Entity) -> Any:
+    parsed = parsed_entity(entity.kind, entity.record.tags)
+    for vertex in entity.followers:
+        parsed.vertices.append(parsed_entity(vertex.kind, vertex.record.tags))
+    return parsed
+
+
+def _unread_part(record: Record, entity: Any, points: Floats) -> str | None:
+    kind = record.name
+    if not len(points):
+        return f"empty {kind}"
+    if kind in HATCHES and not entity.dxf.solid_fill and record.get(78):  # the number of lines
         return f"pattern lines of a {kind}"
     # Some programs close such a spline, each in its own way, and others leave it open.
     if kind == "SPLINE" and entity.closed and (points[0] != points[-1]).any():
@@ -104,17 +115,20 @@ def _unread_part(entity: Any, points: Floats) -> str | None:
     return None
 
 
-def outline_of(entity: Any) -> Outline:
-    kind = entity.dxftype()
+def outline_of(entity: Entity) -> Outline:
+    kind = entity.kind
     try:
         if kind not in _READERS:
             raise NotImplementedError
-        segments = list(_READERS[kind](entity))
+        parsed = _parsed(entity)
+        segments = list(_READERS[kind](parsed))
         points = np.array([point for control, _ in segments for point in control], dtype=float).reshape(-1, 3)
+    except DamagedNumberError:
+        raise
     except NotImplementedError:
         return Outline(np.empty((0, 3)), [], f"unsupported {kind}")
     except (ValueError, ArithmeticError, IndexError, AttributeError, require("ezdxf", "dxf").DXFError):
         return Outline(np.empty((0, 3)), [], f"malformed {kind}")  # ezdxf gives None for a missing coordinate.
     bounds = pairwise(accumulate((len(control) for control, _ in segments), initial=0))
     rows = [(slice(*bound), weights) for bound, (_, weights) in zip(bounds, segments)]
-    return Outline(points, rows, _unread_part(entity, points))
+    return Outline(points, rows, _unread_part(entity.record, parsed, points))

@@ -9,12 +9,16 @@ from typing import Any
 
 import numpy as np
 
+from ..._extras import require
 from ..._numbers import Floats
 from .._drawing import Segment
 
 _QUARTER_TURN_BULGE = 0.42  # tan(pi / 8), with room for rounding
 _ROUNDING = 16 * 2.0**-52
 _RELATIVE_GAP = 1e-6  # Many programs write only six decimals.
+# In radians. No drawing needs more than a whole turn, but a narrow gap in a circle may be meant.
+_TURN_EXCESS, _TURN_SHORTFALL = 1e-3, 1e-5
+_WIDEST_ROUNDED_GAP = 1e-3
 
 
 def ocs_matrix(entity: Any, origin: Any = (0, 0, 0)) -> Floats:
@@ -48,6 +52,26 @@ def rounding_error(points: Floats) -> float:
 def gap_tolerance(points: Floats) -> float:
     """Ends of an outline through these points are meant to meet if they are this close."""
     return _RELATIVE_GAP * extent(points) + rounding_error(points)
+
+
+def _last_decimal(*angles: float) -> float:
+    """The unit of the last decimal place that the angles need, if they have from one to four, and otherwise 0."""
+    places = next((k for k in range(5) if all(round(angle, k) == angle for angle in angles)), 0)
+    return 10.0**-places if places else 0.0
+
+
+def sweep_between(start: float, end: float, *, degrees: bool) -> float:
+    """The counter-clockwise sweep in radians. A whole turn that was rounded, up or down, is exactly a whole turn."""
+    unit = 0.0 if degrees else _last_decimal(start, end)  # 2 pi has no last decimal, but 360 has.
+    difference = math.radians(end - start) if degrees else end - start
+    excess = math.remainder(abs(difference), math.tau)
+    shortfall = max(_TURN_SHORTFALL, unit if unit <= _WIDEST_ROUNDED_GAP else 0)
+    # Backwards, from 359.9999 to 0 is a short arc, and from 360.001 to 0 a long one that may be meant to have a gap.
+    least, most = (-shortfall, max(_TURN_EXCESS, unit)) if difference > 0 else (0, shortfall)
+    if abs(difference) > math.pi and least <= excess <= most:
+        return math.tau
+    spans = require("ezdxf.math", "dxf")
+    return math.radians(spans.arc_angle_span_deg(start, end)) if degrees else spans.ellipse_param_span(start, end)
 
 
 def _bulge(start: complex, end: complex, bulge: float) -> Iterator[Segment]:

@@ -8,13 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._extras import require
 from .._drawing import Segment, arc
-from .geometry import bulged_polyline, out_of_ocs
+from .geometry import bulged_polyline, out_of_ocs, sweep_between
 from .loops import Edge, closed_loops
 from .splines import control_point_spline, fit_point_spline
-
-_FULL_TURN_DEGREES = 360
 
 
 def _line_edge(edge: Any) -> Edge:
@@ -23,13 +20,13 @@ def _line_edge(edge: Any) -> Edge:
 
 def _conic_edge(edge: Any, major_axis: tuple[float, float], ratio: float) -> Edge:
     """A clockwise edge is stored with 360 minus its angles. ezdxf undoes that, and gives them counter-clockwise."""
-    span = require("ezdxf.math", "dxf").arc_angle_span_deg(edge.start_angle, edge.end_angle)
+    span = sweep_between(edge.start_angle, edge.end_angle, degrees=True)
     # Unlike an ELLIPSE, an edge has true angles from the major axis, not parameters.
     start, end = (
         math.atan2(math.sin(angle), ratio * math.cos(angle))
         for angle in map(math.radians, (edge.start_angle, edge.end_angle))
     )
-    sweep = math.radians(span) if ratio == 1 or span in (0, _FULL_TURN_DEGREES) else (end - start) % math.tau
+    sweep = span if ratio == 1 or span in (0, math.tau) else (end - start) % math.tau
     minor_axis = (-ratio * major_axis[1], ratio * major_axis[0])
     result = Edge(list(arc(tuple(edge.center), major_axis, minor_axis, start, sweep)), ends_are_computed=True)
     if not edge.ccw:
@@ -61,11 +58,17 @@ _EDGE_READERS: dict[str, Callable[[Any], Edge]] = {
 
 
 def hatch_boundaries(entity: Any) -> list[Segment]:
+    """An edge or a loop that is only a point comes last, as a segment of zero length, so that it is counted."""
     segments: list[Segment] = []
+    points: list[Any] = []
     for path in entity.paths:
         if path.type.name == "POLYLINE":
             segments += bulged_polyline(path.vertices, closed=True)
+            points += [path.vertices[0][:2]] if len(path.vertices) == 1 else []
         else:
-            segments += closed_loops([_EDGE_READERS[edge.type.name](edge) for edge in path.edges])
+            edges = [_EDGE_READERS[edge.type.name](edge) for edge in path.edges]
+            segments += closed_loops([edge for edge in edges if not edge.is_point])
+            points += [edge.start for edge in edges if edge.is_point]
+    segments += [(np.array([point, point]), None) for point in points]
     x, y, _ = entity.dxf.offset_vector.xyz if entity.dxftype() == "MPOLYGON" else (0, 0, 0)
     return out_of_ocs(segments, entity, (x, y, entity.dxf.elevation.z))

@@ -6,6 +6,7 @@ import math
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -33,6 +34,10 @@ class Edge:
     def end(self) -> Floats:
         point: Floats = self.segments[-1][0][-1]
         return point
+
+    @cached_property
+    def is_point(self) -> bool:
+        return all(extent(points) == 0 for points, _ in self.segments)
 
     def reverse(self) -> None:
         self.segments = [
@@ -75,7 +80,7 @@ def _closed(loop: list[Edge], tolerance: float) -> list[Segment]:
 
 def closed_loops(edges: list[Edge]) -> Iterator[Segment]:
     """Each segment starts exactly where the last one ends. A line bridges a real gap, as it does for the fill."""
-    waiting = deque(edge for edge in edges if any(extent(points) != 0 for points, _ in edge.segments))
+    waiting = deque(edges)
     if not waiting:
         return
     everything = np.concatenate([points for edge in waiting for points, _ in edge.segments])

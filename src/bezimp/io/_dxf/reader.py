@@ -4,73 +4,70 @@ from __future__ import annotations
 
 import warnings
 from collections import Counter
-from functools import cache
 from typing import Any
 
 import numpy as np
 
+from ..._numbers import Floats
 from ..._options import BezimpWarning
 from ...curve import Curve
-from .._drawing import Drawing, add_curve, check_curve_count
-from .blocks import Placement, check_expansion, drawn_entities
-from .entities import Outline, outline_of
-from .geometry import transformed
-from .loading import load_model_space
-from .visibility import Visibility
+from .._drawing import Drawing, add_curve
+from .blocks import Placement, model_space_contents, placed_outlines
+from .entities import Outline
+from .geometry import rounding_error, transformed
+from .loading import Entity, load_document
 
 _STEEPEST_TILT = 1e-9
+_FLAWS_NAMED = 3
+
+
+def _is_tilted(points: Floats) -> bool:
+    width, height, depth = np.ptp(points, axis=0)
+    return bool(depth and depth > _STEEPEST_TILT * max(width, height) + rounding_error(points))
 
 
 def _add_entity(
-    drawing: Drawing, entity: Any, outline: Outline, placement: Placement, source: dict[str, Any], seen: Counter[Any]
+    drawing: Drawing, entity: Entity, outline: Outline, placement: Placement, source: dict[str, Any], seen: Counter[Any]
 ) -> None:
     """`seen` counts the entities so far that have each source, since those in a block share one."""
-    kind = entity.dxftype()
-    if outline.segments:
-        points = outline.points if placement.matrix is None else transformed(outline.points, placement.matrix)
-        if any(np.ptp(points[rows, 2]) > _STEEPEST_TILT * np.ptp(points[rows]) for rows, _ in outline.segments):
-            drawing.skipped[f"{kind} not parallel to the xy plane"] += 1
-            return
-        block = {} if placement.block is None else {"block": placement.block}
-        handle = placement.handle or entity.dxf.handle
-        origin = {"handle": handle, **source, **block, "entity": kind, "layer": entity.dxf.layer}
-        key = tuple(origin.values())
-        if earlier := seen.get(key, 0):
-            origin["instance"] = earlier
-        seen[key] = earlier + 1
-        try:
-            curves = [
-                Curve(points[rows, :2], weights, source={**origin, "segment": index})
-                for index, (rows, weights) in enumerate(outline.segments)
-            ]
-        except ValueError:
-            drawing.skipped[f"malformed {kind}"] += 1
-            return
-        for curve in curves:
-            add_curve(drawing, curve)
+    points = outline.points if placement.matrix is None else transformed(outline.points, placement.matrix)
+    if _is_tilted(points):
+        drawing.skipped[f"{entity.kind} not parallel to the xy plane"] += 1
+        return
+    block = {} if placement.block is None else {"block": placement.block}
+    handle = placement.handle or entity.handle
+    origin = {"handle": handle, **source, **block, "entity": entity.kind, "layer": entity.layer}
+    key = tuple(origin.values())
+    if earlier := seen.get(key, 0):
+        origin["instance"] = earlier
+    seen[key] = earlier + 1
+    try:
+        curves = [
+            Curve(points[rows, :2], weights, source={**origin, "segment": index})
+            for index, (rows, weights) in enumerate(outline.segments)
+        ]
+    except ValueError:
+        drawing.skipped[f"malformed {entity.kind}"] += 1
+        return
+    for curve in curves:
+        add_curve(drawing, curve)
     if outline.left_out:
         drawing.skipped[outline.left_out] += 1
 
 
 def read_dxf(data: bytes, source: dict[str, Any], hidden: bool = False) -> Drawing:
     """With `hidden`, invisible entities, off and frozen layers and the whole of clipped blocks are read too."""
-    model_space, fault = load_model_space(data)
-    check_expansion(model_space)
-    drawing, outline_in_block, segment_count = Drawing(), cache(outline_of), 0
+    document, drawing = load_document(data), Drawing()
     seen: Counter[Any] = Counter()
     with np.errstate(all="ignore"):  # Curve refuses what is not finite, and that is counted.
-        for item in drawn_entities(model_space, Placement(), Visibility(model_space.doc, show_all=hidden)):
-            if isinstance(item, str):
-                drawing.skipped[item] += 1
-                continue
-            entity, placement = item
-            outline = outline_of(entity) if placement.block is None else outline_in_block(entity)
-            segment_count += len(outline.segments)  # Segments that are left out take time too.
-            check_curve_count(segment_count)
+        contents = model_space_contents(document, hidden)
+        drawing.skipped.update(contents.skipped)
+        for entity, outline, placement in placed_outlines(contents, Placement()):
             _add_entity(drawing, entity, outline, placement, source, seen)
-    if fault:
+    if flaws := document.flaws:
+        named = "; ".join(flaws[:_FLAWS_NAMED]) + ("; and more" if flaws[_FLAWS_NAMED:] else "")
         warnings.warn(
-            f"{source.get('file', 'DXF')}: the file is damaged ({fault}) and was repaired, so parts may be missing",
+            f"{source.get('file', 'DXF')}: the file is damaged ({named}) and was repaired, so parts may be missing",
             BezimpWarning,
             stacklevel=4,
         )

@@ -2,47 +2,45 @@
 
 from __future__ import annotations
 
-from typing import Any
+from itertools import pairwise
 
-DEFAULT_LAYER = "0"
+from .loading import DEFAULT_LAYER, Document, Entity
+from .records import Record
 
-
-def _property(entity: Any, name: str, default: Any) -> Any:
-    if entity.dxf.is_supported(name):
-        return entity.dxf.get(name, default)
-    # ezdxf keeps an entity of an unknown kind as raw tags.
-    return entity.graphic_properties().get(name, default) if hasattr(entity, "graphic_properties") else default
+_FROZEN_LAYER = _INVISIBLE_ATTRIBUTE = 1
+_POINTERS = (350, 360)
 
 
-def effective_layer(entity: Any, insert_layer: str) -> str:
+def effective_layer(entity: Entity, insert_layer: str) -> str:
     """In a block, layer 0 stands for the layer of the INSERT. Names ignore case."""
-    layer: str = _property(entity, "layer", DEFAULT_LAYER)
-    return insert_layer if layer == DEFAULT_LAYER else layer.lower()
+    return insert_layer if entity.layer == DEFAULT_LAYER else entity.layer.lower()
 
 
 class Visibility:
-    def __init__(self, document: Any, show_all: bool) -> None:
-        layers = [] if show_all else list(document.layers)
+    def __init__(self, document: Document, show_all: bool) -> None:
         self._show_all = show_all
-        self._frozen = {layer.dxf.name.lower() for layer in layers if layer.is_frozen()}
-        self._off = {layer.dxf.name.lower() for layer in layers if layer.is_off()}
+        self._objects = document.objects
+        self._frozen = {layer.get(2, "").lower() for layer in document.layers if layer.get(70, 0) & _FROZEN_LAYER}
+        self._off = {layer.get(2, "").lower() for layer in document.layers if layer.get(62, 0) < 0}  # the colour
 
-    def hides(self, entity: Any, layer: str) -> bool:
+    def hides(self, entity: Entity, layer: str) -> bool:
         if self._show_all:
             return False
-        kind = entity.dxftype()
         return bool(
-            _property(entity, "invisible", 0)
+            entity.record.get(60)
             or layer in self._frozen
             # Turning an INSERT's layer off leaves the entities that are on other layers in view.
-            or (layer in self._off and kind != "INSERT")
-            or (kind in ("ATTRIB", "ATTDEF") and entity.is_invisible)
+            or (layer in self._off and entity.kind != "INSERT")
+            or (entity.kind in ("ATTRIB", "ATTDEF") and entity.record.get(70, 0) & _INVISIBLE_ATTRIBUTE)
         )
 
-    def clips(self, insert: Any) -> bool:
-        if self._show_all or not insert.has_extension_dict:
-            return False
-        filters = insert.get_extension_dict().get("ACAD_FILTER")
-        boundary = filters.get("SPATIAL") if hasattr(filters, "get") else None
-        # Before version 1.2, ezdxf cannot tell whether clipping is switched on.
-        return boundary is not None and bool(getattr(getattr(boundary, "dxf", None), "is_clipping_enabled", True))
+    def _follow(self, record: Record | None, key: str) -> Record | None:
+        for (_, name), (code, handle) in pairwise(record.tags if record else ()):
+            if name == key and code in _POINTERS:
+                return self._objects.get(handle)
+        return None
+
+    def clips(self, insert: Entity) -> bool:
+        filters = self._follow(self._follow(insert.record, "{ACAD_XDICTIONARY"), "ACAD_FILTER")
+        boundary = self._follow(filters, "SPATIAL")
+        return not self._show_all and boundary is not None and bool(boundary.get(71, 1))  # 71 switches it on
