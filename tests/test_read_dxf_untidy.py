@@ -166,6 +166,7 @@ def test_what_gives_no_curves_is_counted(entity, cause):
         (section("TABLES", "0 TABLE 2 VPORT 0 VPORT 40 1,5"), "", "1,5"),
         (section("BLOCKS", block("unused", "0 CIRCLE 10 0 20 0 40 ?")), "", "not a number"),
         (section("BLOCKS", "0 BLOCK 2 A"), "", "ENDBLK"),
+        (section("HEADER", "0 ENDSEC"), "", "ENDSEC"),
         ("", "0 MTEXT 1 two lines 40 1", "lines"),
         ("", "0 TEXT 10 1.#QNAN 20 0", "QNAN"),
         ("", "0 INSERT 2 A 66 1 0 ATTRIB 1 text", "SEQEND"),

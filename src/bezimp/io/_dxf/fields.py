@@ -66,7 +66,7 @@ def _own_tags(kind: str, tags: list[Tag]) -> Iterator[Tag]:
             in_group = False
         elif in_boundaries and code in _AFTER_BOUNDARIES:
             codes, in_boundaries = _SECOND_POINT if kind == "MPOLYGON" else set(), False  # its offset
-            yield _AFTER_BOUNDARIES[0], 0
+            yield _AFTER_BOUNDARIES[0], 0  # ezdxf would take the offset for part of the last edge.
     if in_group:
         raise ValueError("an application's group is not closed")
 

@@ -52,6 +52,8 @@ def _sections(data: bytes, flaws: list[str]) -> dict[str, list[Record]]:
         if record.name in ("SECTION", "ENDSEC", "EOF"):
             if current is not None and record.name != "ENDSEC":
                 flaws.append(f"the {current} section has no ENDSEC")
+            elif current is None and record.name == "ENDSEC":
+                flaws.append("an ENDSEC ends no section")
             current = record.get(2, "").strip().upper() if record.name == "SECTION" else None
             if current is not None:
                 sections.setdefault(current, [])

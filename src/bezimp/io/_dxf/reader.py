@@ -36,7 +36,7 @@ def _add_entity(
         return
     block = {} if placement.block is None else {"block": placement.block}
     handle = placement.handle or entity.handle
-    origin = {"handle": handle, **source, **block, "entity": entity.kind, "layer": entity.layer}
+    origin: dict[str, Any] = {"handle": handle, **source, **block, "entity": entity.kind, "layer": entity.layer}
     key = tuple(origin.values())
     if earlier := seen.get(key, 0):
         origin["instance"] = earlier
