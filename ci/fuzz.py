@@ -23,7 +23,7 @@ from svg_documents import random_document
 
 with atheris.instrument_imports(include=["bezimp"]):
     import bezimp
-    from bezimp._formula.parsing import parse_curve
+    from bezimp._formula.parsing import parse_formula
     from bezimp._numbers import parse_number
     from bezimp.cli._inputs import inline_curve
     from bezimp.io._patch_files import looks_like_patches, parse_patches
@@ -77,7 +77,7 @@ def path_data(data):
 
 def formula(data):
     with contextlib.suppress(ValueError):
-        parse_curve(data.decode(errors="replace"))
+        parse_formula(data.decode(errors="replace"))
 
 
 def patches(data):

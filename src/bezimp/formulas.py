@@ -18,7 +18,8 @@ def implicitize_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any =
     Parameters
     ----------
     x, y, z, r : str, SymPy expression or number
-        Rational in each variable, or in circular functions of its multiples, or in exponential and hyperbolic ones.
+        Rational in each variable, or in circular functions of its multiples, or in exponential and hyperbolic ones,
+        and in roots of such expressions.
         One string alone is the whole formula, as in "cos t, sin t" or "r = 1 + cos θ".
     variables : str, Symbol or a pair of them, optional
         By default those of a label such as ``x(s) =``. Otherwise a curve's is t or theta, or the only symbol, and

@@ -102,7 +102,12 @@ class Path(Sequence[Curve]):
         from ._formula.pieces import pieces_of
         from ._formula.rationalizing import RationalFormula
 
-        curves = tuple(pieces_of(RationalFormula(read_formula(x, y, r=r, variables=variables)), interval))
+        if interval is None and isinstance(y, tuple | list):  # after a whole formula in one string
+            y, interval = None, y
+        formula = read_formula(x, y, r=r, variables=variables)
+        if len(formula.variables) == 2:
+            raise ValueError("this formula is a surface, and a path needs a curve")
+        curves = tuple(pieces_of(RationalFormula(formula), interval))
         path = cls.__new__(cls)
         path._set(curves, contour_starts(curves, ends_on_closing=False), fill_rule, None)
         return path

@@ -11,6 +11,7 @@ from .._notation import decimal_digits
 from .._numbers import as_number, shorten
 from .names import CIRCULAR, SURFACE_VARIABLES, VARIABLE_NAMES, VARIABLE_PAIRS, spelled_out
 from .parsing import Part, has_several_parts, parse_expression, parse_part, part_of, split_formula
+from .sizes import checked_bits
 
 # In a polar formula these are angles, wherever they stand.
 _ANGLE_NAMES = (*VARIABLE_NAMES, "phi", "psi", "Theta", "Phi", "Psi", "vartheta", "varphi")
@@ -46,6 +47,7 @@ def expression_of(value: Any, name: str, known: list[str]) -> Any:
         value = sympy.Float(number) if is_float else sympy.Rational(*map(int, number.as_integer_ratio()))
     if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise ValueError(f"{name} is not finite: {shorten(value)}")
+    checked_bits(value)
     return value.xreplace({number: _as_decimal(sympy, number) for number in value.atoms(sympy.Float)})
 
 

@@ -30,7 +30,7 @@ class SymbolicEquation(NamedTuple):
     def formatted(self, options: argparse.Namespace) -> str:
         if options.format not in ("text", "latex") or options.exact is False or options.precision or options.tol:
             subject = (
-                "an equation with symbolic or irrational constants"
+                "an equation with symbolic or irrational constants, or from the root of an expression,"
                 if self.formula.has_constants
                 else "the equation of a surface of such high degrees"
             )

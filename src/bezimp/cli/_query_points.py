@@ -6,7 +6,7 @@ import re
 import sys
 from contextlib import suppress
 
-from .._numbers import Array, Rational, object_array, parse_number, shorten
+from .._numbers import Array, Rational, object_array, parse_number, require_text_numbers, shorten
 from ..io._files import decode, read_bytes, read_stream, unzipped
 from ..io._table import is_comment, table_points
 from ..io._unread_formats import refuse_unread_format
@@ -26,7 +26,8 @@ def _pair(cells: list[str]) -> _Point:
 
 def _plain_pairs(data: bytes) -> list[_Point]:
     """Two numbers a line. Unlike a table, such a list may be empty, and its separator may change from line to line."""
-    lines = map(str.strip, decode(data, legacy=True).splitlines())
+    require_text_numbers(text := decode(data, legacy=True))
+    lines = map(str.strip, text.splitlines())
     rows = ([cell.strip('"') for cell in _SEPARATOR.split(line.rstrip(",; \t"))] for line in lines)
     return [
         _pair(cells)

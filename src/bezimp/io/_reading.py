@@ -63,7 +63,8 @@ def parse(
         format = format or _guess_format(data, name)
         for option, value in (("glyphs", glyphs), ("a font number", font_number), ("a location", location)):
             if value is not None and format != "font":
-                raise ValueError(f"{option} can be chosen only in a font")
+                hint = "; an SVG font is not read, so convert it to TrueType" if format == "svg" else ""
+                raise ValueError(f"{option} can be chosen only in a font{hint}")
         source = {"file": name}
         if format == "font":
             return read_font(data, source, glyphs, 0 if font_number is None else font_number, location)
