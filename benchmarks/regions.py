@@ -1,5 +1,7 @@
 """Points against whole paths, beside matplotlib, skia-pathops and Shapely."""
 
+from functools import partial
+
 import matplotlib.path
 import numpy as np
 import pathops
@@ -78,6 +80,37 @@ def ampersand_rows():
         )
 
 
+def integer_rows():
+    """Each ratio is the time for integers over that for the same points as floats."""
+    glyph = bezimp.Path(bezimp.read(FREE_SERIF, glyphs=["ampersand"]))
+    whole = scattered(glyph, 100_000).astype(np.int64)
+    for title, integers, floats in [
+        ("100,000, int64", whole, whole.astype(float)),
+        ("10,000, int64", whole[:10_000], whole[:10_000].astype(float)),
+        ("100,000, int16", whole.astype(np.int16), whole.astype(float)),
+        ("100,000, int64 beyond 2**53", whole * 2**52 + 1, whole * 2.0**52),
+        ("10,000, a list", whole[:10_000].tolist(), whole[:10_000].astype(float).tolist()),
+    ]:
+        row = [title]
+        for query in (bezimp.contains, bezimp.winding, bezimp.signed_distance, bezimp.nearest):
+            times = race({"integers": partial(query, glyph, integers), "floats": partial(query, glyph, floats)}, 0.3)
+            row.append(ratio(times["integers"] / times["floats"]))
+        yield row
+
+
+def weight_rows():
+    """A cubic with the weights 1, w, w, 1."""
+    points = np.random.default_rng(0).uniform(-1, 4, (10_000, 2))
+    for weight in (2, 1e3, 1e30, 1e300):
+        curve = bezimp.Curve([(0.0, 0), (1, 3), (2, -1), (3, 1)], [1, weight, weight, 1])
+        yield (
+            f"{weight:g}",
+            duration(seconds(partial(bezimp.nearest, curve, points[0]), 0.1)),
+            duration(seconds(partial(bezimp.nearest, curve, points), 0.2) / len(points)),
+            duration(seconds(partial(bezimp.signed_distance, bezimp.Path([curve]), points), 0.2) / len(points)),
+        )
+
+
 def joined_cubics(points):
     return points[3 * np.arange(len(points) // 3)[:, None] + np.arange(4)]
 
@@ -120,4 +153,9 @@ def growth_rows():
 def main():
     header = ["points", "contains", "against matplotlib", "against skia-pathops", "signed_distance", "against Shapely"]
     print_table("The ampersand", header, ampersand_rows())
+    header = ["points", "contains", "winding", "signed_distance", "nearest"]
+    print_table("Integer points, in times the cost of floats", header, integer_rows())
+    print_table(
+        "Extreme weights", ["w", "nearest, one point", "nearest, each of many", "signed_distance"], weight_rows()
+    )
     print_table("Large paths", ["path", "segments", "packing a segment", "contains", "nearest"], growth_rows())

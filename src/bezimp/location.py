@@ -11,7 +11,7 @@ from ._native.bindings.exact_parameters import invert_exactly
 from ._native.bindings.location import invert_within, nearest_points
 from ._numbers import Array, object_array
 from ._options import distance_tolerance, thread_count
-from ._queries import packed, shaped, unrounded_points
+from ._queries import packed, rounded_query, shaped, unrounded_points
 from ._stacks import plain_doubles
 from .algebraic import approximate, exact_parameter
 from .curve import Curve, CurveLike, as_curve
@@ -53,6 +53,7 @@ def nearest(curve: Any, points: Any, *, workers: int = 1) -> Nearest | PathNeare
     """The nearest point of a curve or a path to each of `points`, in doubles. Of equally near points, the first.
 
     The result has the parameter ``t`` in [0, 1] and the ``distance``; for a path, the index of the ``segment`` too.
+    The distance is right even where extreme weights leave no double ``t`` that gives the nearest point.
 
     Parameters
     ----------
@@ -68,8 +69,7 @@ def nearest(curve: Any, points: Any, *, workers: int = 1) -> Nearest | PathNeare
     >>> nearest("M0,0 H4 V4", (6, 1))
     PathNearest(segment=1, t=0.25, distance=2.0)
     """
-    array, threads, target = plain_doubles(as_points(points, "points")), thread_count(workers), as_curve_or_path(curve)
-    rows, shape = array.reshape(-1, 2), array.shape[:-1]
+    (rows, shape), threads, target = rounded_query(points), thread_count(workers), as_curve_or_path(curve)
     if isinstance(target, Curve):
         return Nearest(*(shaped(values, shape) for values in nearest_points(target._with_doubles(), rows, threads)))
     results = packed(target, need_segment=True).nearest(rows, False, threads)

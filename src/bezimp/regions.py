@@ -67,6 +67,8 @@ def signed_distance(path: Any, points: Any, *, workers: int = 1) -> Any:
     [-1.0, 5.0]
     """
     path, (rows, exact, shape) = as_path(path), exact_query(points)
+    if isinstance(exact, list) and not np.isfinite(rows).all():
+        raise ValueError("points: a value lies outside the range of doubles, in which distances are measured")
     data, threads = packed(path, need_segment=True), thread_count(workers)
     places = data.locate(rows, exact, threads, path.fill_rule == "evenodd", _ON_OUTLINE)
     # A distance that rounds to zero must not lose its sign.

@@ -2,13 +2,12 @@
 
 from libc.math cimport fabs
 
-from ..algebra.double_double cimport DoubleDouble
+from ..algebra.plane cimport Vector
 from ..curves.control_points cimport default_tol, largest_coordinate
 from ..curves.curve_input cimport CurveInput
 from ..intersection.pair cimport require_curve
-from ..location.double_double_curve cimport DoubleDoubleCurve, Point, copy_curve, double_double_curve, scale_for
-from ..location.inversion cimport feet_within
-from ..location.projection cimport Feet, Foot, nearest_foot
+from ..location.curve_feet cimport PreparedCurve, nearest_on_curve, passes_within, prepare_curve
+from ..location.projection cimport Feet, Foot
 from ..runtime.arena cimport Arena, fail
 from ..runtime.externs cimport DEFAULT_TOL, OUT_OF_RANGE
 from ..runtime.parallel cimport for_each
@@ -25,41 +24,26 @@ cdef struct PointRequest:
     const double *points
     Py_ssize_t count
     double tol
-    DoubleDoubleCurve curve
+    PreparedCurve curve
     # Results.
     double *parameters
     double *distances
     Feet feet
 
 
-cdef void prepare_curve(Arena *arena, PointRequest *request) noexcept nogil:
-    require_curve(arena, &request.given)
-    if not request.given.points:
-        fail(arena, OUT_OF_RANGE)
-    request.curve = double_double_curve(arena, &request.given, scale_for(largest_coordinate(&request.given)))
-
-
-cdef Point scaled_point(Arena *arena, const PointRequest *request, Py_ssize_t index) noexcept nogil:
-    cdef double x = request.points[2 * index] * request.curve.scale
-    cdef double y = request.points[2 * index + 1] * request.curve.scale
-    if not fabs(x) + fabs(y) < 1e300:
-        fail(arena, OUT_OF_RANGE)
-    return Point(DoubleDouble(x, 0), DoubleDouble(y, 0))
-
-
 cdef void nearest_step(Arena *arena, void *context, Py_ssize_t step) noexcept nogil:
     cdef const PointRequest *request = <PointRequest *>context
-    cdef DoubleDoubleCurve curve = copy_curve(arena, &request.curve)
     cdef Foot foot
     cdef Py_ssize_t k
     for k in range(step * POINTS_A_STEP, min((step + 1) * POINTS_A_STEP, request.count)):
-        foot = nearest_foot(arena, &curve, scaled_point(arena, request, k))
-        request.parameters[k], request.distances[k] = foot.t, foot.distance / curve.scale
+        foot = nearest_on_curve(arena, &request.curve, Vector(request.points[2 * k], request.points[2 * k + 1]))
+        request.parameters[k], request.distances[k] = foot.t, foot.distance
 
 
 cdef void nearest_body(Arena *arena, void *context) noexcept nogil:
     cdef PointRequest *request = <PointRequest *>context
-    prepare_curve(arena, request)
+    require_curve(arena, &request.given)
+    request.curve = prepare_curve(arena, &request.given)
     for_each(arena, (request.count + POINTS_A_STEP - 1) // POINTS_A_STEP, nearest_step, request, True, 0)
 
 
@@ -75,12 +59,13 @@ def nearest_points(CurveData given, points, int workers):
 
 cdef void inversion_body(Arena *arena, void *context) noexcept nogil:
     cdef PointRequest *request = <PointRequest *>context
-    prepare_curve(arena, request)
+    require_curve(arena, &request.given)
+    if not request.given.points:
+        fail(arena, OUT_OF_RANGE)
     if request.tol < 0:
         request.tol = default_tol(&request.given) + DEFAULT_TOL * max(
             fabs(request.points[0]), fabs(request.points[1]), largest_coordinate(&request.given))
-    request.feet = feet_within(arena, &request.curve, scaled_point(arena, request, 0),
-                               request.tol * request.curve.scale)
+    request.feet = passes_within(arena, &request.given, Vector(request.points[0], request.points[1]), request.tol)
 
 
 def invert_within(CurveData given, point, double tol):

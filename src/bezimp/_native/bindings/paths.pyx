@@ -1,12 +1,12 @@
 """A packed path and its queries, as Python calls them. Points come as float arrays of shape (N, 2)."""
 
 cimport numpy as cnp
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from ..curves.curve_input cimport CurveInput
 from ..location.paths.packed cimport PackedPath
 from ..location.paths.packing cimport Packing, move_packed, pack_contours, packed_size
-from ..location.paths.queries cimport NearestQuery, WindingQuery, run_nearest, run_windings
+from ..location.paths.queries cimport IntegerQuery, NearestQuery, WindingQuery, run_integer_windings, run_nearest
 from .arrays cimport doubles_in, doubles_out, new_doubles
 from .call cimport Call, new_call
 from .curve_data cimport CurveData
@@ -38,21 +38,24 @@ cdef class PathData:
         move_packed(&job.path, memory)
         self.path, self.held = job.path, (tuple(curves), inputs, memory)
 
-    cdef count(self, WindingQuery *query, points, list exact, int workers):
+    cdef count(self, WindingQuery *query, points, exact, int workers):
         cdef Call call = new_call(workers)
         query.path, query.count, query.points = &self.path, len(points), doubles_in(points)
-        query.exact = NULL if exact is None else call.views(exact)
-        call.run(run_windings, query)
+        cdef IntegerQuery job = IntegerQuery(query, NULL)
+        query.exact = call.views(exact) if isinstance(exact, list) else NULL
+        if cnp.PyArray_Check(exact):
+            job.words = <uint64_t *>cnp.PyArray_DATA(exact)
+        call.run(run_integer_windings, &job)
 
-    def windings(self, points, list exact, int workers):
-        """`exact` is None, or lists the rationals that `points` rounds."""
+    def windings(self, points, exact, int workers):
+        """`exact` is None, or what `points` rounds: a list of rationals, or a plain array of 64-bit integers."""
         cdef cnp.ndarray result = np.empty(len(points), dtype=np.int64)
         cdef WindingQuery query
         query.windings, query.inside = <int64_t *>cnp.PyArray_DATA(result), NULL
         self.count(&query, points, exact, workers)
         return result
 
-    def locate(self, points, list exact, int workers, bint even_odd, int boundary):
+    def locate(self, points, exact, int workers, bint even_odd, int boundary):
         """Bytes: 0 outside, 1 inside, and `boundary` on the outline."""
         cdef cnp.ndarray result = np.empty(len(points), dtype=np.uint8)
         cdef WindingQuery query

@@ -5,18 +5,11 @@ from ..curves.control_points cimport has_one_signed_weights, largest_coordinate
 from ..equations.algebraic_curve cimport algebraic_curve, velocity
 from ..runtime.externs cimport DEFAULT_TOL
 from .double_double_curve cimport curve_from_form, scale_for
-from .projection cimport Foot, find_feet
+from .projection cimport find_feet
 from .restriction cimport stays_near
 
 # How much weights of both signs may magnify the rounding of the velocity.
 cdef double CANCELLATION_ALLOWANCE = 1e6
-# Parameters this close, for their size, are one foot found twice.
-cdef double FOUR_ROUNDINGS = 4.5e-16
-
-
-cdef inline double preference(Foot foot, double end_bonus) noexcept nogil:
-    """Lower is better."""
-    return foot.distance - (end_bonus if foot.t == 0 or foot.t == 1 else 0)
 
 
 cdef Feet merged_feet(Arena *arena, const DoubleDoubleCurve *curve, Point point, double tol,
@@ -30,7 +23,7 @@ cdef Feet merged_feet(Arena *arena, const DoubleDoubleCurve *curve, Point point,
         if kept and stays_near(arena, curve, previous, foot.t, point, 2 * tol):
             if preference(foot, end_bonus) < preference(feet.items[kept - 1], end_bonus):
                 feet.items[kept - 1] = foot
-        elif not kept or foot.t - previous > FOUR_ROUNDINGS * foot.t:
+        elif not kept or not are_one_parameter(previous, foot.t):
             feet.items[kept] = foot
             kept += 1
         previous = foot.t

@@ -1,57 +1,43 @@
 """Turns segments into edges of nearly straight pieces with positive weights."""
 
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY
 from libc.string cimport memset
 
 from ...algebra.binomials cimport binomial_row
-from ...algebra.double_double cimport DoubleDouble
+from ...algebra.double_double cimport DoubleDouble, divide
 from ...algebra.fraction cimport degree_of
-from ...algebra.interval cimport Interval, including
 from ...algebra.plane cimport Vector, moved, norm, stretched, taxicab
 from ...algebra.poly cimport product, value_at
 from ...algebra.roots cimport isolate
 from ...algebra.rounding cimport round_ratio
 from ...curves.control_points cimport has_one_signed_weights
 from ...curves.parametrization cimport Parametrization, cancel_factors, parametrize
-from ...equations.algebraic_curve cimport algebraic_curve
-from ...runtime.arena cimport Mark, checkpoint, doubles, enlarge, release
+from ...runtime.arena cimport Mark, doubles, enlarge, release
 from ...runtime.externs cimport UNDERFLOW
-from ..double_double_curve cimport DoubleDoubleCurve, curve_from_form
+from ..even_arcs cimport EvenArc, EvenArcs, ParameterMap, fitted_arcs, has_even_weights
 from ..polygon cimport Polygon, velocity_numerator
-from ..restriction cimport restricted
 from .packed cimport MEAN_ERROR, NO_CHORD, PathPiece, chord_share, form_count, forms_of, halve_polygon, polygon_of
 
 
 cdef enum:
-    # A piece is halved at most so often to make it thin, and at most so often to make its weights positive.
+    # A piece is halved at most so often to make it thin.
     THINNING_LEVELS = 3
-    WEIGHT_LEVELS = 40
     # Above this degree the search behind `nearest` for one curve is as fast as the forms.
     HIGHEST_PLAIN_DEGREE = 16
 
 # A piece is thin if it is within this share of its size from its chord.
 cdef double THIN_SHARE = 1.0 / 12
-# Past the first ratio of weights the forms lose digits, and past the second the weights may underflow.
-cdef double PLAIN_WEIGHTS = 1e3, WEIGHT_RANGE = 1e100
 # A scaled coordinate must leave room for its square.
 cdef double LARGEST_COORDINATE = 1e100
 # Four of the smallest doubles: over the rounding of a tiny exact curve and point, before they are scaled.
 cdef double SUBNORMAL_ERROR = 2e-323
-# 128 squared roundings for each degree, over the error of `restricted` in units of its growth squared.
-cdef double RESTRICTION_ERROR = 1.6e-30
-
-
-cdef double weight_ratio(const double *weights, int degree) noexcept nogil:
-    cdef Interval sizes = Interval(INFINITY, 0)
-    cdef int i
-    for i in range(degree + 1 if weights else 0):
-        sizes = including(sizes, fabs(weights[i]))
-    return sizes.high / sizes.low if weights else 1
+# 2**-96 of a curve's own scale: over the error of an even arc, apart from what is relative to its coordinates.
+cdef double ARC_ERROR = 1.3e-29
 
 
 cdef bint lies_in_hull(const CurveInput *given) noexcept nogil:
     """Whether the curve's doubles describe it, with weights of one sign."""
-    return given.points and has_one_signed_weights(given) and weight_ratio(given.weights, given.degree) < WEIGHT_RANGE
+    return given.points and has_one_signed_weights(given)
 
 
 cdef void add_values(Arena *arena, PackedPath *path, int count) noexcept nogil:
@@ -83,12 +69,12 @@ cdef void distance_forms(Arena *arena, const Polygon *polygon, int count, double
     release(arena, mark)
 
 
-cdef void add_pieces(Arena *arena, PackedPath *path, const Polygon *polygon, Vector origin, double t0, double t1,
-                     int levels, double *memory) noexcept nogil:
+cdef void add_pieces(Arena *arena, PackedPath *path, const Polygon *polygon, Vector origin, ParameterMap parameters,
+                     double u0, double u1, int levels, double *memory) noexcept nogil:
     """`memory` has room for the halves of all levels."""
     cdef int n = polygon.degree, i
     cdef Vector first = polygon.points[0], chord = moved(polygon.points[n], -1, first), point
-    cdef PathPiece piece = PathPiece(n, polygon.weights != NULL, False, path.value_count, t0, t1,
+    cdef PathPiece piece = PathPiece(n, polygon.weights != NULL, False, path.value_count, u0, u1, parameters,
                                      moved(origin, 1, first), 0, 0, 0)
     for i in range(1, n + 1):
         point = moved(polygon.points[i], -1, first)
@@ -98,12 +84,12 @@ cdef void add_pieces(Arena *arena, PackedPath *path, const Polygon *polygon, Vec
     if levels and piece.thickness > THIN_SHARE * piece.size:
         halve_polygon(polygon, halves, memory)
         for i in range(2):
-            add_pieces(arena, path, halves + i, origin, t0 + i * (t1 - t0) / 2, t1 - (1 - i) * (t1 - t0) / 2,
-                       levels - 1, memory + 6 * (n + 1))
+            add_pieces(arena, path, halves + i, origin, parameters, u0 + i * (u1 - u0) / 2,
+                       u1 - (1 - i) * (u1 - u0) / 2, levels - 1, memory + 6 * (n + 1))
         return
     piece.error = polygon.error + MEAN_ERROR * (taxicab(piece.origin) + piece.size) + UNDERFLOW
     piece.error += SUBNORMAL_ERROR * path.scale
-    piece.plain = n <= HIGHEST_PLAIN_DEGREE and weight_ratio(polygon.weights, n) < PLAIN_WEIGHTS
+    piece.plain = n <= HIGHEST_PLAIN_DEGREE
     add_values(arena, path, (2 + piece.rational) * (n + 1) + 3 * piece.plain * form_count(&piece))
     cdef Polygon stored = polygon_of(path, &piece)
     for i in range(n + 1):
@@ -125,7 +111,7 @@ cdef Polygon new_polygon(Arena *arena, int degree, bint rational) noexcept nogil
     return Polygon(degree, <Vector *>memory, weights, 0, 0)
 
 
-cdef bint add_polygon(Arena *arena, PackedPath *path, Polygon polygon, double t0, double t1) noexcept nogil:
+cdef bint add_polygon(Arena *arena, PackedPath *path, Polygon polygon, ParameterMap parameters) noexcept nogil:
     """Takes control points in the path's coordinates. False if they are too large."""
     cdef Vector origin = polygon.points[0]
     cdef int i
@@ -136,27 +122,33 @@ cdef bint add_polygon(Arena *arena, PackedPath *path, Polygon polygon, double t0
         polygon.size = max(polygon.size, taxicab(polygon.points[i]))
     # This covers the rounding of an exact curve's doubles too.
     polygon.error += MEAN_ERROR * (taxicab(origin) + polygon.size)
-    add_pieces(arena, path, &polygon, origin, t0, t1, THINNING_LEVELS, <double *>polygon.points + 3 *
+    add_pieces(arena, path, &polygon, origin, parameters, 0, 1, THINNING_LEVELS, <double *>polygon.points + 3 *
                (polygon.degree + 1))
     return True
 
 
-cdef bint add_cancelling(Arena *arena, PackedPath *path, const DoubleDoubleCurve *curve, double t0, double t1,
-                         int levels) noexcept nogil:
-    """For a curve without poles whose weights differ in sign. False if doubles cannot hold it."""
-    cdef int count = curve.degree + 1, i
-    cdef double growth
-    cdef const DoubleDouble *c = restricted(arena, curve, DoubleDouble(t0, 0), DoubleDouble(t1, 0), &growth).c
-    cdef Polygon polygon = new_polygon(arena, curve.degree, True)
-    polygon.error = RESTRICTION_ERROR * count * growth * growth
-    for i in range(count):
-        polygon.weights[i] = c[2 * count + i].high / c[2 * count].high
-        polygon.points[i] = Vector(c[i].high / c[2 * count + i].high, c[count + i].high / c[2 * count + i].high)
-        if not (1 / PLAIN_WEIGHTS < polygon.weights[i] < PLAIN_WEIGHTS and polygon.error < growth):
-            checkpoint(arena)
-            return (levels and add_cancelling(arena, path, curve, t0, (t0 + t1) / 2, levels - 1) and
-                    add_cancelling(arena, path, curve, (t0 + t1) / 2, t1, levels - 1))
-    return add_polygon(arena, path, polygon, t0, t1)
+cdef bint add_arcs(Arena *arena, PackedPath *path, const CurveInput *given) noexcept nogil:
+    """For a curve without poles whose weights are uneven or differ in sign. False if doubles cannot hold it."""
+    cdef EvenArcs arcs = fitted_arcs(arena, given, LARGEST_COORDINATE)
+    cdef double shrinkage = path.scale / arcs.scale
+    cdef EvenArc arc
+    cdef Polygon polygon
+    cdef const DoubleDouble *c
+    cdef int count, i
+    if arcs.extent < INFINITY:
+        return False
+    for arc in arcs.items[:arcs.count]:
+        c, count = arc.curve.c, arc.curve.degree + 1
+        polygon = new_polygon(arena, arc.curve.degree, arc.curve.rational)
+        polygon.error = ARC_ERROR * shrinkage
+        for i in range(count):
+            polygon.points[i] = Vector(divide(c[i], c[2 * count + i]).high * shrinkage,
+                                       divide(c[count + i], c[2 * count + i]).high * shrinkage)
+            if polygon.weights:
+                polygon.weights[i] = c[2 * count + i].high
+        if not add_polygon(arena, path, polygon, arc.parameters):
+            return False
+    return True
 
 
 cdef bint add_hull(Arena *arena, PackedPath *path, const CurveInput *given) noexcept nogil:
@@ -167,7 +159,7 @@ cdef bint add_hull(Arena *arena, PackedPath *path, const CurveInput *given) noex
         polygon.points[i] = Vector(given.points[2 * k] * path.scale, given.points[2 * k + 1] * path.scale)
         if given.weights:
             polygon.weights[i] = given.weights[k] / given.weights[0]
-    return add_polygon(arena, path, polygon, 0, 1)
+    return add_polygon(arena, path, polygon, ParameterMap(0, 1, 1))
 
 
 cdef inline void count_pieces(PackedPath *path, Edge *edge, bint in_doubles) noexcept nogil:
@@ -177,7 +169,7 @@ cdef inline void count_pieces(PackedPath *path, Edge *edge, bint in_doubles) noe
 cdef void add_straight(Arena *arena, PackedPath *path, Edge *edge) noexcept nogil:
     cdef Polygon polygon = new_polygon(arena, 1, False)
     polygon.points[0], polygon.points[1] = edge.start, edge.end
-    count_pieces(path, edge, add_polygon(arena, path, polygon, 0, 1))
+    count_pieces(path, edge, add_polygon(arena, path, polygon, ParameterMap(0, 1, 1)))
 
 
 cdef inline Vector exact_end(Arena *arena, Parametrization curve, int t, double scale) noexcept nogil:
@@ -190,12 +182,11 @@ cdef Edge segment_edge(Arena *arena, PackedPath *path, Py_ssize_t segment) noexc
     cdef const CurveInput *given = path.segments + segment
     cdef Edge edge = Edge(segment, NO_CHORD, Vector(0, 0), Vector(0, 0), path.piece_count, 0)
     cdef const Vector *points = <const Vector *>given.points
-    if lies_in_hull(given):
+    if has_even_weights(given):
         edge.start, edge.end = stretched(points[0], path.scale), stretched(points[given.degree], path.scale)
         count_pieces(path, &edge, add_hull(arena, path, given))
         return edge
     cdef Parametrization exact = parametrize(arena, given)
-    cdef DoubleDoubleCurve curve
     cancel_factors(arena, &exact)
     if isolate(arena, product(arena, exact.x.den, exact.y.den)).count:
         path.has_pole = True
@@ -204,8 +195,7 @@ cdef Edge segment_edge(Arena *arena, PackedPath *path, Py_ssize_t segment) noexc
     if degree_of(exact.x) == 0 and degree_of(exact.y) == 0:
         add_straight(arena, path, &edge)
     elif points:
-        curve = curve_from_form(arena, algebraic_curve(arena, given).form, path.scale)
-        count_pieces(path, &edge, add_cancelling(arena, path, &curve, 0, 1, WEIGHT_LEVELS))
+        count_pieces(path, &edge, add_arcs(arena, path, given))
     return edge
 
 

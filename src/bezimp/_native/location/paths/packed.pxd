@@ -2,6 +2,7 @@
 from ...algebra.plane cimport Vector, dot, moved, stretched
 from ...curves.curve_input cimport CurveInput
 from ...curves.curve_tree cimport Box
+from ..even_arcs cimport ParameterMap
 from ..polygon cimport Polygon, velocity_degree
 
 
@@ -11,7 +12,9 @@ cdef struct PathPiece:
     int degree
     bint rational, plain
     Py_ssize_t values
-    double t0, t1
+    # Its range on an arc, and the arc's place on the segment.
+    double u0, u1
+    ParameterMap parameters
     Vector origin
     # The farthest that a control point is from the origin and from the chord, and how far it may be off.
     double size, thickness, error

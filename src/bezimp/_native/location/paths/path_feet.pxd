@@ -1,4 +1,4 @@
-# The nearest point so far. The distance is scaled as the path is.
+# The nearest point of a path.
 from ...algebra.plane cimport Vector
 from ...runtime.arena cimport Arena
 from .packed cimport PackedPath

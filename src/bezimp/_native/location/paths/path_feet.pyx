@@ -1,14 +1,17 @@
 """The nearest point of a path, by branch and bound over its tree."""
 
-from libc.math cimport INFINITY, fabs
+from libc.math cimport INFINITY, fabs, hypot, isfinite
 
 from ...algebra.double_double cimport DoubleDouble
-from ...algebra.plane cimport dot, moved, norm, taxicab
-from ...curves.curve_input cimport CurveInput
+from ...algebra.plane cimport dot, moved, norm, stretched, taxicab
+from ...curves.control_points cimport check_points
+from ...curves.curve_input cimport CurveInput, input_of
 from ...curves.curve_tree cimport Box
 from ...runtime.arena cimport Mark, checkpoint, fail, release
-from ...runtime.externs cimport OUT_OF_RANGE
+from ...runtime.externs cimport OUT_OF_RANGE, SINGLE_POINT
+from ..curve_feet cimport PreparedCurve, nearest_on_curve, prepare_curve
 from ..double_double_curve cimport DoubleDoubleCurve, Point, double_double_curve
+from ..even_arcs cimport curve_parameter, has_even_weights
 from ..polygon cimport Bracket, Jet, Polygon, guarded_step, polygon_jet
 from ..projection cimport Foot, nearest_foot
 from .packed cimport MEAN_ERROR, NO_CHORD, Chain, Edge, PathPiece, chord_share, form_count, forms_of, polygon_of
@@ -22,13 +25,22 @@ cdef enum:
 cdef double CONVERGED = 1e-9
 # 50 roundings for each degree, over those of a form's value.
 cdef double FORM_ERROR = 5.6e-15
+# From a scaled point farther off, whose square could overflow, all of a bounded path is equally near in doubles.
+cdef double FARTHEST_POINT = 1e150
+# Below this length a square loses digits to underflow.
+cdef double SHORTEST_SQUARED = 1e-150
+# This near to the origin, the pieces that matter may be so small that products of their forms underflow.
+cdef double SMALLEST_SCALED = 1e-50
 
 
 cdef struct FootSearch:
     Arena *arena
     const PackedPath *path
-    Vector point
+    # As it was given, and scaled.
+    Vector given, point
     bint with_chords
+    # Whether each edge is searched at its own scale. The best distance is then not scaled.
+    bint unscaled
     double *scratch
     PathFoot best
 
@@ -39,6 +51,17 @@ cdef inline void offer(FootSearch *search, const Edge *edge, double t, double di
     if distance < best.distance or distance == best.distance and (
             edge.segment < best.segment or edge.segment == best.segment and t < best.t):
         best[0] = PathFoot(edge.segment, t, distance)
+
+
+cdef inline void offer_on(FootSearch *search, const Edge *edge, const PathPiece *piece, double u,
+                          double distance) noexcept nogil:
+    if distance <= search.best.distance:
+        offer(search, edge, curve_parameter(piece.parameters, piece.u0 + u * (piece.u1 - piece.u0)), distance)
+
+
+cdef inline double length_of(Vector offset) noexcept nogil:
+    cdef double length = norm(offset)
+    return length if length > SHORTEST_SQUARED else hypot(offset.x, offset.y)
 
 
 cdef double inner_foot(const Polygon *polygon, Vector target, double u, double *scratch,
@@ -58,13 +81,13 @@ cdef double inner_foot(const Polygon *polygon, Vector target, double u, double *
             break
         u = following if 0 < following < 1 else (bracket.low + bracket.high) / 2
     following = min(max(bracket.low, u - slope / change), bracket.high) if fabs(slope) < 4 * CONVERGED * change else u
-    distance[0] = norm(moved(offset, following - u, jet.velocity))
+    distance[0] = length_of(moved(offset, following - u, jet.velocity))
     return following
 
 
-cdef inline Vector piece_end(const Edge *edge, const PathPiece *piece) noexcept nogil:
+cdef inline Vector piece_end(const PackedPath *path, const Edge *edge, const PathPiece *piece) noexcept nogil:
     """The doubles with which the next piece starts, so that a tie is exact."""
-    return edge.end if piece.t1 == 1 else piece[1].origin
+    return edge.end if piece + 1 == path.pieces + edge.first_piece + edge.piece_count else piece[1].origin
 
 
 cdef bint search_plain(FootSearch *search, const Edge *edge, const PathPiece *piece) noexcept nogil:
@@ -88,23 +111,56 @@ cdef bint search_plain(FootSearch *search, const Edge *edge, const PathPiece *pi
         return False
     if first < 0 < last:
         u = inner_foot(&polygon, target, first / (first - last), search.scratch, &distance)
-        offer(search, edge, piece.t0 + u * (piece.t1 - piece.t0), distance)
+        offer_on(search, edge, piece, u, distance)
         return True
-    offer(search, edge, piece.t0, norm(target))
-    offer(search, edge, piece.t1, norm(moved(search.point, -1, piece_end(edge, piece))))
+    offer_on(search, edge, piece, 0, length_of(target))
+    offer_on(search, edge, piece, 1, length_of(moved(search.point, -1, piece_end(search.path, edge, piece))))
     return True
 
 
-cdef void search_segment(FootSearch *search, const Edge *edge) noexcept nogil:
+cdef void search_curve(FootSearch *search, const Edge *edge, const CurveInput *given) noexcept nogil:
     """By the search for one curve, which copes with cusps, centres of curvature and poles."""
-    cdef const CurveInput *given = search.path.segments + edge.segment
-    if not given.points or edge.chord_to != NO_CHORD:
-        fail(search.arena, OUT_OF_RANGE)
     cdef Mark mark = search.arena.top
-    cdef DoubleDoubleCurve curve = double_double_curve(search.arena, given, search.path.scale)
-    cdef Point point = Point(DoubleDouble(search.point.x, 0), DoubleDouble(search.point.y, 0))
-    cdef Foot foot = nearest_foot(search.arena, &curve, point)
-    offer(search, edge, foot.t, foot.distance)
+    cdef PreparedCurve curve = prepare_curve(search.arena, given)
+    cdef Foot foot = nearest_on_curve(search.arena, &curve, search.given)
+    offer(search, edge, foot.t, foot.distance * (1 if search.unscaled else search.path.scale))
+    release(search.arena, mark)
+    checkpoint(search.arena)
+
+
+cdef inline Vector end_of(const PackedPath *path, const CurveInput *given, int index, Vector scaled) noexcept nogil:
+    """From the control point where that is the end, since scaling may have lost its digits."""
+    if given.weights and given.weights[index] == 0:
+        return Vector(scaled.x / path.scale, scaled.y / path.scale)
+    return (<const Vector *>given.points)[index]
+
+
+cdef void search_whole(FootSearch *search, const Edge *edge) noexcept nogil:
+    cdef const CurveInput *given = search.path.segments + edge.segment
+    cdef const CurveInput *after = given if edge.chord_to == NO_CHORD else search.path.segments + edge.chord_to
+    if not (given.points and after.points):
+        fail(search.arena, OUT_OF_RANGE)
+    # A segment that is one point counts as the chord between its ends.
+    cdef bint is_point = (edge.piece_count == 1 and not search.path.pieces[edge.first_piece].size and
+                          check_points(given) == SINGLE_POINT)
+    if edge.chord_to == NO_CHORD and not is_point:
+        search_curve(search, edge, given)
+        return
+    cdef Vector ends[2]
+    ends[0], ends[1] = end_of(search.path, given, given.degree, edge.start), end_of(search.path, after, 0, edge.end)
+    cdef CurveInput chord = input_of(1, <double *>&ends[0], NULL)
+    search_curve(search, edge, &chord)
+
+
+cdef void search_polygon(FootSearch *search, const Edge *edge, const PathPiece *piece) noexcept nogil:
+    """As `search_curve`, for one piece."""
+    cdef Mark mark = search.arena.top
+    cdef Polygon polygon = polygon_of(search.path, piece)
+    cdef CurveInput given = input_of(polygon.degree, <double *>polygon.points, polygon.weights)
+    cdef DoubleDoubleCurve curve = double_double_curve(search.arena, &given, 1)
+    cdef Vector target = moved(search.point, -1, piece.origin)
+    cdef Foot foot = nearest_foot(search.arena, &curve, Point(DoubleDouble(target.x, 0), DoubleDouble(target.y, 0)))
+    offer_on(search, edge, piece, foot.t, foot.distance)
     release(search.arena, mark)
     checkpoint(search.arena)
 
@@ -113,7 +169,7 @@ cdef inline double chord_distance(const FootSearch *search, const PathPiece *pie
     cdef Vector chord = polygon_of(search.path, piece).points[piece.degree]
     cdef Vector target = moved(search.point, -1, piece.origin)
     share[0] = chord_share(chord, target)
-    return norm(moved(target, -share[0], chord))
+    return length_of(moved(target, -share[0], chord))
 
 
 cdef bint search_piece(FootSearch *search, const Edge *edge, const PathPiece *piece) noexcept nogil:
@@ -121,10 +177,15 @@ cdef bint search_piece(FootSearch *search, const Edge *edge, const PathPiece *pi
     if distance - piece.thickness - piece.error > search.best.distance * (1 + MEAN_ERROR):
         return True
     if piece.size and (piece.degree > 1 or piece.rational):
-        return piece.plain and search_plain(search, edge, piece)
+        if piece.plain and search_plain(search, edge, piece):
+            return True
+        if has_even_weights(search.path.segments + edge.segment):
+            return False
+        search_polygon(search, edge, piece)  # Cutting the whole segment again for each point would be slow.
+        return True
     if u == 1:
-        distance = norm(moved(search.point, -1, piece_end(edge, piece)))
-    offer(search, edge, piece.t0 + u * (piece.t1 - piece.t0), distance)
+        distance = length_of(moved(search.point, -1, piece_end(search.path, edge, piece)))
+    offer_on(search, edge, piece, u, distance)
     return True
 
 
@@ -141,7 +202,7 @@ cdef void search_edge(FootSearch *search, const Edge *edge) noexcept nogil:
     for k in range(edge.piece_count):
         settled = settled and (k == nearest or search_piece(search, edge, pieces + k))
     if not settled:
-        search_segment(search, edge)
+        search_whole(search, edge)
 
 
 cdef inline double squared_gap(const Box *box, Vector point) noexcept nogil:
@@ -150,27 +211,46 @@ cdef inline double squared_gap(const Box *box, Vector point) noexcept nogil:
     return (x * x + y * y) * (1 - MEAN_ERROR)
 
 
+cdef inline double squared_reach(const FootSearch *search) noexcept nogil:
+    cdef double reach = search.best.distance * (search.path.scale if search.unscaled else 1)
+    return reach * reach
+
+
 cdef void search_chain(FootSearch *search, const Chain *chain) noexcept nogil:
     cdef const Edge *edge
     if chain.second < 0:
         edge = search.path.edges + (-1 - chain.second)
         if search.with_chords or edge.chord_to == NO_CHORD:
-            search_edge(search, edge)
+            if search.unscaled:
+                search_whole(search, edge)
+            else:
+                search_edge(search, edge)
         return
     cdef const Chain *near = chain + 1
     cdef const Chain *far = search.path.chains + chain.second
     cdef double near_gap = squared_gap(&near.box, search.point), far_gap = squared_gap(&far.box, search.point)
     if far_gap < near_gap:
         near, far, near_gap, far_gap = far, near, far_gap, near_gap
-    if near_gap <= search.best.distance * search.best.distance:
+    if near_gap <= squared_reach(search):
         search_chain(search, near)
-    if far_gap <= search.best.distance * search.best.distance:
+    if far_gap <= squared_reach(search):
         search_chain(search, far)
 
 
 cdef PathFoot nearest_on_path(Arena *arena, const PackedPath *path, Vector point, bint with_chords,
                               double *scratch) noexcept nogil:
-    """For a path with a segment, and a scaled point whose square does not overflow."""
-    cdef FootSearch search = FootSearch(arena, path, point, with_chords, scratch, PathFoot(0, 0, INFINITY))
+    """For a path with a segment. Neither the point nor the distance is scaled."""
+    cdef Vector place = stretched(point, path.scale)
+    if not taxicab(place) < FARTHEST_POINT:
+        if not isfinite(path.chains.box.left):
+            fail(arena, OUT_OF_RANGE)
+        return PathFoot(0, 0, hypot(point.x, point.y))
+    cdef FootSearch search = FootSearch(arena, path, point, place, with_chords, False, scratch,
+                                        PathFoot(0, 0, INFINITY))
     search_chain(&search, path.chains)
+    if taxicab(place) + search.best.distance < SMALLEST_SCALED:
+        search.unscaled, search.best = True, PathFoot(0, 0, INFINITY)
+        search_chain(&search, path.chains)
+    else:
+        search.best.distance /= path.scale
     return search.best

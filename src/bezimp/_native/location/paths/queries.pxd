@@ -1,4 +1,4 @@
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from ...runtime.arena cimport Arena
 from ...runtime.externs cimport Q
@@ -19,6 +19,12 @@ cdef struct WindingQuery:
     unsigned char boundary
 
 
+# If `words` is given, the query's points are the nearest doubles to these 64-bit integers, signed or not.
+cdef struct IntegerQuery:
+    const WindingQuery *query
+    const uint64_t *words
+
+
 cdef struct NearestQuery:
     const PackedPath *path
     Py_ssize_t count
@@ -31,4 +37,5 @@ cdef struct NearestQuery:
 
 
 cdef void run_windings(Arena *arena, void *query) noexcept nogil
+cdef void run_integer_windings(Arena *arena, void *query) noexcept nogil
 cdef void run_nearest(Arena *arena, void *query) noexcept nogil

@@ -8,7 +8,7 @@ from ...curves.curve_tree cimport Box
 from ...runtime.arena cimport allocate, checkpoint
 from ..polygon cimport Polygon
 from .packed cimport box_of, halve_polygon, placed_box, polygon_of
-from .winding cimport winding_at, winding_scratch
+from .winding cimport QueryPoint, winding_at, winding_scratch
 
 
 cdef enum:
@@ -47,6 +47,8 @@ cdef void fill_row(Arena *arena, const PackedPath *path, const Raster *raster, i
     """Untouched neighbours have one winding number."""
     cdef short *cells = raster.windings + row * raster.side
     cdef double point[2]
+    cdef QueryPoint centre = QueryPoint(&point[0], NULL, NULL)
+    cdef Vector place
     cdef int winding, i
     point[1] = (raster.corner.y + (row + 0.5) / raster.cells_a_unit.y) / path.scale
     for i in range(raster.side):
@@ -56,9 +58,9 @@ cdef void fill_row(Arena *arena, const PackedPath *path, const Raster *raster, i
             cells[i] = cells[i - 1]
             continue
         point[0], cells[i] = (raster.corner.x + (i + 0.5) / raster.cells_a_unit.x) / path.scale, TOUCHED
-        if (isfinite(point[0] + point[1]) and
-                raster_cell(raster, Vector(point[0] * path.scale, point[1] * path.scale)) == cells + i):
-            winding = winding_at(arena, path, point, NULL, scratch).crossings
+        place = Vector(point[0] * path.scale, point[1] * path.scale)
+        if isfinite(place.x + place.y) and raster_cell(raster, place) == cells + i:
+            winding = winding_at(arena, path, &centre, place, scratch).crossings
             cells[i] = winding if TOUCHED < winding < -TOUCHED else TOUCHED
 
 

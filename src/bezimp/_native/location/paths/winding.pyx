@@ -4,11 +4,12 @@ A part of the outline that keeps away from the point crosses its ray as the part
 """
 
 from ...algebra.interval cimport Interval, clearance, including
-from ...algebra.plane cimport Vector, moved, perp_dot, taxicab
+from ...algebra.plane cimport moved, perp_dot, taxicab
+from ...algebra.rounding cimport round_rational
 from ...curves.curve_tree cimport Box
 from ...runtime.arena cimport Mark, checkpoint, rationals, release
 from ...runtime.externs cimport UNDERFLOW
-from ...runtime.gmp cimport mpq_set_d
+from ...runtime.gmp cimport mpq_mul, mpq_set_d, negate, set_fraction, set_word
 from ..polygon cimport Polygon
 from .exact_crossings cimport count_exactly
 from .packed cimport MEAN_ERROR, Chain, Edge, PathPiece, box_of, halve_polygon, polygon_of
@@ -78,21 +79,42 @@ cdef int edge_crossings(const PackedPath *path, const Edge *edge, Vector point, 
     return total if edge.piece_count else UNDECIDED
 
 
-cdef RayCount count_from_doubles(Arena *arena, const PackedPath *path, const Edge *edge, const double *point,
-                                 Vector rounded) noexcept nogil:
+cdef RayCount count_from_point(Arena *arena, const PackedPath *path, const Edge *edge, const QueryPoint *point,
+                               Vector place) noexcept nogil:
+    if point.exact:
+        return count_exactly(arena, path, edge, point.exact, place)
     cdef Mark mark = arena.top
     cdef Q *exact = rationals(arena, 2)
-    mpq_set_d(exact, point[0])
-    mpq_set_d(exact + 1, point[1])
-    cdef RayCount count = count_exactly(arena, path, edge, exact, rounded)
+    cdef int axis
+    for axis in range(2):
+        if not point.words:
+            mpq_set_d(exact + axis, point.rounded[axis])
+            continue
+        set_fraction(exact + axis, 0, 1)
+        set_word(&exact[axis].num, -point.words[axis] if point.rounded[axis] < 0 else point.words[axis])
+        if point.rounded[axis] < 0:
+            negate(&exact[axis].num)
+    cdef RayCount count = count_exactly(arena, path, edge, exact, place)
     release(arena, mark)
     return count
 
 
-cdef RayCount winding_at(Arena *arena, const PackedPath *path, const double *point, const Q *exact,
+cdef Vector scaled_exactly(Arena *arena, const Q *point, double scale) noexcept nogil:
+    """Scaled before it is rounded: a curve with a negative weight can reach beyond the largest double."""
+    cdef Mark mark = arena.top
+    cdef Q *scaled = rationals(arena, 2)
+    cdef int axis
+    for axis in range(2):
+        mpq_set_d(scaled + axis, scale)
+        mpq_mul(scaled + axis, scaled + axis, point + axis)
+    cdef Vector place = Vector(round_rational(arena, scaled), round_rational(arena, scaled + 1))
+    release(arena, mark)
+    return place
+
+
+cdef RayCount winding_at(Arena *arena, const PackedPath *path, const QueryPoint *point, Vector place,
                          double *scratch) noexcept nogil:
-    """If `exact` is given, `point` is that rounded to the nearest doubles."""
-    cdef Vector place = Vector(point[0] * path.scale, point[1] * path.scale)
+    """`place` is the point, scaled as the path is and rounded."""
     cdef RayCount total = RayCount(0, False), count
     cdef Py_ssize_t stack[STACK_DEPTH]
     cdef int depth = path.chain_count > 0
@@ -113,7 +135,6 @@ cdef RayCount winding_at(Arena *arena, const PackedPath *path, const double *poi
             count = RayCount(edge_crossings(path, edge, place, scratch), False)
             if count.crossings == UNDECIDED:
                 checkpoint(arena)
-                count = (count_exactly(arena, path, edge, exact, place) if exact else
-                         count_from_doubles(arena, path, edge, point, place))
+                count = count_from_point(arena, path, edge, point, place)
             total = RayCount(total.crossings + count.crossings, total.on_outline or count.on_outline)
     return total
