@@ -92,6 +92,30 @@ def test_a_far_control_point_of_tiny_weight(far):
     assert signed_distance(curve, places[:2]) == pytest.approx([-0.4, expected[1]], abs=1e-14)
 
 
+@pytest.mark.parametrize("degree", [2, 3, 7, 12, 16])
+@pytest.mark.parametrize("weight", [1, 50, 1e-30])
+def test_a_straight_segment_that_stops_at_an_end(degree, weight):
+    places = np.random.default_rng(0).uniform(-1, 1, (200, 2))
+    expected = nearest([(-0.7, 0.2), (0.9, -0.3)], places).distance
+    for count in {1, degree // 2, degree}:
+        curve = Curve([(-0.7, 0.2)] * count + [(0.9, -0.3)] * (degree + 1 - count), [1] + [weight] * (degree - 1) + [1])
+        for target in (curve, Path([curve])):
+            assert nearest(target, places).distance == pytest.approx(expected, abs=1e-14)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_path_and_a_reversed_curve_agree_with_the_curve(seed):
+    rng = np.random.default_rng(seed)
+    count, span = rng.integers(8, 20), rng.choice([5, 15, 40])
+    points, weights = (
+        rng.uniform(-1, 1, (count, 2)),
+        10 ** (rng.uniform(-span, span, count) * rng.integers(0, 2, count)),
+    )
+    curve, places = Curve(points, weights), rng.uniform(-1.5, 1.5, (100, 2))
+    for other in (Path([curve]), Curve(points[::-1], weights[::-1])):
+        assert nearest(other, places).distance == pytest.approx(nearest(curve, places).distance, abs=1e-13)
+
+
 def check_windings(seed):
     rng = random.Random(seed)
     points, weights = random_curve(rng)

@@ -23,6 +23,10 @@ cdef enum:
 
 # After a step this short, one more along the tangent is exact to rounding.
 cdef double CONVERGED = 1e-9
+# Where a piece is slower than this share of its top speed, rounding may hide the slope from Newton's method.
+cdef double SLOWEST_SHARE = 1e-6
+# For the same reason that method starts no nearer to an end, where the slope may be almost zero.
+cdef double START_MARGIN = 1e-3
 # 50 roundings for each degree, over those of a form's value.
 cdef double FORM_ERROR = 5.6e-15
 # From a scaled point farther off, whose square could overflow, all of a bounded path is equally near in doubles.
@@ -96,21 +100,23 @@ cdef bint search_plain(FootSearch *search, const Edge *edge, const PathPiece *pi
     cdef Vector target = moved(search.point, -1, piece.origin)
     cdef const double *form = forms_of(search.path, piece)
     cdef double noise = FORM_ERROR * piece.degree * (taxicab(target) + piece.size)
-    cdef double speed = 0, first = 0, last = 0, value, u, distance
+    cdef double speed = 0, first = 0, last = 0, own_speed, value, u, distance
     cdef int changes = 0, k
     for k in range(form_count(piece)):
         speed = max(speed, fabs(form[3 * k + 1]) + fabs(form[3 * k + 2]))
     for k in range(form_count(piece)):
         value = form[3 * k] - form[3 * k + 1] * target.x - form[3 * k + 2] * target.y
-        if fabs(value) > noise * speed:
+        own_speed = fabs(form[3 * k + 1]) + fabs(form[3 * k + 2])
+        if fabs(value) > noise * speed and own_speed > SLOWEST_SHARE * speed:
             changes += last * value < 0
             first, last = first if first else value, value
-        elif form[3 * k] or form[3 * k + 1] or form[3 * k + 2]:  # Only a doubled control point gives zeros.
+        elif form[3 * k] or own_speed or 0 < k < form_count(piece) - 1:  # A doubled end point gives one zero.
             return False
     if changes > 1:
         return False
     if first < 0 < last:
-        u = inner_foot(&polygon, target, first / (first - last), search.scratch, &distance)
+        u = min(max(START_MARGIN, first / (first - last)), 1 - START_MARGIN)
+        u = inner_foot(&polygon, target, u, search.scratch, &distance)
         offer_on(search, edge, piece, u, distance)
         return True
     offer_on(search, edge, piece, 0, length_of(target))
@@ -132,7 +138,7 @@ cdef inline Vector end_of(const PackedPath *path, const CurveInput *given, int i
     """From the control point where that is the end, since scaling may have lost its digits."""
     if given.weights and given.weights[index] == 0:
         return Vector(scaled.x / path.scale, scaled.y / path.scale)
-    return (<const Vector *>given.points)[index]
+    return Vector(given.points[2 * index], given.points[2 * index + 1])
 
 
 cdef void search_whole(FootSearch *search, const Edge *edge) noexcept nogil:
@@ -146,9 +152,11 @@ cdef void search_whole(FootSearch *search, const Edge *edge) noexcept nogil:
     if edge.chord_to == NO_CHORD and not is_point:
         search_curve(search, edge, given)
         return
-    cdef Vector ends[2]
-    ends[0], ends[1] = end_of(search.path, given, given.degree, edge.start), end_of(search.path, after, 0, edge.end)
-    cdef CurveInput chord = input_of(1, <double *>&ends[0], NULL)
+    cdef Vector start = end_of(search.path, given, given.degree, edge.start)
+    cdef Vector end = end_of(search.path, after, 0, edge.end)
+    cdef double ends[4]
+    ends[0], ends[1], ends[2], ends[3] = start.x, start.y, end.x, end.y
+    cdef CurveInput chord = input_of(1, &ends[0], NULL)
     search_curve(search, edge, &chord)
 
 
