@@ -12,6 +12,8 @@ from bezimp import Path, split
 from common import duration, print_table, race
 
 SIZES = 100, 1000
+# These give 17 crossings and 161.
+FREQUENCIES = 4, 10
 
 
 def flower(count, phase):
@@ -55,9 +57,25 @@ def cases(count):
     yield f"split, {title}", lambda: split(p, q), "Shapely", lambda: shapely.ops.split(u, v).geoms
 
 
+def lissajous_case(n):
+    """Four exact segments of degree 2n that share their ends. Shapely nodes a polyline of 10,000 chords, inexactly."""
+    path = Path.from_formula(f"sin({n}t)", f"sin({n - 1}t)")
+    t = np.linspace(0, 2 * np.pi, 10_000, endpoint=False) + 0.1
+    ring = shapely.LinearRing(np.column_stack([np.sin(n * t), np.sin((n - 1) * t)]))
+
+    def nodes():
+        starts = [part.coords[0] for part in shapely.node(ring).geoms]
+        return set(starts) - {ring.coords[0]}
+
+    title = f"self_intersections, the exact Lissajous figure sin {n}t, sin {n - 1}t"
+    # A new path each time, because a path keeps what its segments have by themselves.
+    return title, lambda: bezimp.self_intersections(Path(list(path))), "Shapely", nodes
+
+
 def rows():
-    for count in SIZES:
-        for title, ours, peer, theirs in cases(count):
+    groups = [*((count, cases(count)) for count in SIZES), (4, map(lissajous_case, FREQUENCIES))]
+    for count, group in groups:
+        for title, ours, peer, theirs in group:
             found = {}
             calls = {"bezimp": ours} if peer is None else {"bezimp": ours, peer: theirs}
             ours()  # Packs the paths.

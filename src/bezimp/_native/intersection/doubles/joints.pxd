@@ -1,4 +1,5 @@
 from ...curves.curve_input cimport CurveInput
+from ...runtime.arena cimport Arena
 
 
 # A shared end point. Index 0 is about curve a, and 1 about b.
@@ -12,6 +13,6 @@ cdef struct Joint:
     int multiplicity
 
 
-cdef int examine_joint(const CurveInput *a, const CurveInput *b, int in_a, int in_b, double rounding,
+cdef int examine_joint(Arena *arena, const CurveInput *a, const CurveInput *b, int in_a, int in_b, double rounding,
                        Joint *joint) noexcept nogil
-cdef int find_joints(const CurveInput *a, const CurveInput *b, double tol, Joint *joints) noexcept nogil
+cdef int find_joints(Arena *arena, const CurveInput *a, const CurveInput *b, double tol, Joint *joints) noexcept nogil

@@ -3,7 +3,14 @@
 from libc.math cimport fabs, sqrt
 
 from ...algebra.double_double cimport DoubleDouble, exact_product, exact_sum
+from ...algebra.fraction cimport Fraction
+from ...algebra.poly cimport value_at
 from ...curves.control_points cimport default_tol
+from ...curves.parametrization cimport Parametrization, parametrize
+from ...runtime.arena cimport Mark, release
+from ...runtime.externs cimport Z
+from ...runtime.gmp cimport mpz_mul, mpz_submul
+from .conversion cimport conversion_error
 
 cdef enum:
     # In place of a multiplicity: exact arithmetic must find it, or must take over the whole pair.
@@ -38,6 +45,27 @@ cdef inline const double *control_point(const CurveInput *given, int end, int k)
 
 cdef inline bint coincide(const double *p, const double *q) noexcept nogil:
     return p[0] == q[0] and p[1] == q[1]
+
+
+cdef bint agree_at(Arena *arena, Fraction f, int s, Fraction g, int t) noexcept nogil:
+    cdef Z *gap = value_at(arena, f.num, s)
+    mpz_mul(gap, gap, value_at(arena, g.den, t))
+    mpz_submul(gap, value_at(arena, g.num, t), value_at(arena, f.den, s))
+    return not gap.size
+
+
+cdef bint coincide_exactly(Arena *arena, const CurveInput *a, int in_a, const CurveInput *b, int in_b) noexcept nogil:
+    """For ends whose weights are not zero."""
+    cdef Mark mark = arena.top
+    cdef Parametrization first = parametrize(arena, a), second = parametrize(arena, b)
+    cdef bint same = agree_at(arena, first.x, in_a, second.x, in_b) and agree_at(arena, first.y, in_a, second.y, in_b)
+    release(arena, mark)
+    return same
+
+
+cdef inline bint has_known_order(const CurveInput *given, int end) noexcept nogil:
+    """Rounded control points that differ are different, but equal ones may not be equal."""
+    return given.literal or not coincide(control_point(given, end, 0), control_point(given, end, 1))
 
 
 cdef inline EndTangent end_tangent(const CurveInput *given, int end) noexcept nogil:
@@ -102,10 +130,14 @@ cdef int multiplicity_of(const CurveInput *a, const CurveInput *b, const Joint *
     cdef double left = u.x.high * v.y.high, right = u.y.high * v.x.high
     cdef double error = CROSS_ERROR * (fabs(left) + fabs(right))
     # Both ends of a leg may move.
-    cdef double leeway = 2 * rounding * (fabs(u.x.high) + fabs(u.y.high) + fabs(v.x.high) + fabs(v.y.high))
+    cdef double slack = conversion_error(a) + conversion_error(b)
+    cdef double leeway = 2 * (rounding + slack) * (fabs(u.x.high) + fabs(u.y.high) + fabs(v.x.high) + fabs(v.y.high) +
+                                                   4 * slack)
     cdef int transversal = u.order * v.order
     if fabs(left - right) > error + leeway + TINY or a.degree == b.degree == 1:
         return transversal
+    if slack:
+        return UNKNOWN
     cdef int terms = cross_terms(u, v)
     if terms == GIVE_UP:
         return GIVE_UP
@@ -119,11 +151,17 @@ cdef int multiplicity_of(const CurveInput *a, const CurveInput *b, const Joint *
     return 2 if fabs(difference) > error else UNKNOWN
 
 
-cdef int examine_joint(const CurveInput *a, const CurveInput *b, int in_a, int in_b, double rounding,
+cdef int examine_joint(Arena *arena, const CurveInput *a, const CurveInput *b, int in_a, int in_b, double rounding,
                        Joint *joint) noexcept nogil:
-    """1 if those ends of two literal curves coincide, and 0 if not. -1 if doubles cannot settle the joint."""
-    if not coincide(control_point(a, in_a, 0), control_point(b, in_b, 0)):
+    """1 if those ends of two curves coincide, and 0 if not. -1 if doubles cannot settle the joint.
+
+    The weights of each have one sign. Unless both are literal, `rounding` must be 0.
+    """
+    if not (coincide(control_point(a, in_a, 0), control_point(b, in_b, 0)) and
+            (a.literal and b.literal or coincide_exactly(arena, a, in_a, b, in_b))):
         return 0
+    if not (has_known_order(a, in_a) and has_known_order(b, in_b)):
+        return GIVE_UP
     cdef EndTangent u = end_tangent(a, in_a), v = end_tangent(b, in_b)
     cdef double u_length = sqrt(u.x.high * u.x.high + u.y.high * u.y.high)
     cdef double v_length = sqrt(v.x.high * v.x.high + v.y.high * v.y.high)
@@ -137,12 +175,14 @@ cdef int examine_joint(const CurveInput *a, const CurveInput *b, int in_a, int i
     return GIVE_UP if joint.multiplicity == GIVE_UP else 1
 
 
-cdef int find_joints(const CurveInput *a, const CurveInput *b, double tol, Joint *joints) noexcept nogil:
-    """Up to four, for literal curves that are not points. -1 if doubles cannot settle one of them."""
-    cdef int count = 0, k
+cdef int find_joints(Arena *arena, const CurveInput *a, const CurveInput *b, double tol, Joint *joints) noexcept nogil:
+    """Up to four, for curves that `examine_joint` takes. -1 if doubles cannot settle one of them."""
+    cdef int count = 0, outcome, k
     for k in range(4):
         if coincide(control_point(a, k >> 1, 0), control_point(b, k & 1, 0)):
-            if examine_joint(a, b, k >> 1, k & 1, min(tol, default_tol(a) + default_tol(b)), joints + count) < 0:
+            outcome = examine_joint(arena, a, b, k >> 1, k & 1, min(tol, default_tol(a) + default_tol(b)),
+                                    joints + count)
+            if outcome == GIVE_UP:
                 return GIVE_UP
-            count += 1
+            count += outcome
     return count

@@ -2,15 +2,13 @@
 # docs/bounds.md derives them.
 from libc.math cimport INFINITY, fabs
 
-from ...curves.control_points cimport largest_coordinate
 from ...curves.curve_input cimport CurveInput
 from ...runtime.externs cimport UNDERFLOW
+from .conversion cimport ROUNDING
 from .pieces cimport Filter, LocalCurve, extent, set_bounds
 
 
 cdef extern from *:
-    # A shade over 2**-53.
-    const double ROUNDING "1.12e-16"
     # Within this range no homogeneous coordinate overflows, or loses more than a rounding to underflow.
     const double WEIGHT_RANGE "1e100"
     # Beyond this the derivative bounds are of no use.
@@ -26,21 +24,12 @@ cdef enum:
     # In levels: over the move to local coordinates, for one piece and for the difference of two points.
     PIECE_SETUP = 4
     EVALUATION_SETUP = 2
-    # Over the 1 rounding of an exact curve's points and the 2 that its rounded weights can move it by.
-    WEIGHT_CONVERSION = 12
     # In point errors: one for each piece, and one for the rounding of the test that compares them.
     GAP_ERRORS = 3
     # In evaluation errors: 4 for the rounding of an extent, and 4 so that the speed bound holds a computed velocity.
     SPEED_ERRORS = 8
     # Three times the 2 of the quotient rule. Kantorovich's test spends the rest on the rounding of the Jacobian.
     ACCELERATION_FACTOR = 6
-
-
-cdef inline double conversion_error(const CurveInput *given) noexcept nogil:
-    """How far the doubles of a curve that they do not hold exactly may be from it."""
-    if given.literal:
-        return 0
-    return ROUNDING * (WEIGHT_CONVERSION if given.weights else 1) * largest_coordinate(given) + UNDERFLOW
 
 
 cdef inline void set_errors(Filter *search, const CurveInput *a, const CurveInput *b, double tol,

@@ -8,8 +8,9 @@ from ...location.double_double_curve cimport scale_for
 from ...runtime.arena cimport checkpoint, doubles
 from ...runtime.externs cimport Hit
 from ..results cimport add_hit
+from .conversion cimport conversion_error
 from .joints cimport Joint, find_joints
-from .local_curves cimport MOST_SPLITS, conversion_error, prepare_curve, set_errors
+from .local_curves cimport MOST_SPLITS, prepare_curve, set_errors
 from .newton cimport SETTLED, UNDECIDED, Outcome, solve_box
 from .pieces cimport (
     AnyDegrees, Cubics, Degrees, Filter, Piece, boxes_overlap, curve_degree, extent, fat_line_gap, holds_end,
@@ -78,8 +79,8 @@ cdef inline bint add_joints(Filter *search, const CurveInput *a, const CurveInpu
     cdef const Joint *joint
     cdef int k
     search.joint_count = 0
-    if a.literal and b.literal:
-        search.joint_count = find_joints(a, b, tol, search.joints)
+    if a.literal and b.literal or not tol:
+        search.joint_count = find_joints(search.arena, a, b, tol, search.joints)
     for k in range(search.joint_count):
         joint = &search.joints[k]
         add_hit(search.arena, search.found, Hit(joint.end[0], joint.end[1], a.points[2 * a.degree * joint.end[0]],
