@@ -96,6 +96,9 @@ class PathPair:
             swapped = (i > j) | ((i == j) & (s > t))
             contacts[swapped] = contacts[swapped][:, [1, 0, 3, 2]]
         points = self.tables[0].points_at(_segments(contacts)[0], contacts[:, 2])
+        # Uneven weights can make a rounded parameter miss its point.
+        inside = np.flatnonzero(contacts[: np.count_nonzero(hit_in_gap), 2] > 0)
+        points[inside] = hits[hit_in_gap][inside, 4:6]
         return hits[~hit_in_gap], overlaps[~overlap_in_gap], np.column_stack([contacts, points, np.ones(len(points))])
 
     def _is_plain_joint(self, hits: Floats) -> Array:

@@ -19,6 +19,8 @@ from .path import Path
 _ROUNDING = 2.0**-50
 # An arc is short if these points of it are near its start. Its end alone would pass a loop.
 _ARC_SAMPLES = np.array([0.25, 0.5, 0.75, 1.0])
+# A point times a smaller weight may have lost digits to underflow.
+_LEAST_WEIGHT = 1e-150
 _NO_CURVES = Curves([])
 
 
@@ -66,6 +68,10 @@ class SegmentTable:
         self._homogeneous = np.column_stack([weighted, weights])
         with np.errstate(all="ignore"):
             points = weighted / weights[:, None]
+        for k in np.unique(self._offsets.searchsorted(np.flatnonzero(abs(weights) < _LEAST_WEIGHT), "right") - 1):
+            if self.curves[k]._data.points is not None and self.curves[k].weights.all():
+                rows = slice(self._offsets[k], self._offsets[k] + self.degrees[k] + 1)
+                points[rows] = self.curves[k].points.astype(float)
         self.ends = points[np.column_stack([self._offsets, self._offsets + self.degrees])]
         self.chords = _distances(self.ends[:, 0], self.ends[:, 1])
         sizes = np.nan_to_num(abs(points), posinf=0.0).max(axis=1)
@@ -116,6 +122,8 @@ class SegmentTable:
                 for _ in range(degree):
                     nets = (1 - share) * nets[:, :-1] + share * nets[:, 1:]
                 points[rows] = nets[:, 0, :2] / nets[:, 0, 2:]
+        at_end = (t == 0) | (t == 1)
+        points[at_end] = self.ends[segments[at_end], t[at_end].astype(np.intp)]
         return points
 
     def is_short(self, segments: Array, t0: Floats, t1: Floats, reach: Floats) -> Array:

@@ -15,9 +15,10 @@ from ._contours import end_point
 from ._geometry import as_path
 from ._joint_contacts import REACH, SAME_PARAMETER, Contacts, PathPair, overlap_ends
 from ._native.bindings.exact_parameters import invert_exactly
-from ._numbers import Floats, Rational
+from ._numbers import Array, Floats, Rational
 from ._path_intersection import find_contacts, path_pair
 from ._segment_table import SegmentTable
+from ._uneven_cuts import close_rational, is_uneven, parameters_of, rounded_pieces
 from .algebraic import AlgebraicNumber, approximate, exact_parameter
 from .curve import Curve
 from .intersection import intersect
@@ -54,7 +55,10 @@ def split(a: Any, b: Any, *, tol: float | None = None) -> list[Path]:
     if path.exact and other.packed.exact:
         cuts = [*_exact_hits(table, other, hits), *_exact_stretch_ends(table, other, stretch_ends)]
     else:
-        cuts = _rounded_cuts(pair, np.concatenate([hits, stretch_ends]))
+        contacts = np.concatenate([hits, stretch_ends])
+        uneven = np.isin(contacts[:, 0], [k for k in np.unique(contacts[:, 0]) if is_uneven(table.curves[int(k)])])
+        cuts = _rounded_cuts(pair, contacts[~uneven])
+        cuts += _uneven_cuts(pair, contacts, found.hits[:, 4:6], np.flatnonzero(uneven))
     parameters = _by_segment(table, cuts)
     return [
         Path._from_contours([piece], path.fill_rule, path.source)
@@ -89,9 +93,28 @@ def _rounded_cuts(pair: PathPair, contacts: Floats) -> list[_Cut]:
     return list(zip(segments[kept].tolist(), s[kept].tolist()))
 
 
-def _rational(number: Rational | AlgebraicNumber) -> Rational:
+def _uneven_cuts(pair: PathPair, contacts: Floats, hit_points: Floats, rows: Array) -> list[_Cut]:
+    """For those rows of the contacts, which start with the hits."""
+    table, other = pair.tables
+    by_segment = defaultdict(list)
+    for row, (i, j, s, t) in zip(rows.tolist(), contacts[rows].tolist()):
+        if row < len(hit_points):
+            point = hit_points[row].tolist()
+        else:
+            point = end_point(other.curves[int(j)], int(t)) if t in (0, 1) else None
+        by_segment[int(i)].append((s, point))
+    return [
+        (i, t)
+        for i, places in by_segment.items()
+        for t in parameters_of(table.curves[i], places, max(pair.tol, table.rounding[i]))
+    ]
+
+
+def _rational(curve: Curve, number: Rational | AlgebraicNumber) -> Rational:
     """An irrational is rounded correctly, so it gives the same cut whichever segment it came from."""
-    return mpq(float(number)) if isinstance(number, AlgebraicNumber) else number
+    if not isinstance(number, AlgebraicNumber):
+        return number
+    return close_rational(number) if is_uneven(curve) else mpq(float(number))
 
 
 def _exact_hits(table: SegmentTable, other: SegmentTable, hits: Floats) -> Iterator[_Cut]:
@@ -104,7 +127,7 @@ def _exact_hits(table: SegmentTable, other: SegmentTable, hits: Floats) -> Itera
         for place in places:
             nearest = abs(candidates - place).max(axis=1).argmin()
             candidates[nearest] = np.inf
-            yield i, _rational(found.exact_s[nearest])
+            yield i, _rational(table.curves[i], found.exact_s[nearest])
 
 
 def _exact_stretch_ends(table: SegmentTable, other: SegmentTable, ends: Floats) -> Iterator[_Cut]:
@@ -116,7 +139,7 @@ def _exact_stretch_ends(table: SegmentTable, other: SegmentTable, ends: Floats) 
             if not isinstance(u, AlgebraicNumber) and abs(u - t) <= SAME_PARAMETER and (point := _point(cutter, u)):
                 candidates[:0] = [exact_parameter(*root) for root in invert_exactly(curve._data, *point)]
         nearest = min(candidates, key=lambda candidate: abs(approximate(candidate) - s))
-        yield int(i), _rational(nearest) if abs(approximate(nearest) - s) <= SAME_PARAMETER else mpq(s)
+        yield int(i), _rational(curve, nearest) if abs(approximate(nearest) - s) <= SAME_PARAMETER else mpq(s)
 
 
 def _point(curve: Curve, t: Rational) -> list[Rational] | None:
@@ -159,7 +182,10 @@ def _cut_contour(
         if 0 in cuts:
             pieces.append([])
         inner = [mpq(s) if curve.exact else s for s in sorted(cuts - {0})]
-        parts = [curve.piece(*span) for span in pairwise([0, *inner, 1])] if inner else [curve]
+        if inner and not curve.exact and is_uneven(curve):
+            parts = rounded_pieces(curve, inner)
+        else:
+            parts = [curve.piece(*span) for span in pairwise([0, *inner, 1])] if inner else [curve]
         pieces[-1].append(parts[0])
         pieces.extend([part] for part in parts[1:])
     if len(pieces) == 1:

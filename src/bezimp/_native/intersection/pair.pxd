@@ -17,6 +17,7 @@ cdef struct OnePair:
 cdef void run_one_pair(Arena *arena, void *one_pair) noexcept nogil
 cdef int curve_status(Arena *arena, const CurveInput *given) noexcept nogil
 cdef double pair_tol(Arena *arena, const CurveInput *a, const CurveInput *b, double tol) noexcept nogil
+cdef Intersections intersect_pieces(Arena *arena, const CurveInput *a, const CurveInput *b, double tol) noexcept nogil
 cdef Intersections intersect_curves(Arena *arena, const CurveInput *a, const CurveInput *b, double tol,
                                     int unwanted) noexcept nogil
 cdef void require_curve(Arena *arena, const CurveInput *given) noexcept nogil

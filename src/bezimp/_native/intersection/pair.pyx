@@ -6,6 +6,7 @@ from ..runtime.arena cimport Mark, attempt, fail, release
 from ..runtime.externs cimport OK, OUT_OF_RANGE, SINGLE_POINT, Hit
 from .doubles.subdivision cimport intersect_in_doubles
 from .exact.substitution cimport ExactPair, exact_pair, joint_multiplicity, rounded_intersections
+from .piecewise cimport Piecewise, add_results, joined_results, open_piecewise
 from .tolerant.components cimport intersect_within
 from .wide.contacts cimport settle_all
 from .wide.cover cimport Cover, find_cells, open_cover
@@ -59,13 +60,9 @@ cdef Intersections intersect_past_filter(Arena *arena, const CurveInput *a, cons
     return rounded_intersections(arena, &pair)
 
 
-cdef Intersections intersect_curves(Arena *arena, const CurveInput *a, const CurveInput *b, double tol,
+cdef inline Intersections completed(Arena *arena, const CurveInput *a, const CurveInput *b, Intersections found,
                                     int unwanted) noexcept nogil:
-    """For two valid curves."""
-    cdef Intersections found = Intersections(0, 0, NULL, NULL)
-    tol = pair_tol(arena, a, b, tol)
-    if not intersect_in_doubles(arena, a, b, tol, &found):
-        found = intersect_past_filter(arena, a, b, tol)
+    """Without the unwanted joints, and with the multiplicities of the others."""
     cdef Hit hit
     cdef int kept = 0, k
     for k in range(found.hit_count):
@@ -78,6 +75,32 @@ cdef Intersections intersect_curves(Arena *arena, const CurveInput *a, const Cur
         kept += 1
     found.hit_count = kept
     return found
+
+
+cdef Intersections intersect_pieces(Arena *arena, const CurveInput *a, const CurveInput *b, double tol) noexcept nogil:
+    """For two even pieces."""
+    cdef Intersections found = Intersections(0, 0, NULL, NULL)
+    if not intersect_in_doubles(arena, a, b, tol, &found):
+        found = intersect_past_filter(arena, a, b, tol)
+    return completed(arena, a, b, found, 0)
+
+
+cdef Intersections intersect_curves(Arena *arena, const CurveInput *a, const CurveInput *b, double tol,
+                                    int unwanted) noexcept nogil:
+    """For two valid curves."""
+    cdef Intersections found = Intersections(0, 0, NULL, NULL)
+    cdef Piecewise parts
+    cdef int i, j
+    tol = pair_tol(arena, a, b, tol)
+    if intersect_in_doubles(arena, a, b, tol, &found):
+        return completed(arena, a, b, found, unwanted)
+    if not open_piecewise(arena, &parts, a, b, tol, False):
+        return completed(arena, a, b, intersect_past_filter(arena, a, b, tol), unwanted)
+    for i in range(parts.pieces[0].count):
+        for j in range(parts.pieces[1].count):
+            add_results(&parts, i, j, intersect_pieces(arena, &parts.pieces[0].items[i].curve,
+                                                       &parts.pieces[1].items[j].curve, tol))
+    return completed(arena, a, b, joined_results(&parts), unwanted)
 
 
 cdef void run_one_pair(Arena *arena, void *one_pair) noexcept nogil:

@@ -4,11 +4,13 @@ from ..algebra.roots cimport Roots, approximate
 from ..equations.algebraic_curve cimport AlgebraicCurve
 from ..location.inversion cimport near_stationary_points
 from ..location.projection cimport Feet
-from ..runtime.arena cimport doubles
+from ..runtime.arena cimport doubles, enlarge
 from ..runtime.externs cimport Hit, Overlap
+from .even_pieces cimport EvenPiece, whole_parameter
 from .exact.substitution cimport ExactPair, exact_pair, rounded_intersections, stationary_points
-from .pair cimport pair_tol, require_curve
-from .results cimport add_hit, add_overlap
+from .pair cimport intersect_pieces, pair_tol, require_curve
+from .piecewise cimport Piecewise, add_results, joined_results, open_piecewise
+from .results cimport add_hit, add_overlap, strictly_inside
 from .tolerant.components cimport intersect_within
 from .wide.contacts cimport settle_all
 from .wide.cover cimport Cover, find_cells, open_cover
@@ -19,7 +21,7 @@ cdef void exact_cusps(Arena *arena, const AlgebraicCurve *curve, SelfIntersectio
     cdef int i
     result.cusp_count, result.cusps = roots.count, doubles(arena, roots.count)
     for i in range(roots.count):
-        result.cusps[i] = approximate(arena, roots.items + i)
+        result.cusps[i] = strictly_inside(approximate(arena, roots.items + i))
 
 
 cdef void near_cusps(Arena *arena, const CurveInput *given, double tol, SelfIntersections *result) noexcept nogil:
@@ -30,13 +32,11 @@ cdef void near_cusps(Arena *arena, const CurveInput *given, double tol, SelfInte
         result.cusps[i] = stationary.items[i].t
 
 
-cdef SelfIntersections self_intersect(Arena *arena, const CurveInput *given, double tol) noexcept nogil:
+cdef SelfIntersections intersect_as_given(Arena *arena, const CurveInput *given, double tol) noexcept nogil:
     cdef SelfIntersections result = SelfIntersections(Intersections(0, 0, NULL, NULL), 0, NULL)
     cdef Intersections whole
     cdef ExactPair pair
     cdef Cover cover
-    require_curve(arena, given)
-    tol = pair_tol(arena, given, given, tol)
     if given.points:
         open_cover(arena, &cover, given, given, tol, True)
         if find_cells(&cover, True) and settle_all(&cover, &whole):
@@ -58,4 +58,32 @@ cdef SelfIntersections self_intersect(Arena *arena, const CurveInput *given, dou
     for overlap in whole.overlaps[:whole.overlap_count]:
         if overlap.s0 < overlap.t0:
             add_overlap(arena, &result.found, overlap)
+    return result
+
+
+cdef void add_cusp(Arena *arena, SelfIntersections *result, double t) noexcept nogil:
+    result.cusps = <double *>enlarge(arena, result.cusps, result.cusp_count, sizeof(double))
+    result.cusps[result.cusp_count] = t
+    result.cusp_count += 1
+
+
+cdef SelfIntersections self_intersect(Arena *arena, const CurveInput *given, double tol) noexcept nogil:
+    cdef Piecewise parts
+    require_curve(arena, given)
+    tol = pair_tol(arena, given, given, tol)
+    if not open_piecewise(arena, &parts, given, given, tol, True):
+        return intersect_as_given(arena, given, tol)
+    cdef SelfIntersections result = SelfIntersections(Intersections(0, 0, NULL, NULL), 0, NULL), own
+    cdef const EvenPiece *pieces = parts.pieces[0].items
+    cdef int i, j
+    for i in range(parts.pieces[0].count):
+        own = intersect_as_given(arena, &pieces[i].curve, tol)
+        add_results(&parts, i, i, own.found)
+        for j in range(own.cusp_count):
+            add_cusp(arena, &result, whole_parameter(&parts.pieces[0], i, own.cusps[j]))
+        if pieces[i].stops_at_end and i + 1 < parts.pieces[0].count:
+            add_cusp(arena, &result, whole_parameter(&parts.pieces[0], i, 1))
+        for j in range(i + 1, parts.pieces[0].count):
+            add_results(&parts, i, j, intersect_pieces(arena, &pieces[i].curve, &pieces[j].curve, tol))
+    result.found = joined_results(&parts)
     return result

@@ -162,9 +162,11 @@ cdef inline Outcome record_at_end(Filter *search, const Iterate *z, double reach
     cdef double step = dot(offset, along) / dot(along, along)
     cdef double error = (search.point_error * (DOUBLE_DOUBLE_GAIN * size + norm(offset)) +
                          search.curves[1 - side].acceleration_bound * step * step)
-    cdef int degrees = search.curves[0].degree + search.curves[1].degree
+    # Over what moving a control point by 1 does to either velocity.
+    cdef double leeway = 2 * (search.curves[0].degree * search.curves[0].weight_ratio +
+                              search.curves[1].degree * search.curves[1].weight_ratio)
     if not (norm(moved(offset, -step, along)) + error <= search.tol and fabs(step) < reach and
-            fabs(perp_dot(along, leaving)) > 2 * degrees * search.tol * (norm(along) + norm(leaving))):
+            fabs(perp_dot(along, leaving)) > leeway * search.tol * (norm(along) + norm(leaving))):
         return NEEDS_NEXT_TIER
     at[1 - side] += step
     offset = moved(Vector(samples[0].point.x.high, samples[0].point.y.high), step * side, along)

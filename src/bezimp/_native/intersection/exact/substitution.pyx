@@ -1,23 +1,27 @@
 """Exact intersection: each curve in the other's equation, the roots isolated, and those paired up."""
 
-from libc.math cimport nextafter
+from libc.stdint cimport int64_t
 
 from ...algebra.fraction cimport Fraction, degree_of
 from ...algebra.gcd cimport coprime_part, gcd
-from ...algebra.poly cimport integer, linear, product
-from ...algebra.roots cimport Root, approximate, dyadic_root, dyadic_value, isolate, order_at, vanishes_at
+from ...algebra.poly cimport height, integer, linear, product
+from ...algebra.roots cimport Root, approximate, dyadic_root, dyadic_value, isolate, order_at, refine, vanishes_at
 from ...algebra.rounding cimport round_ratio
 from ...equations.algebraic_curve cimport (
     Homogeneous, algebraic_curve, find_equation, singular_parameters, substitute, velocity,
 )
-from ...runtime.externs cimport Hit, Overlap
-from ..results cimport Contact, Span, add_contact, add_hit, add_overlap
+from ...runtime.arena cimport integers
+from ...runtime.externs cimport Hit, Overlap, Z
+from ...runtime.gmp cimport bit_length, mpz_cmp, mpz_mul_2exp
+from ..results cimport Contact, Span, add_contact, add_hit, add_overlap, keep_apart, strictly_inside, with_length
 from .matching cimport apart, candidates, is_partner, same_value
 from .multiplicity cimport local_multiplicity
 from .same_curve cimport intersect_on_one_curve
 
 cdef enum:
     UNKNOWN = -2
+    # A denominator that is known to so many bits gives the point to within a rounding of the curve's size.
+    DENOMINATOR_BITS = 62
 
 
 cdef ExactPair exact_pair(Arena *arena, const CurveInput *a, const CurveInput *b) noexcept nogil:
@@ -96,9 +100,35 @@ cdef ExactIntersections intersect_exactly(Arena *arena, ExactPair *pair) noexcep
     return found
 
 
-cdef double coordinate_at(Arena *arena, Fraction f, const Root *root) noexcept nogil:
-    return round_ratio(arena, dyadic_value(arena, f.num, degree_of(f), root.low, root.bits),
-                       dyadic_value(arena, f.den, degree_of(f), root.low, root.bits))
+cdef double coordinate_at(Arena *arena, Fraction f, Root *root) noexcept nogil:
+    """The smaller the denominator is for its coefficients, the faster the curve, and the more bits the root needs."""
+    cdef int degree = degree_of(f)
+    cdef int64_t needed
+    cdef Z *denominator
+    while True:
+        denominator = dyadic_value(arena, f.den, degree, root.low, root.bits)
+        needed = DENOMINATOR_BITS + height(f.den) + root.bits * degree - bit_length(denominator)
+        if root.exact or denominator.size and root.bits >= needed:
+            return round_ratio(arena, dyadic_value(arena, f.num, degree, root.low, root.bits), denominator)
+        refine(arena, root, root.bits + DENOMINATOR_BITS + min(max(needed - root.bits, 0), root.bits))
+
+
+cdef double rounded_parameter(Arena *arena, Root *root) noexcept nogil:
+    cdef double t = approximate(arena, root)
+    return t if root.exact and (not root.low.size or bit_length(root.low) > root.bits) else strictly_inside(t)
+
+
+cdef bint precedes(Arena *arena, Root *s, Root *t) noexcept nogil:
+    """For two different roots."""
+    cdef Z *lows = integers(arena, 2)
+    cdef int64_t bits = max(s.bits, t.bits, DENOMINATOR_BITS)
+    while not mpz_cmp(lows, lows + 1):
+        refine(arena, s, bits)
+        refine(arena, t, bits)
+        mpz_mul_2exp(lows, s.low, bits - s.bits)
+        mpz_mul_2exp(lows + 1, t.low, bits - t.bits)
+        bits *= 2
+    return mpz_cmp(lows, lows + 1) < 0
 
 
 cdef Intersections rounded_intersections(Arena *arena, ExactPair *pair) noexcept nogil:
@@ -109,18 +139,22 @@ cdef Intersections rounded_intersections(Arena *arena, ExactPair *pair) noexcept
     cdef Overlap overlap
     cdef double s, t
     for contact in exact.contacts[:exact.contact_count]:
-        s, t = approximate(arena, contact.s), approximate(arena, contact.t)
+        s, t = rounded_parameter(arena, contact.s), rounded_parameter(arena, contact.t)
+        if pair.itself and s == t:
+            if precedes(arena, contact.s, contact.t):
+                keep_apart(&s, &t)
+            else:
+                keep_apart(&t, &s)
         add_hit(arena, &found, Hit(s, t, coordinate_at(arena, pair.curves[0].map.x, contact.s),
                                    coordinate_at(arena, pair.curves[0].map.y, contact.s), contact.multiplicity))
     for span in exact.spans[:exact.span_count]:
-        overlap = Overlap(approximate(arena, span.s0), approximate(arena, span.s1),
-                          approximate(arena, span.t0), approximate(arena, span.t1))
-        if overlap.s0 == overlap.s1:  # It is shorter than a rounding, but its ends are promised to be in order.
-            overlap.s0, overlap.s1 = nextafter(overlap.s0, 0), nextafter(overlap.s1, 1)
+        overlap = with_length(Overlap(rounded_parameter(arena, span.s0), rounded_parameter(arena, span.s1),
+                                      rounded_parameter(arena, span.t0), rounded_parameter(arena, span.t1)),
+                              span.t0 < span.t1)
         if pair.itself and overlap.s0 < overlap.t0 and overlap.s1 > overlap.t1:
             # s and t run through one list of events from opposite ends, so they meet at the middle one.
-            s = approximate(arena, span.s0 + (span.s1 - span.s0) // 2)
-            add_overlap(arena, &found, Overlap(overlap.s0, s, overlap.t0, s))
+            s = rounded_parameter(arena, span.s0 + (span.s1 - span.s0) // 2)
+            add_overlap(arena, &found, with_length(Overlap(overlap.s0, s, overlap.t0, s), False))
             overlap.s0 = overlap.t0 = s
         add_overlap(arena, &found, overlap)
     return found

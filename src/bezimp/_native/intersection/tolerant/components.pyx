@@ -80,11 +80,12 @@ cdef Hit hit_of(TolerantProblem *problem, NearPair representative, bint at_turni
             s, t = representative.at[0], representative.at[1]
     cdef Sample a = sample(first, s), b = sample(second, t)
     cdef bint tangent = (at_turning_point or representative.kind == APPROACH or
-                         nearly_tangent(problem.pair, Vector(a.vx, a.vy), Vector(b.vx, b.vy)))
+                         nearly_tangent(problem.pair, s, t, Vector(a.vx, a.vy), Vector(b.vx, b.vy)))
     cdef Hit hit = Hit(s, t, a.point.x.high / first.scale, a.point.y.high / first.scale,
                        max(representative.multiplicity, 2 if tangent and not problem.one_curve else 1))
-    # Near a pole, a rounded s misses the point.
-    if representative.literal and not cancellation(first, s) < POLE_CANCELLATION:
+    # Where the curve is fast, as near a pole, a rounded s misses the point. One curve may stand for its projection.
+    if representative.literal and (representative.members == 1 and not problem.one_curve or
+                                   not cancellation(first, s) < POLE_CANCELLATION):
         hit.x, hit.y = representative.literal.x, representative.literal.y
     return hit
 

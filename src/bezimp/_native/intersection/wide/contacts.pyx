@@ -10,14 +10,14 @@ from ...location.restriction cimport stays_near
 from ...runtime.externs cimport Hit, Overlap
 from ..doubles.joints cimport Joint
 from ..doubles.newton cimport ACCURACY, SAME_ROOT
-from ..results cimport add_hit, add_overlap
+from ..results cimport add_hit, add_overlap, strictly_inside
 from .arcs cimport Arc, Source, ends_curve, widening_at
 from .cells cimport (
     CONVEX, DIAGONAL, END_TO_END, SIDE_BY_SIDE, TRANSVERSAL, UNRESOLVED, WITNESS_REACH, Cell, exact_joint, tol_between,
 )
 from .collinear cimport project_onto_axis
 from .crossings cimport refine_root
-from .tangencies cimport relative_bend
+from .tangencies cimport lowest_gap, relative_bend
 from .witnesses cimport Witness, corner_witness, end_witness, witness_at
 
 
@@ -55,10 +55,30 @@ cdef bint same_place(const CurvePair *pair, const double *first, const double *s
     return True
 
 
-cdef bint nearly_tangent(const CurvePair *pair, Vector a_velocity, Vector b_velocity) noexcept nogil:
+cdef double leg_factor(const Source *source, double t) noexcept nogil:
+    """The velocity over the last leg of de Casteljau's scheme. Both change alike with the parametrization."""
+    cdef int n = source.curve.degree, level, i
+    if source.mixed or not source.curve.rational:
+        return n
+    cdef double *w = source.scratch
+    for i in range(n + 1):
+        w[i] = source.curve.c[2 * (n + 1) + i].high
+    for level in range(n, 1, -1):
+        for i in range(level):
+            w[i] = (1 - t) * w[i] + t * w[i + 1]
+    cdef double weight = (1 - t) * w[0] + t * w[1]
+    return n * (w[0] / weight) * (w[1] / weight)
+
+
+cdef bint nearly_tangent(const CurvePair *pair, double s, double t, Vector a_velocity,
+                         Vector b_velocity) noexcept nogil:
     """Whether rounding the control points could make the velocities parallel."""
     return fabs(perp_dot(a_velocity, b_velocity)) <= 2 * pair.rounding * (
-        pair.sources[0].curve.degree * norm(b_velocity) + pair.sources[1].curve.degree * norm(a_velocity))
+        leg_factor(&pair.sources[0], s) * norm(b_velocity) + leg_factor(&pair.sources[1], t) * norm(a_velocity))
+
+
+cdef inline bint is_tangent_at(const CurvePair *pair, const Witness *place) noexcept nogil:
+    return nearly_tangent(pair, place.at[0], place.at[1], place.velocities[0], place.velocities[1])
 
 
 cdef inline int end_rank(const Witness *end) noexcept nogil:
@@ -147,6 +167,7 @@ cdef inline bint lies_on_one_line(const CurvePair *pair) noexcept nogil:
 cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersections *found) noexcept nogil:
     """For a set with at most one literal hit."""
     cdef const Witness *place = &summary.ends[0]
+    cdef Witness crossing
     cdef Joint joint
     cdef int stops = 0, side
     if summary.end_count and exact_joint(pair, place, &joint):
@@ -162,10 +183,12 @@ cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersect
     else:
         if not summary.crossing:
             return False
-        place = &summary.crossing.witness
+        crossing, place = summary.crossing.witness, &crossing
+        for side in range(2):
+            crossing.at[side] = strictly_inside(crossing.at[side])
         if not 2 * place.distance < (ACCURACY - ULP) * summary.least_slope * summary.least_speed:
             return False
-    cdef bint tangent = not pair.literal and nearly_tangent(pair, place.velocities[0], place.velocities[1])
+    cdef bint tangent = not pair.literal and is_tangent_at(pair, place)
     if tangent and lies_on_one_line(pair):
         return record_hit(pair, place, 1, found)
     return not (tangent and pair.itself) and record_hit(pair, place, 1 + tangent, found)
@@ -195,7 +218,7 @@ cdef bint settle_tangency(const Cover *cover, int k, const Summary *summary, Int
     cdef const CurvePair *pair = &cover.pair
     cdef const Cell *deepest = NULL
     cdef const Cell *cell
-    cdef Interval bend, deepest_bend = unknown()
+    cdef Interval bend, deepest_bend = unknown(), least_bend = unknown()
     cdef double sign = 0
     while k >= 0:
         cell, k = cover.cells + k, cover.cells[k].next
@@ -204,19 +227,20 @@ cdef bint settle_tangency(const Cover *cover, int k, const Summary *summary, Int
         bend = relative_bend(pair.arena, cell.arcs[0], cell.arcs[1], tol_between(pair, cell.arcs[0], cell.arcs[1]))
         if not (clearance(bend) > 0 and sign * bend.low >= 0):
             return False
+        if not sign or clearance(bend) < clearance(least_bend):
+            least_bend = bend
         sign = bend.low
         if cell.shape == CONVEX and not (deepest and fabs(deepest.slope) < fabs(cell.slope)):
             deepest, deepest_bend = cell, bend
     if pair.itself:  # Its multiplicity counts literal hits only.
         return False
+    if summary.end_count:  # An end may cut off either literal hit, which only exact arithmetic can tell.
+        return is_tangent_at(pair, &summary.ends[0]) and record_hit(pair, &summary.ends[0], 2, found)
     cdef Witness place = deepest.witness
-    if not summary.end_count:
-        return ((deepest.sign * deepest.height >= 0 or move_to_mean(deepest, deepest_bend, &place)) and
-                record_hit(pair, &place, 2, found))
-    if nearly_tangent(pair, summary.ends[0].velocities[0], summary.ends[0].velocities[1]):
-        return record_hit(pair, &summary.ends[0], 2, found)
-    # Without its deepest pair inside, or with that one above the other curve, the set has one literal hit at most.
-    return (end_rank(&place) or deepest.sign * deepest.height > 0) and record_hit(pair, &summary.ends[0], 1, found)
+    # A deeper gap may part the two crossings into two sets.
+    return (lowest_gap(deepest.arcs[0], least_bend, &place, deepest.height, deepest.slope) >= -pair.tol and
+            (deepest.sign * deepest.height >= 0 or move_to_mean(deepest, deepest_bend, &place)) and
+            record_hit(pair, &place, 2, found))
 
 
 cdef bint settle_set(const Cover *cover, int leader, Intersections *found) noexcept nogil:

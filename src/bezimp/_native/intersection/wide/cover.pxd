@@ -1,9 +1,14 @@
-# Two cells that share a pair within tol.
 from ...curves.curve_input cimport CurveInput
 from ...runtime.arena cimport Arena
 from .cells cimport Cell, CurvePair
 
 
+cdef extern from *:
+    # 2**-64 of the largest coordinate. Double-doubles cannot resolve a smaller tol, which therefore counts as 0.
+    const double LEAST_TOL "(1.0 / 18446744073709551616.0)"
+
+
+# Two cells that share a pair within tol.
 cdef struct Link:
     int cells[2]
 

@@ -23,9 +23,8 @@ cdef enum:
     # Splits between two checks for Ctrl-C.
     CHECKPOINT_SPLITS = 256
 
-# Shares of the largest coordinate. Double-doubles cannot resolve a tol below the first, which therefore counts as 0.
-# The second stands for 0 here. No square of the third overflows.
-cdef double LEAST_TOL = 2.0 ** -64, LITERAL_TOL = 2.0 ** -70, GREATEST_TOL = 1e100
+# Shares of the largest coordinate. The first stands for a tol of 0 here. No square of the second overflows.
+cdef double LITERAL_TOL = 2.0 ** -70, GREATEST_TOL = 1e100
 # A curve whose speed stays above this share of its size does not turn back, however large tol is.
 cdef double SLOW_SHARE = 1e-3
 # In tol, for each degree: twice the speed below which `near_stationary_points` looks.
