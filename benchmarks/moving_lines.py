@@ -5,7 +5,7 @@ from flint import fmpz_mat, fmpz_mpoly_ctx, fmpz_poly
 from numpy.polynomial.polynomial import polyval2d
 
 import bezimp
-from bezimp.equation_matrix import hybrid_bezout_matrix
+from bezimp.moving_lines._equation_matrix import hybrid_bezout_matrix
 from common import duration, print_table, race, ratio
 
 RING = fmpz_mpoly_ctx.get(("t", "x", "y"), "lex")

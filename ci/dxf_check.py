@@ -12,7 +12,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
 import dxf_oracle
-from bezimp.io._dxf import read_dxf
+from bezimp.io._dxf.reader import read_dxf
 
 
 def check_matrices(seed):

@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 from fontTools.ttLib import TTFont
 
 import font_oracle
-from bezimp.io._font import read_font
+from bezimp.io._font._reading import read_font
 
 MOST_NAMES_SHOWN = 10
 

@@ -23,11 +23,12 @@ from svg_documents import random_document
 
 with atheris.instrument_imports(include=["bezimp"]):
     import bezimp
+    from bezimp._adapters.svg.path_data import path_segments
     from bezimp._formula.parsing import parse_formula
-    from bezimp._numbers import parse_number
+    from bezimp._numbers.scalars import parse_number
     from bezimp.cli._inputs import inline_curve
     from bezimp.io._patch_files import looks_like_patches, parse_patches
-    from bezimp.io._svg import path_segments, read_svg
+    from bezimp.io._svg.reading import read_svg
     from bezimp.io._table import read_table
 
 

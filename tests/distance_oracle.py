@@ -18,7 +18,7 @@ def point_at(curve, t):
     t, degree = rational(t), curve.degree
     x, y, w = (
         sum(rational(value) * comb(degree, k) * t**k * (1 - t) ** (degree - k) for k, value in enumerate(row))
-        for row in curve._unrounded()._homogeneous()
+        for row in curve._homogeneous()
     )
     return x / w, y / w
 

@@ -11,7 +11,9 @@ from hypothesis import strategies as st
 
 import bezimp
 from bezimp import BezimpWarning, Curve, Path, implicitize, implicitize_many, intersect_all, intersect_many
-from bezimp._geometry import as_curve_or_path, as_points, curves_of
+from bezimp._arguments.points import as_points
+from bezimp._arguments.shapes import as_curve_or_path
+from bezimp.curve._conversion import curves_of
 
 POINTS = [(0.0, 0.0), (1.0, 2.0), (3.0, 0.0)]
 COMPLEX = [0, 1 + 2j, 3]
@@ -63,7 +65,7 @@ def test_one_curve(make):
 )
 def test_several_curves(make):
     obj = make()
-    assert isinstance(as_curve_or_path(obj), Path) and len(curves_of(obj)) == 2
+    assert isinstance(as_curve_or_path(obj), Path) and len(curves_of(Curve, obj)) == 2
     assert implicitize_many(obj).total_degrees.tolist() == [2, 1]
     assert len(intersect_all(obj)) == len(intersect_all(obj, tol=0)) == 2
     with pytest.raises(TypeError, match="holds 2; call implicitize_many"):
@@ -72,7 +74,7 @@ def test_several_curves(make):
 
 def test_a_polygon_or_an_arc_is_not_taken_for_control_points():
     arc = library("svgelements").Path("M1,0 A1,1 0 0 1 -1,0")[1]
-    for curves in (curves_of(arc), as_curve_or_path(arc)):
+    for curves in (curves_of(Curve, arc), as_curve_or_path(arc)):
         assert np.allclose([np.hypot(*curve(0.3)) for curve in curves], [1, 1])
     with pytest.raises(TypeError, match="holds 3"):
         Curve(library("svgelements").Polygon(*POINTS))

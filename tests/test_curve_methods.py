@@ -197,7 +197,7 @@ def test_wide_digits_and_the_source_are_kept():
     ):
         made = edit(wide)
         assert not made.exact and made.source == {"glyph": "a"}
-        assert made._unrounded() == edit(exact)
+        assert made._at_tolerance(0) == edit(exact)
         assert pickle.loads(pickle.dumps(made)) == made
 
 

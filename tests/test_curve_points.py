@@ -7,8 +7,8 @@ import pytest
 from gmpy2 import mpfr, mpq
 
 from bezimp import Curve
-from bezimp._bernstein import de_casteljau
-from bezimp._numbers import to_rationals
+from bezimp._numbers.arrays import to_rationals
+from bezimp._polynomials.subdivision import de_casteljau
 
 CUBIC = Curve([(0.1, 0.7), (1.3, 2), (2, -1), (3.3, 0.9)])
 ROUNDING = 2.0**-53
@@ -39,8 +39,8 @@ def test_every_path_gives_the_bits_of_de_casteljau(vector_path, degree, count):
         rng.uniform(1, 2, degree + 1),
         rng.uniform(-0.01, 1.01, count),
     )
-    assert np.array_equal(Curve(points)(t), de_casteljau(points, t))
-    quotient = de_casteljau(points * weights[:, None], t) / de_casteljau(weights, t)[:, None]
+    assert np.array_equal(Curve(points)(t), de_casteljau(points, t[:, None]))
+    quotient = de_casteljau(points * weights[:, None], t[:, None]) / de_casteljau(weights, t)[:, None]
     assert np.array_equal(Curve(points, weights)(t), quotient)
 
 
@@ -74,7 +74,7 @@ def test_end_points_keep_the_sign_of_zero():
 def test_any_real_t(t):
     found = CUBIC(t)
     assert (type(found), found.dtype, found.flags.writeable) == (np.ndarray, np.float64, True)
-    assert np.array_equal(found, de_casteljau(CUBIC.points, np.array(t, dtype=float)))
+    assert np.array_equal(found, de_casteljau(CUBIC.points, np.array(t, dtype=float)[..., None]))
 
 
 @pytest.mark.parametrize("curve", [CUBIC, Curve([(1.0, 2)]), Curve([(0, 0), (1, 2)], [1, 2])])

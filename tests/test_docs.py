@@ -1,5 +1,6 @@
 """The examples in the README, the manual and the docstrings."""
 
+import ast
 import doctest
 import importlib
 import re
@@ -13,8 +14,8 @@ from bezimp.cli import main
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-MODULES = """algebraic approximate_implicitization batch curve equation_matrix formulas implicit implicitization
-intersection inversion linalg location moving_lines patch path precise regions splitting io._json io._objects"""
+PACKAGE = Path(bezimp.__file__).parent
+EXAMPLE_FILES = [path for path in sorted(PACKAGE.rglob("*.py")) if ">>> " in path.read_text(encoding="utf-8")]
 
 
 def pages_with(marker):
@@ -46,10 +47,16 @@ def test_links(page):
         assert (page.parent / target).exists() or target.startswith("../src/"), target
 
 
-@pytest.mark.parametrize("name", MODULES.split())
-def test_docstrings(name):
-    failed, attempted = doctest.testmod(importlib.import_module(f"bezimp.{name}"))
-    assert failed == 0 < attempted
+@pytest.mark.parametrize("path", EXAMPLE_FILES, ids=lambda path: path.relative_to(PACKAGE).as_posix())
+def test_docstrings(path):
+    """They are found in the text, because doctest passes over a class whose `__module__` is pinned."""
+    module = importlib.import_module(".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts))
+    nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    runner = doctest.DocTestRunner()
+    for node in (node for node in nodes if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef)):
+        text = ast.get_docstring(node) or ""
+        runner.run(doctest.DocTestParser().get_doctest(text, dict(vars(module)), path.name, str(path), 0))
+    assert runner.failures == 0 < runner.tries
 
 
 def test_every_public_name_is_documented():

@@ -361,7 +361,7 @@ def test_the_limits_on_loops_and_expansion(document, space, reread, monkeypatch)
     block = document.blocks.new("part")
     block.add_circle((0, 0), 1)
     insert = space.add_blockref("part", (0, 0))
-    monkeypatch.setattr("bezimp.io._drawing.MOST_CURVES", 3)
+    monkeypatch.setattr("bezimp.curve._conversion.MOST_CURVES", 3)
     with pytest.raises(ValueError, match="more curves than the limit"):
         reread(document)
     insert.grid((2000, 2000), (1, 1))

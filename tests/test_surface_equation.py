@@ -13,7 +13,7 @@ import pytest
 from gmpy2 import mpfr, mpq, mpz
 
 from bezimp import BezimpWarning, implicitize
-from bezimp._surface_equation import equation_from_power
+from bezimp.implicit._surface_equation import equation_from_power
 from processes import run
 
 BOX = (-1, 2, 0.25, 1.5, -3, -0.5)

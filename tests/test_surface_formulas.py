@@ -10,13 +10,13 @@ from gmpy2 import mpq
 from sympy import Rational, cos, pi, sin, sqrt
 
 from bezimp import implicitize_formula
-from bezimp._formula import interpolation
 from bezimp._formula.arguments import read_formula
-from bezimp._formula.iterated_resultants import by_iterated_resultants
 from bezimp._formula.parsing import looks_like_formula, parse_formula
 from bezimp._formula.rationalizing import RationalFormula
-from bezimp._formula.surface_engine import plain_patch
 from bezimp.cli import main
+from bezimp.formulas import _interpolation as interpolation
+from bezimp.formulas._iterated_resultants import by_iterated_resultants
+from bezimp.formulas._surface_engine import plain_patch
 
 x, y, z, u, v, a, b, c, d, R, r = sympy.symbols("x y z u v a b c d R r")
 RING = fmpz_mpoly_ctx.get(list("xyzab"), "lex")

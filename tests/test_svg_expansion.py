@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import cssselect2
 import pytest
 
-from bezimp.io import _drawing
+from bezimp.curve import _conversion
 from bezimp.io._reading import parse
 from bezimp.io._svg import rendering
 from bezimp.io._svg.rule_index import RuleIndex
@@ -77,11 +77,11 @@ def test_random_loops_and_their_count(seed, monkeypatch):
     expected = [x for k in range(6) for x in copies(groups, k)]
     places = [x for x in expected if x is not None]
     body += "<!-- path( -->"  # so that the curves are counted first
-    monkeypatch.setattr(_drawing, "MOST_CURVES", len(places))
+    monkeypatch.setattr(_conversion, "MOST_CURVES", len(places))
     curves = drawn(body)
     assert [curve.points[0, 0] for curve in curves] == places
     assert curves.skipped[LOOP] == expected.count(None)
-    monkeypatch.setattr(_drawing, "MOST_CURVES", len(places) - 1)
+    monkeypatch.setattr(_conversion, "MOST_CURVES", len(places) - 1)
     monkeypatch.setattr(rendering, "placed", None)
     with pytest.raises(ValueError, match="limit"):
         drawn(body)

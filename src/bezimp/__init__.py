@@ -1,38 +1,36 @@
-"""Implicit equations of plane rational Bézier curves, exact or with proven error bounds, and intersections."""
+"""Implicit equations of rational Bézier curves and patches; intersections and point location for curves and paths."""
 
 import os.path as _os_path
 
-from . import linalg
+from . import _released_modules, linalg
 from ._native.bindings.vector_paths import vector_path
-from ._options import BezimpWarning
+from ._numbers.errors import BezimpWarning
 from .algebraic import AlgebraicNumber
-from .approximate_implicitization import approximate, approximate_within
-from .approximation import Approximation
-from .batch import ImplicitBatch, implicitize_many
+from .approximation import Approximation, approximate, approximate_within
 from .curve import Curve
-from .equation_matrix import EquationMatrix
 from .formulas import implicitize_formula
-from .implicit import Implicit
-from .implicitization import implicitize
-from .intersection import intersect, intersect_all, intersect_many, self_intersections
-from .inversion import Inversion
-from .io import Drawing, dumps, load, loads, patches, read, read_patches, save, segments
-from .location import PathNearest, invert, nearest
-from .moving_lines import MuBasis, mu_basis
-from .patch import Patch
-from .path import Path
+from .implicit import Implicit, ImplicitBatch, implicitize, implicitize_many
+from .intersection import intersect, intersect_all, intersect_many, self_intersections, split
+from .io._json import dumps, load, loads, save
+from .io._patch_files import read_patches
+from .io._reading import read
+from .location import contains, invert, nearest, signed_distance, winding
+from .moving_lines import EquationMatrix, Inversion, MuBasis, mu_basis
+from .patch import Patch, patches
+from .path import Drawing, Path, segments
 from .plotting import plot
-from .regions import contains, signed_distance, winding
 from .results import (
     DrawingIntersections,
     Intersections,
     Nearest,
     PairIntersections,
     PathIntersections,
+    PathNearest,
     PathSelfIntersections,
     SelfIntersections,
 )
-from .splitting import split
+
+_released_modules.register()
 
 __version__ = "0.1.0"
 __all__ = [

@@ -9,10 +9,12 @@ from gmpy2 import mpq, mpz
 
 from ._native.bindings.conversion import round_all
 from ._native.bindings.exact_parameters import refine_root
-from ._numbers import Rational
-from ._unrounded import unrounded_number
+from ._numbers.hints import Rational
+from ._numbers.unrounded import unrounded_number
+from ._support.classes import public
 
 
+@public
 class AlgebraicNumber:
     """An irrational number: the one root of an integer polynomial in an open interval. Immutable.
 
@@ -103,5 +105,5 @@ def _is_root(polynomial: list[Any], candidate: Rational) -> bool:
     return bool(polynomial[0] + carry * candidate.numerator == 0)
 
 
-def approximate(number: Rational | AlgebraicNumber) -> float:
+def nearest_double(number: Rational | AlgebraicNumber) -> float:
     return float(number) if isinstance(number, AlgebraicNumber) else float(round_all([number])[0])

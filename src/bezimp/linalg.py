@@ -11,11 +11,13 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from . import _bernstein
-from ._memory import mean_bits
 from ._native.bindings.linalg import apply, plain_list
 from ._native.bindings.memory import require_numbers
-from ._numbers import Array, as_array, frozen, object_array, same_kind, to_floats, to_rationals
+from ._numbers.arrays import as_array, frozen, object_array, same_kind, to_floats, to_rationals
+from ._numbers.hints import Array
+from ._numbers.memory import mean_bits
+from ._polynomials import bernstein
+from ._polynomials.subdivision import de_casteljau
 
 __all__ = [
     "BidiagonalFactors",
@@ -62,7 +64,7 @@ class BidiagonalFactors:
 
 
 def _identity(order: int, like: Array) -> Array:
-    return _bernstein.identity(order) if like.dtype == object else np.eye(order)
+    return bernstein.identity(order) if like.dtype == object else np.eye(order)
 
 
 def _eliminators(packed: Array) -> list[Array]:
@@ -106,7 +108,7 @@ def _apply(kernel: str, rows: int, columns: int, *arrays: Array) -> Array:
 def _elevated(values: Array, degree: int) -> Array:
     if len(values) == degree + 1:
         return values
-    exact = np.array(_bernstein.elevated(to_rationals(values).tolist(), degree), dtype=object)
+    exact = np.array(bernstein.elevated(to_rationals(values).tolist(), degree), dtype=object)
     return exact if values.dtype == object else to_floats(exact)
 
 
@@ -173,7 +175,7 @@ def neville(matrix: Any) -> BidiagonalFactors:
 def bernstein_vandermonde(nodes: Any) -> Array:
     """The square matrix whose [i, j] is the j-th Bernstein polynomial at nodes[i]."""
     nodes = _vector(nodes, "nodes")
-    matrix: Array = _bernstein.de_casteljau(_identity(len(nodes), nodes), nodes)
+    matrix: Array = de_casteljau(_identity(len(nodes), nodes), nodes[:, None])
     return matrix
 
 

@@ -9,8 +9,10 @@ import numpy as np
 
 from ._native.bindings.call import status_text
 from ._native.bindings.exact_parameters import exact_contacts
-from ._numbers import Array, Floats, frozen, object_array
-from .algebraic import approximate, exact_parameter
+from ._numbers.arrays import frozen, object_array
+from ._numbers.hints import Array, Floats
+from ._support.classes import public
+from .algebraic import exact_parameter, nearest_double
 from .curve import Curve
 
 
@@ -78,6 +80,7 @@ def _integers(column: Floats) -> Array:
     return frozen(column.astype(np.intp))
 
 
+@public
 class Intersections(_Hits):
     """What two curves have in common. Hits are sorted by s, then t."""
 
@@ -101,9 +104,12 @@ class Intersections(_Hits):
         if self._curves is None:
             raise ValueError("exact parameters need exact input or tol=0")
         if not hasattr(self, "_exact"):
-            numbers = [exact_parameter(*root) for root in exact_contacts(*(curve._data for curve in self._curves))]
+            numbers = [
+                exact_parameter(*root)
+                for root in exact_contacts(*(curve._for_exact_kernel() for curve in self._curves))
+            ]
             pairs = object_array(numbers, (len(numbers) // 2, 2))
-            rounded = np.array([approximate(number) for number in numbers]).reshape(-1, 2)
+            rounded = np.array([nearest_double(number) for number in numbers]).reshape(-1, 2)
             order = []
             for hit in self._hits[:, :2]:
                 order.append(int(np.argmin(abs(rounded - hit).max(axis=1))))
@@ -112,6 +118,7 @@ class Intersections(_Hits):
         return self._exact
 
 
+@public
 class SelfIntersections(Intersections):
     """Where a curve meets itself, each place once with s < t, and its cusps."""
 
@@ -136,6 +143,7 @@ class _ManyHits(_Hits):
         return _causes(self._statuses)
 
 
+@public
 class PairIntersections(_ManyHits):
     """The results of `intersect_many`, sorted by pair, then s, then t."""
 
@@ -174,6 +182,7 @@ class _IndexedHits(_Hits):
         return _integers(self._overlaps[:, 1])
 
 
+@public
 class DrawingIntersections(_ManyHits, _IndexedHits):
     """The results of `intersect_all`, sorted by i, j, s and t. Curve i has the parameter s. In one drawing, i < j."""
 
@@ -190,6 +199,7 @@ class DrawingIntersections(_ManyHits, _IndexedHits):
         return {} if self._other_statuses is None else _causes(self._other_statuses)
 
 
+@public
 class PathIntersections(_IndexedHits):
     """What two paths have in common, sorted by i, j, s and t. Segment i of the first has the parameter s.
 
@@ -199,6 +209,7 @@ class PathIntersections(_IndexedHits):
     __slots__ = ()
 
 
+@public
 class PathSelfIntersections(PathIntersections):
     """Where a path meets itself, each place once with (i, s) before (j, t), and its cusps. Joints are not hits."""
 
@@ -218,8 +229,18 @@ class PathSelfIntersections(PathIntersections):
         return _integers(self._cusps[:, 0])
 
 
+@public
 class Nearest(NamedTuple):
     """The parameter of the nearest point of a curve, and the distance to it."""
 
+    t: Any
+    distance: Any
+
+
+@public
+class PathNearest(NamedTuple):
+    """The segment and the parameter of the nearest point of a path, and the distance to it."""
+
+    segment: Any
     t: Any
     distance: Any

@@ -6,9 +6,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .._extras import require
-from .._notation import decimal_digits
-from .._numbers import as_number, shorten
+from .._numbers.errors import shorten
+from .._numbers.scalars import as_number
+from .._support.extras import require
+from .._text.notation import decimal_digits
 from .names import CIRCULAR, SURFACE_VARIABLES, VARIABLE_NAMES, VARIABLE_PAIRS, spelled_out
 from .parsing import Part, has_several_parts, parse_expression, parse_part, part_of, split_formula
 from .sizes import checked_bits

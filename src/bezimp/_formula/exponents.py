@@ -5,8 +5,8 @@ from __future__ import annotations
 from math import prod
 from typing import Any
 
-from .._extras import require
-from .._numbers import shorten
+from .._numbers.errors import shorten
+from .._support.extras import require
 
 # SymPy multiplies out so many terms in a fraction of a second.
 _MOST_TERMS = 256

@@ -8,8 +8,8 @@ from math import comb, lcm, prod
 from operator import mul
 from typing import Any, NamedTuple
 
-from .._extras import require
-from .._numbers import MAX_BITS, MAX_DEGREE
+from .._numbers.errors import MAX_BITS, MAX_DEGREE
+from .._support.extras import require
 
 # A larger polynomial takes seconds to multiply, and its resultant far longer.
 MOST_TERMS = 200_000

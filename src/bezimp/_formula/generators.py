@@ -12,8 +12,8 @@ from enum import Enum
 from math import gcd, lcm, prod
 from typing import Any
 
-from .._extras import require
-from .._numbers import MAX_BITS, shorten
+from .._numbers.errors import MAX_BITS, shorten
+from .._support.extras import require
 from .exponents import exponent_of, terms_of, with_prime_logarithms
 
 # A bound on the degree of the field that the irrational numbers generate. SymPy takes minutes for a larger one.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._extras import require
+from .._support.extras import require
 from . import terms
 from .latex import MOST_NESTING
 from .names import CIRCULAR, FUNCTIONS, ROOTS, VARIABLE_NAMES

@@ -7,7 +7,7 @@ from functools import reduce
 from math import gcd, lcm
 from typing import Any
 
-from .._extras import require
+from .._support.extras import require
 from .fractions import Quotient, lowest
 
 

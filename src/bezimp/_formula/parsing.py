@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
-from .._numbers import shorten
+from .._numbers.errors import shorten
 from .grammar import ExpressionReader
 from .names import CIRCULAR, SURFACE_VARIABLES, VARIABLE_NAMES, VARIABLE_PAIRS, spelled_out
 from .notations import normalized

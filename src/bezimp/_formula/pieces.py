@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 from gmpy2 import iroot, mpq
 
-from .._extras import require
-from .._numbers import MAX_BITS, Rational, shorten, to_floats
+from .._numbers.arrays import to_floats
+from .._numbers.errors import MAX_BITS, shorten
+from .._numbers.hints import Rational
+from .._support.extras import require
 from ..curve import Curve
 from .arguments import expression_of
 from .fractions import coefficients_in_parameters, over_common_denominator

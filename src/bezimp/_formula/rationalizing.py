@@ -6,17 +6,11 @@ from functools import reduce
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from .._extras import require
+from .._support.extras import require
 from .arguments import Formula, not_a_surface
 from .exponents import exponent_of, terms_of, with_prime_logarithms
 from .fractions import Quotient, checked_product, cosine_and_sine, over_common_denominator
-from .generators import (
-    CIRCULAR_NAMES,
-    HYPERBOLIC_NAMES,
-    Generators,
-    Kind,
-    known_values,
-)
+from .generators import CIRCULAR_NAMES, HYPERBOLIC_NAMES, Generators, Kind, known_values
 from .number_field import NumberField
 from .sampling import sample_values
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._numbers import MAX_BITS
+from .._numbers.errors import MAX_BITS
 
 
 def checked_bits(part: Any) -> int:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from .._extras import require
-from .._numbers import MAX_DEGREE, shorten
+from .._numbers.errors import MAX_DEGREE, shorten
+from .._support.extras import require
 
 # SymPy takes a root by trying to factor, which is still quick at this size.
 MOST_BITS = 4096

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from enum import Enum
 from typing import NamedTuple
 
-from .._numbers import shorten
+from .._numbers.errors import shorten
 from .names import CIRCULAR, FUNCTIONS, GREEK, ROOTS, VARIABLE_NAMES
 
 FRACTION = r"\frac"

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import argparse
 
-from ..approximate_implicitization import approximate, approximate_within
-from ..approximation import Approximation, bound_text
+from ..approximation import Approximation, approximate, approximate_within
+from ..approximation._approximation import bound_text
 from ..curve import Curve
 from ._terminal import ProgressBar
 

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from .. import __version__
-from .._numbers import MAX_BITS
-from .._options import precision_bits
-from ..implicitization import METHODS
+from .._numbers.errors import MAX_BITS
+from .._numbers.options import precision_bits
+from ..implicit._implicitize import METHODS
 from ..io._reading import FORMATS
-from ..path import FILL_RULES
+from ..path._path import FILL_RULES
 
 _INPUTS = """An INPUT is any of:
   a file          SVG, TTF, OTF, DXF, a CSV or text table, or bezimp's JSON

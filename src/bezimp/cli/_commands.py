@@ -14,19 +14,19 @@ from typing import Any
 
 import numpy as np
 
-from .._extras import require
-from .._numbers import Array, to_floats
+from .._numbers.arrays import to_floats
+from .._numbers.hints import Array
+from .._support.extras import require
 from ..curve import Curve
-from ..implicit import Implicit
-from ..implicitization import implicitize
+from ..implicit import Implicit, implicitize
 from ..intersection import intersect_all, self_intersections
 from ..io._files import write_atomically
-from ..io._grouping import GROUPING_KEYS
 from ..io._json import dumps
+from ..location import contains
 from ..patch import Patch
 from ..path import Path
+from ..path._grouping import GROUPING_KEYS
 from ..plotting import plot
-from ..regions import contains
 from ._approximations import approximations, summary, wants_approximations
 from ._formulas import SymbolicEquation
 from ._inputs import read_inputs, read_shapes, read_whole_shapes

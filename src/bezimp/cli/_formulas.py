@@ -5,17 +5,17 @@ from __future__ import annotations
 import argparse
 from typing import Any, NamedTuple
 
-from .._extras import require
 from .._formula.arguments import read_formula
-from .._formula.elimination import eliminate, plain_curve
 from .._formula.generators import Kind
 from .._formula.pieces import pieces_of
 from .._formula.rationalizing import RationalFormula
-from .._formula.surface_engine import plain_patch
-from .._formula.writing import as_expression
+from .._support.extras import require
 from ..curve import Curve
-from ..io._drawing import Drawing
+from ..formulas._elimination import eliminate, plain_curve
+from ..formulas._surface_engine import plain_patch
+from ..formulas._writing import as_expression
 from ..patch import Patch
+from ..path import Drawing
 
 # What `plot` draws of a formula that has no period.
 PLOT_RANGE = (-2, 2)

@@ -8,15 +8,16 @@ import re
 import sys
 from typing import Any
 
+from .._adapters.svg.path_data import path_segments
 from .._formula.parsing import looks_like_formula
-from .._numbers import shorten
+from .._numbers.errors import shorten
 from ..curve import Curve
-from ..io._drawing import Drawing, add_segments, report_skipped, skipped_text
 from ..io._files import read_bytes, read_stream
 from ..io._patch_files import looks_like_patches, parse_patches
 from ..io._reading import parse
-from ..io._svg import path_segments
 from ..patch import Patch
+from ..path import Drawing
+from ..path._drawing import add_segments, report_skipped, skipped_text
 from ._formulas import SymbolicEquation, formula_drawing, whole_shape
 
 _PATCH_COMMANDS = ("implicitize", "plot")

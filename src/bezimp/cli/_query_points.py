@@ -6,7 +6,10 @@ import re
 import sys
 from contextlib import suppress
 
-from .._numbers import Array, Rational, object_array, parse_number, require_text_numbers, shorten
+from .._numbers.arrays import object_array
+from .._numbers.errors import shorten
+from .._numbers.hints import Array, Rational
+from .._numbers.scalars import parse_number, require_text_numbers
 from ..io._files import decode, read_bytes, read_stream, unzipped
 from ..io._table import is_comment, table_points
 from ..io._unread_formats import refuse_unread_format

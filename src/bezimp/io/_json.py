@@ -10,18 +10,18 @@ from typing import Any, TypeAlias
 import numpy as np
 from gmpy2 import mpq, mpz
 
-from .._curve_input import LIST_NAMES
 from .._native.bindings.patch_points import MAX_PATCH_DEGREE
-from .._numbers import object_array, shorten
-from .._options import as_box, precision_bits, tolerance
-from .._patch_input import POWER_NAMES, triangle_size
+from .._numbers.arrays import object_array
+from .._numbers.errors import shorten
+from .._numbers.options import as_box, precision_bits, tolerance
 from ..approximation import Approximation
 from ..curve import Curve
+from ..curve._input import LIST_NAMES
 from ..implicit import Implicit
 from ..patch import Patch
-from ..path import Path
-from ..precise import PreciseImplicit
-from ._drawing import Drawing, add_curve
+from ..patch._input import POWER_NAMES, triangle_size
+from ..path import Drawing, Path
+from ..path._drawing import add_curve
 from ._files import PathLike, decode, write_atomically
 from ._json_fields import double, exact_number, field, grid, number_list
 
@@ -48,7 +48,7 @@ def _path_fields(path: Path) -> dict[str, Any]:
         "type": "path",
         "version": _SHAPES_VERSION,
         "fill_rule": path.fill_rule,
-        "source": path._source,
+        "source": dict(path.source),
         "contours": contours,
     }
 
@@ -179,7 +179,7 @@ def _curve_or_equation(fields: dict[str, Any], version: int) -> Any:
     if fields["type"] == "curve":
         item, state = Curve.__new__(Curve), _curve_state(fields, number)
     elif "precision" in fields:
-        item, state = PreciseImplicit.__new__(PreciseImplicit), _precise_state(fields)
+        item, state = Implicit.__new__(Implicit), _precise_state(fields)
     else:
         item, state = Implicit.__new__(Implicit), _equation_state(fields, number)
     item.__setstate__(state)
@@ -321,11 +321,11 @@ def load(path: PathLike) -> Any:
 
 def _add_path(drawing: Drawing, path: Path, where: dict[str, Any]) -> None:
     """Each curve's source gains what `Drawing.paths` needs to put the path together again."""
-    shared = {"saved_path": {**where, "source": path._source}, "fill_rule": path.fill_rule}
+    shared = {"saved_path": {**where, "source": dict(path.source)}, "fill_rule": path.fill_rule}
     numbered = ((contour, curve) for contour, curves in enumerate(path._contour_curves()) for curve in curves)
     for position, (contour, curve) in enumerate(numbered):
-        origin = {**(curve._source or where), **shared, "contour": contour, "saved_segment": position}
-        add_curve(drawing, curve._copy(curve._twin, origin))
+        origin = {**(curve.source or where), **shared, "contour": contour, "saved_segment": position}
+        add_curve(drawing, curve._with_source(origin))
 
 
 def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
@@ -345,5 +345,5 @@ def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
         if isinstance(item, Path):
             _add_path(drawing, item, where)
         else:
-            add_curve(drawing, item if item.source else item._copy(item._twin, where))
+            add_curve(drawing, item if item.source else item._with_source(where))
     return drawing

@@ -9,7 +9,9 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from .._native.bindings.memory import require_numbers
-from .._numbers import MAX_DEGREE, Array, Rational, object_array, shorten
+from .._numbers.arrays import object_array
+from .._numbers.errors import MAX_DEGREE, shorten
+from .._numbers.hints import Array, Rational
 
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 

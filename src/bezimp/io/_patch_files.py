@@ -6,7 +6,7 @@ import os
 import warnings
 from typing import Any
 
-from .._options import BezimpWarning
+from .._numbers.errors import BezimpWarning
 from ..patch import Patch
 from ._files import PathLike, read_bytes, unzipped
 from ._json import holds_patch, loads
@@ -22,7 +22,7 @@ def _json_patches(data: bytes, source: dict[str, Any]) -> list[Patch]:
     loaded = loads(data)
     items = loaded if isinstance(loaded, list) else [loaded]
     found = [
-        Patch._of(item._data, {**source, "index": index, **item.source})
+        item._with_source({**source, "index": index, **item.source})
         for index, item in enumerate(items)
         if isinstance(item, Patch)
     ]

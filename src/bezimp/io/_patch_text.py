@@ -10,9 +10,12 @@ from itertools import islice
 from typing import Any
 
 from .._native.bindings.patch_points import MAX_PATCH_DEGREE
-from .._numbers import Rational, frozen, object_array, parse_number, require_text_numbers, shorten
-from .._patch_input import PatchData
+from .._numbers.arrays import frozen, object_array
+from .._numbers.errors import shorten
+from .._numbers.hints import Rational
+from .._numbers.scalars import parse_number, require_text_numbers
 from ..patch import Patch
+from ..patch._input import PatchData
 from ._files import decode, unicode_encoding
 
 # Every patch of a Newell file is bicubic.
@@ -81,7 +84,7 @@ def _whole_number(cell: str, what: str) -> int:
 
 def _net(points: list[list[Rational]], shape: tuple[int, int]) -> PatchData:
     values = object_array([value for point in points for value in point], (*shape, 3))
-    return PatchData("tensor", True, {"points": frozen(values)})
+    return PatchData("tensor", {"points": frozen(values)})
 
 
 def _bpt_nets(reader: _Reader, count: int, cells: list[str]) -> Iterator[PatchData]:

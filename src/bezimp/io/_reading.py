@@ -6,13 +6,14 @@ import os
 import re
 from collections.abc import Iterable, Mapping
 
-from ._drawing import Drawing, report_skipped
-from ._dxf import read_dxf
+from ..path import Drawing
+from ..path._drawing import report_skipped
+from ._dxf.reader import read_dxf
 from ._files import PathLike, read_bytes, unicode_encoding, unzipped
-from ._font import read_font
+from ._font._reading import read_font
 from ._json import NOT_CURVES, read_json
 from ._patch_text import starts_as_patch_text
-from ._svg import read_svg
+from ._svg.reading import read_svg
 from ._table import read_table
 from ._unread_formats import refuse_unread_format
 

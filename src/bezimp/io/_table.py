@@ -9,10 +9,12 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 from typing import Any, NamedTuple
 
-from .._curve_input import check_length
-from .._numbers import Rational, shorten
+from .._numbers.errors import shorten
+from .._numbers.hints import Rational
 from ..curve import Curve
-from ._drawing import Drawing, add_curve
+from ..curve._input import check_length
+from ..path import Drawing
+from ..path._drawing import add_curve
 from ._files import check_size, decode
 from ._table_numbers import NumberStyle, looks_numeric
 

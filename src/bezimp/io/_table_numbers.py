@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from .._numbers import Rational, parse_number, shorten
+from .._numbers.errors import shorten
+from .._numbers.hints import Rational
+from .._numbers.scalars import parse_number
 
 _LOOKS_NUMERIC = re.compile(r"[-+−]?[.,]?[0-9][0-9.,'’\u00a0\u202f\u2009]*+(?<!,)(?:[eE][-+−]?[0-9]++)?")
 # Reads as a decimal and as a count of thousands.

@@ -1,5 +1,4 @@
-from ..._numbers import Box, Floats
-from ..._options import Progress
+from ..._numbers.hints import Box, Floats, Progress
 from .curve_data import CurveData
 
 _OffsetCurve = tuple[CurveData, tuple[float, float]]

@@ -13,3 +13,8 @@ cdef class Call:
 
 
 cdef Call new_call(int workers=*, object report=*)
+
+
+cdef inline double kernel_tol(object tol) except? -2:
+    """The kernels, like the C API, take a negative tolerance for the default."""
+    return -1 if tol is None else tol

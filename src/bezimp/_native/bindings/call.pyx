@@ -9,10 +9,18 @@ from .arrays cimport view_rationals
 from .memory cimport memory_error
 
 LIMITS = c.MAX_DEGREE, c.MAX_BITS
-POLE_TEXT, TOO_LARGE_TEXT = describe(c.POLE).decode(), describe(c.TOO_LARGE).decode()
+POLE_TEXT = describe(c.POLE).decode()
 
 # Handed from one call to the next under the GIL: a short call's largest cost would be to allocate it.
 cdef Chunk *idle_chunk = NULL
+
+
+class PoleError(ValueError):
+    pass
+
+
+class TooLargeError(ValueError):
+    pass
 
 
 def status_text(int status):
@@ -61,7 +69,7 @@ cdef class Call:
             raise error
         if status == c.NO_MEMORY:
             raise memory_error(self.job.bytes_wanted)
-        raise ValueError(status_text(status))
+        raise {c.POLE: PoleError, c.TOO_LARGE: TooLargeError}.get(status, ValueError)(status_text(status))
 
 
 cdef Call new_call(int workers=1, object report=None):

@@ -1,6 +1,6 @@
 from typing import Any
 
-from ..._numbers import Floats, Rational
+from ..._numbers.hints import Floats, Rational
 
 class CurveData:
     exact: bool

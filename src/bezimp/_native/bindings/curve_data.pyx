@@ -281,7 +281,7 @@ def exact_curves(curve_type, list segments not None, dict source not None, dict 
             continue
         data, origin, curve = polynomial_data(flat), source.copy(), new_curve(curve_type)
         origin["segment"] = index
-        curve._data, curve._twin, curve._source = data, None, origin
+        curve._data, curve._unrounded, curve._source = data, None, origin
         for container in (flat, data, curve):
             if PyObject_GC_IsTracked(container):
                 PyObject_GC_UnTrack(<void *>container)

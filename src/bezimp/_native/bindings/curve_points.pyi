@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from ..._numbers import Floats
+from ..._numbers.hints import Floats
 from .curve_data import CurveData
 
 class Fractions:

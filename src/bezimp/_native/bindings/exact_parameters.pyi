@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from ..._numbers import Rational
+from ..._numbers.hints import Rational
 from .curve_data import CurveData
 
 _Root: TypeAlias = tuple[list[Rational], Rational, int, bool]

@@ -1,5 +1,4 @@
-from ..._numbers import Array, Box, Floats, Rational
-from ..._options import Progress
+from ..._numbers.hints import Array, Box, Floats, Progress, Rational
 from .curve_data import CurveData
 
 def exact_equation(
@@ -9,18 +8,18 @@ def float_equation(
     data: CurveData,
     method: int,
     normalize: bool,
-    tol: float,
+    tol: float | None,
     rtol: float,
     box: Box | None,
     workers: int,
     report: Progress,
 ) -> tuple[Floats, Box, float, int, Rational | None, Floats | None]: ...
-def curve_box(data: CurveData, tol: float = ...) -> Box | None: ...
+def curve_box(data: CurveData, tol: float | None = ...) -> Box | None: ...
 def lowest_terms(data: CurveData) -> tuple[list[Rational], ...]: ...
 def fill_batch(
     points: Floats,
     weights: Floats | None,
-    tol: float,
+    tol: float | None,
     rtol: float,
     workers: int,
     coefficients: Array,

@@ -14,7 +14,7 @@ from ..runtime.externs cimport OK
 from ..runtime.gmp cimport take_rational
 from ..simd.table cimport Batch
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, take_integers, take_poly
-from .call cimport Call, new_call
+from .call cimport Call, kernel_tol, new_call
 from .curve_data cimport CurveData
 
 import numpy as np
@@ -31,12 +31,12 @@ def exact_equation(CurveData data, int method, bint normalize, double tol, int w
             take_rational(request.scale) if request.scale else None, request.total)
 
 
-def float_equation(CurveData data, int method, bint normalize, double tol, double rtol, box, int workers, report):
+def float_equation(CurveData data, int method, bint normalize, tol, double rtol, box, int workers, report):
     """Coefficients of largest magnitude 1, box, error, total degree, the paper's scale, and the plain method's result.
 
     The last two are None unless asked for.
     """
-    cdef Request request = new_request(data.given, method, normalize, tol, rtol)
+    cdef Request request = new_request(data.given, method, normalize, kernel_tol(tol), rtol)
     if box is not None:
         request.box = box
         request.box_given = True
@@ -49,10 +49,10 @@ def float_equation(CurveData data, int method, bint normalize, double tol, doubl
             copy_doubles(request.plain, rows, columns) if request.plain else None)
 
 
-def curve_box(CurveData data, double tol=-1):
+def curve_box(CurveData data, tol=None):
     """The default box of a curve that has its doubles, or None where doubles cannot hold one."""
     cdef double box[4]
-    if not data.given.points or control_box(&data.given, default_tol(&data.given) if tol < 0 else tol, box) != OK:
+    if not data.given.points or control_box(&data.given, default_tol(&data.given) if tol is None else tol, box) != OK:
         return None
     return box[0], box[1], box[2], box[3]
 
@@ -75,11 +75,11 @@ def lowest_terms(CurveData data):
     return take_poly(curve.x.num), take_poly(curve.x.den), take_poly(curve.y.num), take_poly(curve.y.den)
 
 
-def fill_batch(points, weights, double tol, double rtol, int workers, coefficients, boxes, errors, cnp.ndarray degrees):
+def fill_batch(points, weights, tol, double rtol, int workers, coefficients, boxes, errors, cnp.ndarray degrees):
     """Fills the four arrays. Returns how many rows went beyond doubles, and how many of those were done exactly."""
     cdef int side = points.shape[1]
     cdef BatchRun request
-    request.batch = Batch(side - 1, doubles_in(points), doubles_in(weights), tol, rtol, side, side,
+    request.batch = Batch(side - 1, doubles_in(points), doubles_in(weights), kernel_tol(tol), rtol, side, side,
                           doubles_out(coefficients), doubles_out(boxes), doubles_out(errors),
                           <int16_t *>cnp.PyArray_DATA(degrees))
     request.count = len(points)

@@ -11,7 +11,7 @@ from ..intersection.self_intersection cimport SelfIntersections, self_intersect
 from ..runtime.arena cimport Arena, Body
 from ..runtime.externs cimport Hit
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, new_doubles
-from .call cimport Call, new_call
+from .call cimport Call, kernel_tol, new_call
 from .curve_data cimport CurveData
 
 import numpy as np
@@ -33,9 +33,9 @@ cdef tuple as_arrays(Intersections found):
     return hits, frozen(copy_doubles(<double *>found.overlaps, found.overlap_count, 4))
 
 
-def intersect_pair(CurveData a, CurveData b, double tol):
+def intersect_pair(CurveData a, CurveData b, tol):
     cdef OnePair request
-    request.a, request.b, request.tol = a.given, b.given, tol
+    request.a, request.b, request.tol = a.given, b.given, kernel_tol(tol)
     cdef Call call = new_call()
     call.run(run_one_pair, &request)
     return as_arrays(request.found)
@@ -52,10 +52,10 @@ cdef void self_body(Arena *arena, void *context) noexcept nogil:
     request.result = self_intersect(arena, &request.a, request.tol)
 
 
-def intersect_itself(CurveData curve, double tol):
+def intersect_itself(CurveData curve, tol):
     """Hits, overlaps and cusps."""
     cdef SelfRequest request
-    request.a, request.tol = curve.given, tol
+    request.a, request.tol = curve.given, kernel_tol(tol)
     cdef Call call = new_call()
     call.run(self_body, &request)
     return as_arrays(request.result.found) + (frozen(copy_doubles(request.result.cusps, request.result.cusp_count)),)
@@ -89,10 +89,10 @@ cdef class Curves:
         return self.curves.count
 
 
-cdef tuple run_sets(Body body, Curves a, Curves b, double tol, bint joints, int workers, report, other_statuses):
+cdef tuple run_sets(Body body, Curves a, Curves b, tol, bint joints, int workers, report, other_statuses):
     cdef cnp.ndarray statuses = np.zeros(len(a), dtype=np.int8)
     cdef ManyPairs job
-    job.a, job.b, job.tol, job.joints = &a.curves, NULL if b is None else &b.curves, tol, joints
+    job.a, job.b, job.tol, job.joints = &a.curves, NULL if b is None else &b.curves, kernel_tol(tol), joints
     job.statuses = <signed char *>cnp.PyArray_DATA(statuses)
     job.other_statuses = NULL if other_statuses is None else <signed char *>cnp.PyArray_DATA(other_statuses)
     cdef Call call = new_call(workers, report)
@@ -101,12 +101,12 @@ cdef tuple run_sets(Body body, Curves a, Curves b, double tol, bint joints, int 
             copy_doubles(job.overlaps.values, job.overlaps.length // OVERLAP_COLUMNS, OVERLAP_COLUMNS), statuses)
 
 
-def intersect_pairs(Curves a not None, Curves b not None, double tol, int workers, report):
+def intersect_pairs(Curves a not None, Curves b not None, tol, int workers, report):
     """Hits and overlaps with two indices in front of each row, and a status for each pair."""
     return run_sets(run_many_pairs, a, b, tol, True, workers, report, None)
 
 
-def intersect_drawings(Curves a not None, Curves b, double tol, bint joints, int workers, report):
+def intersect_drawings(Curves a not None, Curves b, tol, bint joints, int workers, report):
     """As `intersect_pairs`, with the statuses of the curves of a, and then those of b or None."""
     other_statuses = None if b is None else np.zeros(len(b), dtype=np.int8)
     return run_sets(run_drawings, a, b, tol, joints, workers, report, other_statuses) + (other_statuses,)

@@ -1,4 +1,4 @@
-from ..._numbers import Array, Rational
+from ..._numbers.hints import Array, Rational
 
 def plain_list(values: object) -> list[Rational] | None: ...
 def apply(

@@ -12,7 +12,7 @@ from ..runtime.arena cimport Arena, fail
 from ..runtime.externs cimport DEFAULT_TOL, OUT_OF_RANGE
 from ..runtime.parallel cimport for_each
 from .arrays cimport doubles_in, doubles_out, new_doubles
-from .call cimport Call, new_call
+from .call cimport Call, kernel_tol, new_call
 from .curve_data cimport CurveData
 
 cdef enum:
@@ -68,9 +68,9 @@ cdef void inversion_body(Arena *arena, void *context) noexcept nogil:
     request.feet = passes_within(arena, &request.given, Vector(request.points[0], request.points[1]), request.tol)
 
 
-def invert_within(CurveData given, point, double tol):
+def invert_within(CurveData given, point, tol):
     cdef PointRequest request
-    request.given, request.points, request.tol = given.given, doubles_in(point), tol
+    request.given, request.points, request.tol = given.given, doubles_in(point), kernel_tol(tol)
     cdef Call call = new_call()
     call.run(inversion_body, &request)
     return [request.feet.items[k].t for k in range(request.feet.count)]

@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 
-from ..._numbers import Rational
+from ..._numbers.hints import Rational
 
 def require_numbers(count: float, bits: float) -> int: ...
 def number_bytes(bits: float) -> float: ...

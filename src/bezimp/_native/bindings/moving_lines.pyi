@@ -1,4 +1,4 @@
-from ..._numbers import Array, Rational
+from ..._numbers.hints import Array, Rational
 from .curve_data import CurveData
 
 def reduced_form(data: CurveData) -> tuple[Array, bool, tuple[list[Rational], list[Rational]] | None]: ...

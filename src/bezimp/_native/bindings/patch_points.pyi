@@ -1,4 +1,4 @@
-from ..._numbers import Floats
+from ..._numbers.hints import Floats
 
 MAX_PATCH_DEGREE: int
 

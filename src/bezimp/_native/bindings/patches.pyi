@@ -1,5 +1,4 @@
-from ..._numbers import Array, Rational
-from ..._options import Progress
+from ..._numbers.hints import Array, Progress, Rational
 
 POINT_LIMIT: int
 

@@ -5,7 +5,7 @@ from ..runtime.externs cimport MAX_PATCH_POINTS, MAX_SURFACE_DEGREE
 from .arrays cimport frozen, take_integers
 from .call cimport Call, new_call
 
-from .call import TOO_LARGE_TEXT
+from .call import TooLargeError
 
 # The most that 2mn may be, for a bidegree (m, n) in lowest terms.
 POINT_LIMIT = MAX_PATCH_POINTS
@@ -20,9 +20,7 @@ def surface_equation(list terms, int rows, int columns, int workers, report):
     request.m, request.n, request.terms = rows - 1, columns - 1, call.views(terms)
     try:
         call.run(find_surface_equation, &request)
-    except ValueError as error:
-        if str(error) != TOO_LARGE_TEXT:
-            raise
+    except TooLargeError:
         raise ValueError("the surface is past the limit: its equation may have degree %d, and its bidegree (m, n) in "
                          "lowest terms needs 2mn <= %d" % (MAX_SURFACE_DEGREE, MAX_PATCH_POINTS)) from None
     shape = [request.degrees[axis] + 1 for axis in range(3)]

@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 
-from ..._numbers import Array, Floats, Rational
+from ..._numbers.hints import Array, Floats, Rational
 from .curve_data import CurveData
 
 class PathData:

@@ -1,7 +1,6 @@
 from collections.abc import Sequence
 
-from ..._numbers import Array, Box, Floats
-from ..._rounding import Integer
+from ..._numbers.hints import Array, Box, Floats, Integer
 
 def substituted(power: Array, axes: Sequence[tuple[list[Integer], Integer, list[Integer]]]) -> Array: ...
 def axis_products(array: Array, matrices: Sequence[Array]) -> Array: ...

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._numbers import Floats
-from .._drawing import MOST_CURVES, check_curve_count
+from ..._numbers.hints import Floats
+from ...curve._conversion import MOST_CURVES, check_curve_count
 from .entities import Outline, outline_of
 from .fields import DamagedNumberError, parsed_entity
 from .geometry import ocs_matrix

@@ -10,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._extras import require
-from ..._numbers import Floats
-from .._drawing import Segment, arc
+from ..._adapters.arcs import arc
+from ..._adapters.segments import Segment
+from ..._numbers.hints import Floats
+from ..._support.extras import require
 from .fields import HATCHES, DamagedNumberError, parsed_entity
 from .geometry import bulged_polyline, out_of_ocs, sweep_between
 from .hatches import hatch_boundaries

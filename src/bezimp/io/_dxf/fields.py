@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..._extras import require
+from ..._support.extras import require
 
 Tag = tuple[int, Any]
 """A group code and its value."""

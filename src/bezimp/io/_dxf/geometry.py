@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..._extras import require
-from ..._numbers import Floats
-from .._drawing import Segment
+from ..._adapters.segments import Segment
+from ..._numbers.hints import Floats
+from ..._support.extras import require
 
 _QUARTER_TURN_BULGE = 0.42  # tan(pi / 8), with room for rounding
 _ROUNDING = 16 * 2.0**-52

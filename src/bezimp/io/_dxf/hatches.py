@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .._drawing import Segment, arc
+from ..._adapters.arcs import arc
+from ..._adapters.segments import Segment
 from .geometry import bulged_polyline, out_of_ocs, sweep_between
 from .loops import Edge, closed_loops
 from .splines import control_point_spline, fit_point_spline

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from itertools import count
 
-from ..._extras import require
+from ..._support.extras import require
 from .fields import GEOMETRY_CODES
 from .records import Record, read_records
 

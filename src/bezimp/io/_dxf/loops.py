@@ -11,8 +11,8 @@ from itertools import islice
 
 import numpy as np
 
-from ..._numbers import Floats
-from .._drawing import Segment
+from ..._adapters.segments import Segment
+from ..._numbers.hints import Floats
 from .geometry import extent, gap_tolerance
 
 _NEAR = 1e-2  # An edge within this fraction of the boundary's size is taken out of its turn.

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..._numbers import Floats
-from ..._options import BezimpWarning
+from ..._numbers.errors import BezimpWarning
+from ..._numbers.hints import Floats
 from ...curve import Curve
-from .._drawing import Drawing, add_curve
+from ...path import Drawing
+from ...path._drawing import add_curve
 from .blocks import Placement, model_space_contents, placed_outlines
 from .entities import Outline
 from .geometry import rounding_error, transformed

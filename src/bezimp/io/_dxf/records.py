@@ -7,8 +7,8 @@ import struct
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..._extras import require
-from ..._numbers import shorten
+from ..._numbers.errors import shorten
+from ..._support.extras import require
 from .._files import unicode_encoding
 from .fields import GEOMETRY_CODES, NotANumber, Tag
 

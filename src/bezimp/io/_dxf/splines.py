@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._numbers import MAX_DEGREE, Floats
-from .._drawing import Segment
-from .._nurbs import nurbs_segments
+from ..._adapters.nurbs import nurbs_segments
+from ..._adapters.segments import Segment
+from ..._numbers.errors import MAX_DEGREE
+from ..._numbers.hints import Floats
 from .geometry import gap_tolerance, rounding_error
 
 _JACOBI_SWEEPS = 64  # Each at least halves the error, because the diagonal is twice the rest of its row.

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 
 from gmpy2 import mpq
 
-from ..._extras import require
-from ..._numbers import Rational
+from ..._numbers.hints import Rational
+from ..._support.extras import require
 from ._arithmetic import ARITHMETIC_OPERATORS, Calculator
 from ._outline import DamagedGlyphError, FontTooLargeError, Number, Segments
 from ._variation import Location, VariationStore

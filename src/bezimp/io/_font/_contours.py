@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from gmpy2 import mpq
 
-from ..._numbers import Rational
+from ..._numbers.hints import Rational
 from ._outline import DamagedGlyphError, Number, Segments
 
 _ON_CURVE, CUBIC = 0x01, 0x80

@@ -6,7 +6,7 @@ import struct
 from types import SimpleNamespace
 from typing import Any
 
-from ..._extras import require
+from ..._support.extras import require
 from ._contours import CUBIC
 from ._outline import DamagedGlyphError
 

@@ -7,10 +7,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from numbers import Integral
 from typing import Any, TypeVar
 
-from ..._extras import require
-from ..._numbers import Rational
-from ..._options import BezimpWarning
-from .._drawing import Drawing, add_exact_segments, check_curve_count
+from ..._numbers.errors import BezimpWarning
+from ..._numbers.hints import Rational
+from ..._support.extras import require
+from ...curve._conversion import check_curve_count
+from ...path import Drawing
+from ...path._drawing import add_exact_segments
 from ._cff import CffOutlines
 from ._characters import chosen_glyphs
 from ._outline import FontTooLargeError, Outlines

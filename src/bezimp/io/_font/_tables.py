@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from ..._extras import require
+from ..._support.extras import require
 
 _HEAD_SIZE = 54
 _SHORT_MAXP_VERSION, _GLYPH_COUNT = b"\0\0\x50\0", slice(4, 6)

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from gmpy2 import mpq
 
-from ..._numbers import Rational
-from .._drawing import MOST_CURVES
+from ..._numbers.hints import Rational
+from ...curve._conversion import MOST_CURVES
 from ._contours import Halves, contour_segments, segment_count
 from ._glyf import StoredGlyphs
 from ._gvar import varied

@@ -7,7 +7,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ..._extras import require
+from ..._support.extras import require
 from ._outline import MOST_COMPONENT_DEPTH, MOST_GLYPH_POINTS, DamagedGlyphError, Number, Outlines, Segments
 from ._variation import Location
 

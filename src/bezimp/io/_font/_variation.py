@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 
 from gmpy2 import mpq
 
-from ..._numbers import Rational
+from ..._numbers.hints import Rational
 from ._outline import Number
 
 Location: TypeAlias = dict[str, Rational]

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 from xml.etree.ElementTree import Element
 
-from .._drawing import Segment, check_curve_count
+from ..._adapters.segments import Segment
+from ...curve._conversion import check_curve_count
+from .boxes import Rectangle
 from .document import Document
-from .geometry import Rectangle
 from .rendering import Place, Renderer
 from .style import Style
 from .style_sheets import StyleSheets

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from .._drawing import MOST_CURVES
+from ...curve._conversion import MOST_CURVES
 from .._files import unicode_encoding
 from .loops import find_loops
 

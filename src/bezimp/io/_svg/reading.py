@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._drawing import Drawing, add_segments
+from ..._adapters.svg.geometry import IDENTITY
+from ...path import Drawing
+from ...path._drawing import add_segments
 from .counting import CurveCounter
 from .document import Document
-from .geometry import IDENTITY
 from .rendering import Place, Renderer
 from .style_sheets import StyleSheets
 

@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from .._drawing import Segment
+from ..._adapters.segments import Segment
+from ..._adapters.svg.geometry import IDENTITY, Affine, Piece, placed
+from ..._adapters.svg.path_data import PathDataError
+from .boxes import Rectangle, bounding_box
 from .document import MOST_ELEMENTS, NO_TRAIL, Document, Trail
-from .geometry import IDENTITY, Affine, Piece, Rectangle, bounding_box, placed
-from .path_data import PathDataError
 from .shapes import SHAPES, position
 from .style import Style
 from .style_sheets import Declaration, StyleSheets

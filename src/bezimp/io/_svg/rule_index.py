@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import Any, TypeAlias
 from xml.etree.ElementTree import Element
 
-from ..._extras import require
+from ..._support.extras import require
 
 _Feature: TypeAlias = tuple[str, str | int]
 """An attribute and one word of its value, a tag, or a position among siblings. Case is ignored."""

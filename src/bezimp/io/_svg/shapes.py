@@ -7,9 +7,9 @@ from collections.abc import Callable
 from itertools import pairwise
 from xml.etree.ElementTree import Element
 
-from .arcs import QUARTER_WEIGHTS
-from .geometry import Piece
-from .path_data import PathDataError, path_pieces
+from ..._adapters.svg.arcs import QUARTER_WEIGHTS
+from ..._adapters.svg.geometry import Piece
+from ..._adapters.svg.path_data import PathDataError, path_pieces
 from .style import Style
 from .style_sheets import Declaration
 from .values import Metrics, length, number_list, refuse_computed

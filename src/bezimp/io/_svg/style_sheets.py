@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterator
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
-from ..._extras import require
+from ..._support.extras import require
 from .document import Document
 from .rule_index import RuleIndex
 

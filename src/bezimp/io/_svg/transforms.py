@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from .arcs import direction
-from .geometry import IDENTITY, Affine, Rectangle
+from ..._adapters.svg.arcs import direction
+from ..._adapters.svg.geometry import IDENTITY, Affine
+from .boxes import Rectangle
 from .values import Metrics, UnreadableError, angle, fraction, length, number_list, refuse_computed
 
 _FUNCTION = re.compile(r"\s*+([a-zA-Z3]++)(\s*+)\(([^()]*+)\)\s*+(,?+)", re.ASCII)

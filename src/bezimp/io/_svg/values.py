@@ -6,8 +6,8 @@ import math
 import re
 from typing import NamedTuple
 
-# Possessive, so that no match splits 12 into 1 and 2, and none takes more than linear time.
-NUMBER = r"[+-]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?+[0-9]++)?+"
+from ..._adapters.svg.path_data import NUMBER
+
 DEFAULT_FONT_SIZE = 16.0
 
 _DIMENSION = re.compile(rf"\s*+({NUMBER})([a-zA-Z]*+|%)\s*+", re.ASCII)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from xml.etree.ElementTree import Element
 
-from .geometry import Affine, Rectangle
+from ..._adapters.svg.geometry import Affine
+from .boxes import Rectangle
 from .shapes import size
 from .style import Style
 from .values import Metrics, length, number_list

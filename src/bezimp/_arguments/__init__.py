@@ -1,0 +1,1 @@
+"""Whatever a function is given, as a curve, a path, a stack of curves or query points."""

@@ -1,0 +1,1 @@
+"""What every folder may use, and which knows nothing of numbers or shapes."""

@@ -1,0 +1,1 @@
+"""Equations and shapes as text: notation, C and GLSL, SymPy and reprs."""

@@ -1,0 +1,5 @@
+"""Pictures, on matplotlib."""
+
+from ._plot import plot
+
+__all__ = ["plot"]
