@@ -12,8 +12,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
-from approximation_cases import false_distances, false_sides, strained_curve
 from bezimp import approximate, approximate_within
+from support.cases.approximation_cases import false_distances, false_sides, strained_curve
 
 
 def outcomes(seed):

@@ -20,8 +20,8 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 import numpy as np
 
 import bezimp
-import contacts
-import rounding
+from support.cases import contacts
+from support.oracles import rounding
 
 # Runs in each build: from a stream of control points and tolerances to a stream of results.
 WORKER = """

@@ -5,9 +5,28 @@ from importlib.util import find_spec
 
 import pytest
 
-WITHOUT_ORACLE = ["curve", "curve_points", "search", "tables", "json"]
-WITH_ORACLE = ["exact", "linalg", "doubles", "batch", "intersect", "intersect_many", "tolerance", "location", "regions"]
-WITH_ORACLE += ["approximation", "mu_basis", "patch_equations", "surface_equation"]
+WITHOUT_ORACLE = [
+    "curve/test_curve.py",
+    "curve/test_curve_points.py",
+    "intersection/test_search.py",
+    "io/test_tables.py",
+    "io/test_json.py",
+]
+WITH_ORACLE = [
+    "implicit/test_exact.py",
+    "linalg/test_linalg.py",
+    "implicit/test_doubles.py",
+    "implicit/test_batch.py",
+    "intersection/test_intersect.py",
+    "intersection/test_intersect_many.py",
+    "intersection/test_tolerance.py",
+    "location/test_location.py",
+    "location/test_regions.py",
+    "approximation/test_approximation.py",
+    "moving_lines/test_mu_basis.py",
+    "implicit/test_patch_equations.py",
+    "implicit/test_surface_equation.py",
+]
 
 names = WITHOUT_ORACLE + (WITH_ORACLE if find_spec("flint") else [])
-sys.exit(pytest.main([*(f"tests/test_{name}.py" for name in names), *sys.argv[1:]]))
+sys.exit(pytest.main([*(f"tests/{name}" for name in names), *sys.argv[1:]]))

@@ -17,12 +17,9 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 import numpy as np
 
 import bezimp
-import contacts
-import families
-import intersection_oracle
-import oracle
-import rounding
 from bezimp._native.bindings import vector_paths
+from support.cases import contacts, families
+from support.oracles import equations, intersection_oracle, rounding
 
 PATHS = vector_paths.vector_paths()
 PAIR_WEIGHTS = {"grid_pair": 24, "tiny_grid_pair": 8, "weighted_pair": 8, "nudged_pair": 3, "singular_pair": 2}
@@ -34,9 +31,9 @@ def check_float(rng):
     points = rng.choice(list(families.FLOAT_SHAPES.values()))(generator, degree).tolist()
     weights = rng.choice([None, families.random_weights(generator, (1, degree + 1))[0].tolist()])
     F = bezimp.implicitize(bezimp.Curve(points, weights), tol=0)
-    exact = oracle.equation(oracle.fractions_of(points, weights))
+    exact = equations.equation(equations.fractions_of(points, weights))
     assert F.coefficients.shape == exact.shape
-    assert oracle.true_error(F.coefficients, F.box, exact) <= F.error <= 1e-12
+    assert equations.true_error(F.coefficients, F.box, exact) <= F.error <= 1e-12
 
 
 def check_curve(seed):
@@ -47,9 +44,9 @@ def check_curve(seed):
         return "float"
     family = rng.choice([*families.FAMILIES, families.unlucky])
     curve, fractions = families.draw(family, rng)
-    expected = oracle.equation(fractions).tolist()
+    expected = equations.equation(fractions).tolist()
     for method in ["auto", "modular"] + ["bezout"] * (rng.random() < 0.02):
-        assert oracle.plain(bezimp.implicitize(curve, method=method).power_coefficients()) == expected
+        assert equations.plain(bezimp.implicitize(curve, method=method).power_coefficients()) == expected
     return family.__name__
 
 

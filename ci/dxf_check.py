@@ -11,8 +11,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
-import dxf_oracle
 from bezimp.io._dxf.reader import read_dxf
+from support.oracles import dxf_oracle
 
 
 def check_matrices(seed):

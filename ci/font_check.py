@@ -16,8 +16,8 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
 from fontTools.ttLib import TTFont
 
-import font_oracle
 from bezimp.io._font._reading import read_font
+from support.oracles import font_oracle
 
 MOST_NAMES_SHOWN = 10
 

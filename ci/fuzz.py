@@ -17,9 +17,10 @@ import atheris
 import gmpy2  # noqa: F401  (loaded first, so that it and numpy are not instrumented)
 import numpy  # noqa: F401
 
-from classical import CURVES
-from svg_documents import path_data as random_path_data
-from svg_documents import random_document
+from support import DATA
+from support.cases.classical import CURVES
+from support.cases.svg_documents import path_data as random_path_data
+from support.cases.svg_documents import random_document
 
 with atheris.instrument_imports(include=["bezimp"]):
     import bezimp
@@ -106,7 +107,7 @@ def seeds(name):
         generate = random_document if name == "svg" else random_path_data
         return sorted((generate(random.Random(seed)) for seed in range(400)), key=len)[:100]
     if name == "json":
-        stored = sorted((Path(__file__).parent.parent / "tests/data").glob("version*.json"))
+        stored = sorted(DATA.glob("version*.json"))
         return [bezimp.dumps(item) for path in stored for item in bezimp.load(path)]
     if name == "tables":
         return ["x,y,w\n0,0,1\n1/3,2.5,2\n", "Title\ncurve;Y (mm);x\na;1.200,5;0\na;1e3;2", '# x y\n"0,5" 1\n2 3\n']

@@ -28,7 +28,7 @@ from scipy.spatial import KDTree
 
 import bezimp
 from bezimp.io._svg.reading import read_svg
-from svg_documents import random_document
+from support.cases.svg_documents import random_document
 
 CELL, COLUMNS = 300, 10
 BATCH = COLUMNS * COLUMNS

@@ -10,7 +10,7 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
-from uneven_weights import CHECKS
+from support.cases.uneven_weights import CHECKS
 
 
 def main(count=2000, first=0):

@@ -1,0 +1,1 @@
+"""Inputs: seeded families of awkward curves, patches and files, and known examples."""

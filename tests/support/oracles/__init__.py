@@ -1,0 +1,1 @@
+"""Reference answers, and the comparisons with them."""
