@@ -1,6 +1,7 @@
 """Intersections of float curves at tol > 0."""
 
 import random
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -25,7 +26,9 @@ def test_rounding_changes_no_contact(family, rng):
     found = intersect(a.points.astype(float), b.points.astype(float))
     assert np.reshape(rows(found), (-1, 3)) == pytest.approx(np.reshape(rows(true), (-1, 3)), abs=1e-9)
     assert found.overlaps == pytest.approx(true.overlaps, abs=1e-9)
-    found = intersect(*rounding.moved([a.points, b.points], rng))
+    rounded = [Curve(points) for points in rounding.moved([a.points, b.points], rng)]
+    found = intersect(*rounded)
+    rounding.assert_same_intersections(found, true, *rounded)
     rounding.assert_same_rows(np.column_stack([found.s, found.t]), np.column_stack([true.s, true.t]), 2e-3)
     rounding.assert_same_rows(found.overlaps, true.overlaps, 1e-4)
 
@@ -94,7 +97,26 @@ def test_awkward_pairs_survive_rounding(name, rng):
 def test_tol_absorbs_noise_on_a_curve_that_turns_back(rng):
     curves = Curve.from_power([0, 3, -3], [0, 0, 9, -18, 9]), Curve.from_power([0, 1], [0, 0, 1])
     noisy = [[[float(value) + rng.uniform(-1e-8, 1e-8) for value in point] for point in c.points] for c in curves]
-    rounding.assert_same_intersections(intersect(*noisy, tol=1e-7), intersect(*curves))
+    rounding.assert_same_intersections(intersect(*noisy, tol=1e-7), intersect(*curves), *map(Curve, noisy), noise=2e-7)
+
+
+@pytest.mark.xfail(strict=True, reason="tangency is tested only at the one literal hit, which is 1e-6 away from it")
+def test_a_rounded_tangent_at_an_inflection_is_no_plain_crossing():
+    cubic, line = [(-3, "-1"), (-1, "1.2"), (1, "-0.6"), (3, "1.6")], [(-3, "0"), (3, "0.6")]
+    assert intersect(cubic, line).multiplicity.tolist() == [3]
+    assert intersect(np.array(cubic, dtype=float), np.array(line, dtype=float)).multiplicity[0] >= 2
+
+
+@pytest.mark.parametrize(
+    ("height", "shift", "extra"), [("3/4", 1e-12, 0), ("3/4", 0, 1), (1, 1e-6, 0), (1, 0, -1), (1, 0, 1)]
+)
+def test_the_rounding_check_sees_a_wrong_hit(height, shift, extra):
+    curves = Curve([(0, 0), (1, 2), (2, 0)]), Curve([(0, height), (2, height)])
+    true, rounded = intersect(*curves), [Curve(curve.points.astype(float)) for curve in curves]
+    rounding.assert_same_intersections(intersect(*rounded), true, *rounded)
+    wrong = SimpleNamespace(s=true.s + shift, t=true.t, multiplicity=true.multiplicity + extra, overlaps=true.overlaps)
+    with pytest.raises(AssertionError):
+        rounding.assert_same_intersections(wrong, true, *rounded)
 
 
 def test_neither_a_pole_nor_a_doubled_end_is_a_cusp():
