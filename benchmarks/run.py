@@ -5,21 +5,21 @@ import os
 from importlib import import_module
 
 PARTS = [
-    "exact",
-    "kernels",
-    "doubles",
+    "exact_equations",
+    "linalg",
+    "float_equations",
     "approximations",
-    "intersections",
-    "drawings",
-    "regions",
-    "path_crossings",
+    "curve_intersections",
+    "drawing_intersections",
+    "point_location",
+    "path_intersections",
     "path_formats",
-    "methods",
-    "patches",
+    "curve_methods",
+    "patch_equations",
     "formulas",
     "moving_lines",
     "readers",
-    "patch_forms",
+    "patch_methods",
 ]
 
 if __name__ == "__main__":
@@ -30,4 +30,4 @@ if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     print("vector path:", import_module("bezimp").vector_path())
     for part in [options.only] if options.only else PARTS:
-        import_module(part).main(*([options.plot] if part == "exact" else []))
+        import_module(part).main(*([options.plot] if part == "exact_equations" else []))

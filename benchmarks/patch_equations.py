@@ -161,7 +161,7 @@ def random_patches():
                 "doubles": lambda patch=patch: bezimp.implicitize(patch, exact=False),
             }
         )
-        peak = peak_megabytes(f"from patches import *; bezimp.implicitize(OTHER_PATCHES[{name!r}]())")
+        peak = peak_megabytes(f"from patch_equations import *; bezimp.implicitize(OTHER_PATCHES[{name!r}]())")
         gain = ratio(times["one"] / times["two"])
         rows.append((name, found[0], duration(times["one"]), gain, duration(times["doubles"]), f"{peak:.0f} MB"))
     print_table("Other patches", ["Patch", "Degree", "Exact", "Two workers", "Rounded to doubles", "Peak memory"], rows)

@@ -11,7 +11,7 @@ from gmpy2 import gcd, mpz
 import bezimp
 from bezimp._native.bindings import vector_paths
 from common import duration, peak_megabytes, print_table, race, ratio, timed
-from kernels import to_power
+from linalg import to_power
 
 RING = fmpz_mpoly_ctx.get(("t", "x", "y"), "lex")
 
