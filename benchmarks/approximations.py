@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import comb
 
 import bezimp
-from common import FREE_SERIF, duration, font_segments, print_table, race, ratio, timed
+from common import FREE_SERIF, SPEEDUP_HEADER, duration, font_segments, print_table, race, ratio, seconds
 
 CURVES_A_ROW = 40
 FONT_DISTANCE = 0.1
@@ -40,24 +40,25 @@ def against_numpy(name, curves, degree):
     return name, degree, duration(times["bezimp"] / len(curves)), ratio(times["numpy"] / times["bezimp"])
 
 
+def random_curves(rng, n, rational=False):
+    return [
+        bezimp.Curve(rng.random((n + 1, 2)), rng.uniform(0.5, 2, n + 1) if rational else None)
+        for _ in range(CURVES_A_ROW)
+    ]
+
+
 def single_equations(cubics):
     rng = np.random.default_rng(0)
 
-    def random_curves(n, rational=False):
-        return [
-            bezimp.Curve(rng.random((n + 1, 2)), rng.uniform(0.5, 2, n + 1) if rational else None)
-            for _ in range(CURVES_A_ROW)
-        ]
-
     def arcs(n):
-        return [curve.piece(0.4, 0.6) for curve in random_curves(n)]
+        return [curve.piece(0.4, 0.6) for curve in random_curves(rng, n)]
 
     font = [bezimp.Curve(points) for points in rng.choice(cubics, CURVES_A_ROW)]
     rows = [against_numpy("FreeSerif cubics", font, degree) for degree in (1, 2, 3)]
     rows += [against_numpy("a fifth of a random quintic", arcs(5), degree) for degree in (2, 3, 4)]
     rows += [against_numpy(f"a fifth of a random curve of degree {n}", arcs(n), 3) for n in (9, 90)]
-    rows += [against_numpy("whole random cubics", random_curves(3), degree) for degree in (2, 3)]
-    rows += [against_numpy("whole random rational nonics", random_curves(9, True), degree) for degree in (2, 4, 8)]
+    rows += [against_numpy("whole random cubics", random_curves(rng, 3), degree) for degree in (2, 3)]
+    rows += [against_numpy("whole random rational nonics", random_curves(rng, 9, True), degree) for degree in (2, 4, 8)]
     print_table("approximate", ["Curves", "Degree", "Time", "Against NumPy"], rows)
 
 
@@ -76,10 +77,7 @@ def orders():
 
 def covering(name, shape, degree, distance, workers=1):
     pieces = []
-    time = min(
-        timed(lambda: pieces.append(len(bezimp.approximate_within(shape, degree, distance, workers=workers))))
-        for _ in range(3)
-    )
+    time = seconds(lambda: pieces.append(len(bezimp.approximate_within(shape, degree, distance, workers=workers))))
     return name, degree, distance, f"{pieces[0]:,}", duration(time), duration(time / pieces[0])
 
 
@@ -95,6 +93,16 @@ def coverings(cubics):
         covering("the same, with ten times the pieces", cusp, 2, 1e-11),
     ]
     print_table("approximate_within", ["Curves", "Degree", "Distance", "Pieces", "Time", "For each piece"], rows)
+
+
+def manual():
+    rng = np.random.default_rng(0)
+    font = [bezimp.Curve(points) for points in rng.choice(font_segments(FREE_SERIF, 3), CURVES_A_ROW)]
+    nonics = random_curves(rng, 9, rational=True)
+    yield SPEEDUP_HEADER
+    for name, curves, degree in (("FreeSerif cubics", font, 2), *(("rational nonics", nonics, n) for n in (4, 8))):
+        _, _, time, speedup = against_numpy(name, curves, degree)
+        yield f"{name}, to degree {degree}", time, "NumPy", speedup
 
 
 def main():

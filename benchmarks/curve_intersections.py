@@ -2,10 +2,8 @@
 
 import json
 import signal
-import sys
 import warnings
 from functools import partial
-from pathlib import Path
 
 import bezier
 import numpy as np
@@ -17,12 +15,10 @@ from OCP.Geom2dAPI import Geom2dAPI_InterCurveCurve, Geom2dAPI_ProjectPointOnCur
 from OCP.gp import gp_Pnt2d
 
 import bezimp
-from common import FREE_SERIF, duration, glyph_outlines, print_table, race, ratio, seconds
+from common import FREE_SERIF, duration, from_tests, glyph_outlines, print_table, race, ratio, seconds
 
-sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
-import contacts
-
-REPORTED = json.loads((Path(__file__).parent.parent / "tests/data/reported_pairs.json").read_text())
+contacts = from_tests("support.cases.contacts")
+REPORTED = json.loads((from_tests("support").DATA / "reported_pairs.json").read_text())
 SVG_SEGMENTS = {2: svgpathtools.Line, 3: svgpathtools.QuadraticBezier, 4: svgpathtools.CubicBezier}
 
 
@@ -166,23 +162,33 @@ def refusals(run, pairs):
     return count
 
 
+def pair_calls(pairs, names, weighted=False):
+    """For each library, a call that intersects all pairs. bezier's time counts also where it gives up."""
+    calls = {}
+    for name in names:
+        build, run, _ = LIBRARIES[name]
+        built = [[build(c.points.tolist(), *[c.weights.tolist()] * weighted) for c in pair] for pair in pairs]
+        calls[name] = partial(refusals, bezimp.intersect if name == "bezimp" else run, built)
+    return calls
+
+
+def speedup_cells(times, count, ours="bezimp"):
+    peers = (ratio(times[name] / times[ours]) if name in times else "–" for name in ("bezier", "OpenCASCADE"))
+    return duration(times[ours] / count), *peers
+
+
 def contact_rows():
-    """bezier's time counts also where it gives up. OpenCASCADE does not finish some near copies of degree 25."""
+    """OpenCASCADE does not finish some near copies of degree 25."""
     for degree, weighted, count in [(3, False, 100), (3, True, 100), (9, False, 30), (25, False, 5)]:
         for title, family in CONTACTS.items():
             rng = np.random.default_rng(0)
             pairs = [family(rng, degree, weighted) for _ in range(count)]
-            calls = {}
-            for name in ["bezimp"] + ["OpenCASCADE"] * (degree < 25) + ["bezier"] * (not weighted):
-                build, run, _ = LIBRARIES[name]
-                built = [[build(c.points.tolist(), *[c.weights.tolist()] * weighted) for c in pair] for pair in pairs]
-                calls[name] = partial(refusals, bezimp.intersect if name == "bezimp" else run, built)
-            times = race(calls, 0.5)
+            names = ["bezimp"] + ["OpenCASCADE"] * (degree < 25) + ["bezier"] * (not weighted)
+            calls = pair_calls(pairs, names, weighted)
             yield (
                 title,
                 f"{degree}{', rational' * weighted}",
-                duration(times["bezimp"] / count),
-                *(ratio(times[name] / times["bezimp"]) if name in times else "–" for name in ("bezier", "OpenCASCADE")),
+                *speedup_cells(race(calls, 0.5), count),
                 "–" if weighted else f"{calls['bezier']()} of {count}",
             )
 
@@ -201,7 +207,7 @@ def self_rows():
 
 
 def slowest(pairs, **options):
-    return max((seconds(lambda a=a, b=b: bezimp.intersect(a, b, **options), 1e-4), name) for name, a, b in pairs)
+    return max((seconds(lambda a=a, b=b: bezimp.intersect(a, b, **options), 0), name) for name, a, b in pairs)
 
 
 def degenerate_rows():
@@ -219,6 +225,22 @@ def degenerate_rows():
     }
     for title, pairs in sets.items():
         yield title, f"{len(pairs):,}", duration(slowest(pairs)[0]), duration(slowest(pairs, tol=0)[0])
+
+
+def manual():
+    names = "bezimp", "bezier", "OpenCASCADE"
+    A, B = np.random.default_rng(0).random((2, 2000, 4, 2))
+    for a, b in zip(A[:20].tolist(), B.tolist()):
+        assert all(is_right(answer(name, {"points": a}, {"points": b}), exact_hits(a, b)) for name in names)
+    calls = pair_calls([(bezimp.Curve(a), bezimp.Curve(b)) for a, b in zip(A, B)], names)
+    times = race({**calls, "batch": lambda: bezimp.intersect_many(A, B)})
+    yield "Pair", "Time", "Against bezier", "Against OpenCASCADE"
+    yield "random", *speedup_cells(times, len(A))
+    yield "random, by `intersect_many`", *speedup_cells(times, len(A), "batch")
+    for title in ("a tangency made by rotation", "a copy with noise of 1e-9"):
+        rng = np.random.default_rng(0)
+        pairs = [CONTACTS[title](rng, 3, False) for _ in range(100)]
+        yield title, *speedup_cells(race(pair_calls(pairs, names), 0.5), len(pairs))
 
 
 def main():

@@ -1,19 +1,15 @@
-"""The search over a drawing beside Shapely's tree of boxes, and the points of a curve beside bezier and SciPy."""
+"""The search over a drawing, beside Shapely's tree of boxes."""
 
-import runpy
-from fractions import Fraction
-from pathlib import Path
-from types import SimpleNamespace
+from functools import partial
 
 import bezier
 import numpy as np
 import shapely
-from scipy.interpolate import BPoly
 
 import bezimp
-from common import duration, print_table, race, ratio
+from common import SPEEDUP_HEADER, duration, from_tests, print_table, race, ratio, speedup_row
 
-drawings = SimpleNamespace(**runpy.run_path(str(Path(__file__).parent.parent / "tests/drawings.py")))
+drawings = from_tests("support.cases.drawings")
 SIZES = 500, 5000
 
 
@@ -52,7 +48,7 @@ def search_row(title, small, large):
         {"small": lambda: run(*small), "large": lambda: run(*large), "boxes": lambda: box_pairs(large[0])}, 0.3
     )
     short, long, boxes = times.values()
-    return title, duration(short), duration(long), f"{hits[SIZES[1]]:,}", ratio(long / short), f"{boxes / long:.2g}x"
+    return title, duration(short), duration(long), f"{hits[SIZES[1]]:,}", ratio(long / short), ratio(boxes / long)
 
 
 def search_rows():
@@ -81,48 +77,16 @@ def two_set_rows():
         yield title, f"{hits:,}", duration(times["two"]), ratio(times["one"] / times["two"])
 
 
-def evaluation_cases():
-    rng = np.random.default_rng(0)
-    cubic, high, weights, t = rng.random((4, 2)), rng.random((21, 2)), rng.random(4) + 0.5, rng.random(10**6)
-    rational = [[Fraction(value).limit_denominator(1000) for value in point] for point in cubic.tolist()]
-    yield "cubic, one value", cubic, None, 0.3
-    yield "cubic, 100 values", cubic, None, t[:100]
-    yield "cubic, 100,000 values", cubic, None, t[:100_000]
-    yield "cubic, a million values", cubic, None, t
-    yield "rational cubic, one value", cubic, weights, 0.3
-    yield "rational cubic, a million values", cubic, weights, t
-    yield "degree 20, one value", high, None, 0.3
-    yield "degree 20, a million values", high, None, t
-    yield "degree 100, 10,000 values", rng.random((101, 2)), None, t[:10_000]
-    yield "exact cubic, one float", rational, None, 0.3
-    yield "exact cubic, a million floats", rational, None, t
-    yield "cubic, one integer", cubic, None, 1
-    yield "cubic, a million integers", cubic, None, rng.integers(-5, 5, 10**6)
-    yield "cubic, a million strided values", cubic, None, rng.random(2 * 10**6)[::2]
-    yield "cubic of size 1e300, a million values", cubic * 1e300, None, t
-
-
-def evaluation_row(title, points, weights, t):
-    curve, nodes = bezimp.Curve(points, weights), np.array(points, dtype=float)
-    if weights is not None:  # Neither peer has weights, so each evaluates the homogeneous curve and divides.
-        nodes = np.column_stack([nodes * weights[:, None], weights])
-    peer, polynomial = bezier.Curve.from_nodes(nodes.T), BPoly(nodes[:, None], [0, 1])
-    if np.ndim(t):
-        runs = {"bezier": lambda: peer.evaluate_multi(np.ascontiguousarray(t, dtype=float))}
-    else:
-        runs = {"bezier": lambda value=float(t): peer.evaluate(value)}
-    runs["SciPy"] = lambda: polynomial(t).T
-    if weights is not None:
-        runs = {name: lambda run=run: (values := run())[:2] / values[2] for name, run in runs.items()}
-    for run in runs.values():
-        assert np.allclose(run().T, curve(t), rtol=1e-9, atol=1e-12)
-    times = race({"bezimp": lambda: curve(t), **runs}, 0.3)
-    return title, duration(times["bezimp"]), *(ratio(times[name] / times["bezimp"]) for name in runs)
+def manual():
+    cases = dict(crowded_drawings(1000))
+    yield SPEEDUP_HEADER
+    for title in ("lines at 17°", "concentric cubic arcs", "the offsets with random ends"):
+        points, weights = cases[title]
+        ours = partial(bezimp.intersect_all, points, weights=weights, joints=False)
+        yield speedup_row(title.removeprefix("the "), ours, "Shapely", partial(box_pairs, points))
 
 
 def main():
     header = ["drawing", *(f"{size:,} curves" for size in SIZES), "hits", "growth", "against Shapely's pairs of boxes"]
     print_table("Crowded drawings", header, search_rows())
     print_table("Ten cubics against a drawing", ["drawing", "hits", "time", "against one drawing"], two_set_rows())
-    rows = (evaluation_row(*case) for case in evaluation_cases())
-    print_table("Points of a curve", ["case", "time", "against bezier", "against SciPy"], rows)

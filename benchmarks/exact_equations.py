@@ -81,21 +81,29 @@ def read_ours(power):
     return {(i, j): c for i, row in enumerate(power) for j, c in enumerate(row)}
 
 
-def compare(degree, bits, kind):
+def compare(degree, bits, kind, all_methods=True):
+    pari.allocatemem(2**31, silent=True)
     lists = random_lists(degree, bits, kind)
     power = [to_power(values) for values in lists]
     entrants = {"ours": (lambda: ours(*lists), read_ours), "flint": flint_peer(*power), "pari": pari_peer(*power)}
-    if bits <= 1000:
+    if bits <= 10_000:
         entrants["grid"] = grid_peer(*power)
-    if bits <= 1000 and degree <= 5:
+    if all_methods and bits <= 1000 and degree <= 5:
         entrants["sympy"] = sympy_peer(*power)
-    if bits <= 1000 and degree <= 10:
+    if all_methods and bits <= 1000 and degree <= 10:
         entrants["bezout"] = (lambda: ours(*lists, method="bezout"), read_ours)
     expected = normalized(read_ours(ours(*lists)))
     for name, (run, read) in entrants.items():
         if normalized(read(run())) != expected:
             raise SystemExit(f"{name} disagrees at degree {degree}")
-    return race({name: run for name, (run, _) in entrants.items()} | {"bernstein": lambda: bernstein_form(*lists)})
+    runs = {name: run for name, (run, _) in entrants.items()}
+    return race(runs | {"bernstein": lambda: bernstein_form(*lists)} if all_methods else runs)
+
+
+def speedups(times):
+    """Over the faster of FLINT and PARI, and over the grid."""
+    grid = ratio(times["grid"] / times["ours"]) if "grid" in times else "–"
+    return ratio(min(times["flint"], times["pari"]) / times["ours"]), grid
 
 
 def comparison_rows(cases, results):
@@ -106,7 +114,7 @@ def comparison_rows(cases, results):
             f"{bits:,}",
             degree,
             *(duration(times.get(name)) for name in ("ours", "bernstein", "flint", "pari", "grid", "sympy", "bezout")),
-            ratio(min(times["flint"], times["pari"]) / times["ours"]),
+            *speedups(times),
         )
 
 
@@ -135,7 +143,7 @@ def large_rows(results):
     for degree, rounds in ((50, 41), (100, 5)):
         lists = random_lists(degree, 53)
         one, two = time_workers(lists, rounds)
-        results[degree, 53, "rational"] = {"ours": one.min()}
+        results[degree, 53, "rational"] = {"ours": np.median(one)}
         memory = peak_megabytes(
             f"import bezimp; x, y, w, _ = {lists}\n"
             "bezimp.implicitize(bezimp.Curve.from_bernstein(x, y, w, w)).power_coefficients()"
@@ -184,15 +192,24 @@ def plot(results, path):
     figure.savefig(path, dpi=110)
 
 
+def manual():
+    cases = [(3, 53, "polynomial"), *((degree, 53, "rational") for degree in (3, 10, 20)), (3, 10_000, "rational")]
+    yield "Curve", "Time", "Against FLINT or PARI", "Against the FLINT grid"
+    for degree, bits, kind in cases:
+        times = compare(degree, bits, kind, all_methods=False)
+        yield f"{kind}, degree {degree}, {bits:,} bits", duration(times["ours"]), *speedups(times)
+
+
 def main(picture=None):
-    pari.allocatemem(2**31, silent=True)
     cases = [(degree, 53, "rational") for degree in (3, 5, 10, 15, 20)]
     cases += [(degree, 53, "polynomial") for degree in (3, 10, 20)] + [(degree, 53, "separate") for degree in (3, 10)]
     cases += [(degree, 10, "rational") for degree in (3, 10, 20)] + [(degree, 1000, "rational") for degree in (3, 10)]
-    cases += [(4, 100_000, "rational"), (3, 100_000, "separate")]
+    cases += [(3, 10_000, "rational"), (4, 100_000, "rational"), (3, 100_000, "separate")]
     results = {}
     header = ["curve", "bits", "degree", "bezimp", ".coefficients", "FLINT", "PARI", "FLINT grid", "SymPy", "bezout"]
-    print_table("Exact implicitization", [*header, "ratio"], comparison_rows(cases, results))
+    print_table(
+        "Exact implicitization", [*header, "against FLINT or PARI", "against the grid"], comparison_rows(cases, results)
+    )
     print_table("Long numbers", ["curve", "degree", "10,000 bits", "100,000 bits", "growth"], growth_rows())
     print_table("Chosen precision", ["degree", "exact", "300 bits", "3,000 bits"], precision_rows())
     print_table("High degrees", ["degree", "one worker", "two workers", "gain", "peak memory"], large_rows(results))

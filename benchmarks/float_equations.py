@@ -1,13 +1,24 @@
 """Float implicitization beside the paper's method in NumPy, and its accuracy."""
 
-import warnings
+from functools import partial
 
 import numpy as np
 from gmpy2 import mpq
 from numpy.polynomial.polynomial import polyval2d
 
 import bezimp
-from common import DEJAVU_SANS, FREE_SERIF, duration, font_segments, peak_megabytes, print_table, race, seconds
+from common import (
+    DEJAVU_SANS,
+    FREE_SERIF,
+    SPEEDUP_HEADER,
+    duration,
+    font_segments,
+    peak_megabytes,
+    print_table,
+    race,
+    seconds,
+    speedup_row,
+)
 
 NODES = np.arange(1, 5) / 5
 INVERSE = np.linalg.inv(bezimp.linalg.bernstein_vandermonde(NODES))
@@ -77,6 +88,11 @@ def check_baseline(points, baseline, allowed):
         raise SystemExit("the NumPy baseline disagrees")
 
 
+def noisy_arcs(rng):
+    angles = np.linspace(0, 2, 11)
+    return np.c_[np.cos(angles), np.sin(angles)] + rng.normal(0, 0.03, (500, 11, 2))
+
+
 def batch_rows(cubics):
     rng = np.random.default_rng(0)
     quadratics = font_segments(DEJAVU_SANS, 2)
@@ -91,7 +107,6 @@ def batch_rows(cubics):
     )
     arcs = np.ones((len(quadratics), 3))
     arcs[:, 1] = rng.uniform(0.5, 1, len(arcs))
-    angles = np.linspace(0, 2, 11)
     cases = {
         "FreeSerif cubics": (cubics, None),
         "DejaVu Sans quadratics": (quadratics, None),
@@ -102,7 +117,7 @@ def batch_rows(cubics):
         "FreeSerif cubics, weights 0.9 to 1.1": (cubics, rng.uniform(0.9, 1.1, (len(cubics), 4))),
         "random quintics": (rng.random((20_000, 6, 2)), None),
         **{f"random, degree {n}": (rng.random((500, n + 1, 2)), None) for n in (6, 7, 8, 9, 10, 12, 13)},
-        "noisy arcs, degree 10": (np.c_[np.cos(angles), np.sin(angles)] + rng.normal(0, 0.03, (500, 11, 2)), None),
+        "noisy arcs, degree 10": (noisy_arcs(rng), None),
     }
     for name, (points, weights) in cases.items():
         contenders = {"ours": lambda points=points, weights=weights: bezimp.implicitize_many(points, weights)}
@@ -158,9 +173,23 @@ def accuracy_rows():
         )
 
 
+def manual():
+    rng = np.random.default_rng(0)
+    yield SPEEDUP_HEADER
+    for title, points, baseline, allowed in (
+        ("all cubics of FreeSerif", font_segments(FREE_SERIF, 3), numpy_cubics, 1e-12),
+        ("random, degree 10", rng.random((500, 11, 2)), numpy_any_degree, 1e-3),
+        ("noisy arcs, degree 10", noisy_arcs(rng), numpy_any_degree, 1e-3),
+    ):
+        with np.errstate(all="ignore"):
+            check_baseline(points, baseline, allowed)
+            ours = partial(bezimp.implicitize_many, points)
+            row = speedup_row(title, ours, "NumPy", partial(baseline, points), len(points), budget=1)
+        yield row
+
+
 def main():
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore", bezimp.BezimpWarning)
+    with np.errstate(all="ignore"):
         cubics = font_segments(FREE_SERIF, 3)
         check_baseline(cubics, numpy_cubics, 1e-12)
         header = ["curves", "count", "bezimp", "NumPy", "ratio", "beyond doubles", "exact"]

@@ -5,14 +5,17 @@ import shutil
 import subprocess
 import time
 from contextlib import suppress
+from functools import partial
+from statistics import median
 
 import sympy
 from sympy.core.cache import clear_cache
 
 import bezimp
-from common import duration, print_table, ratio, seconds
+from common import BUDGET, duration, enough, median_reported, print_table, ratio, seconds
 
-TIME_LIMIT = 20
+TIME_LIMIT = 20 * BUDGET
+HUGE_INTERVALS = [("exp(t)", "exp(2t)", (0, 10**10)), ("exp(t)", "exp(500t)", (0, 1000))]
 CUBIC = "{0}0 (1-t)^3 + 3{0}1 t (1-t)^2 + 3{0}2 t^2 (1-t) + {0}3 t^3"
 x, y, z, t, u, v, c, s, p, q, a, b = sympy.symbols("x y z t u v c s p q a b")
 
@@ -63,24 +66,25 @@ def kept_symbols(conditions, eliminated):
 
 
 def groebner(conditions, eliminated):
-    """The best time of a few, and the equation."""
-    generators, times = [*eliminated, *kept_symbols(conditions, eliminated)], []
-    while sum(times) < 1:
-        clear_cache()
-        start = time.perf_counter()
-        basis = sympy.groebner(conditions, *generators, order="lex")
-        times.append(time.perf_counter() - start)
-    return min(times), basis.exprs[-1]
+    """The seconds of one call, and the equation."""
+    generators = [*eliminated, *kept_symbols(conditions, eliminated)]
+    clear_cache()
+    start = time.perf_counter()
+    basis = sympy.groebner(conditions, *generators, order="lex")
+    return time.perf_counter() - start, basis.exprs[-1]
 
 
 def sympy_time(conditions, eliminated, ours):
+    times = []
     with multiprocessing.Pool(1) as pool:
-        try:
-            best, equation = pool.apply_async(groebner, (conditions, eliminated)).get(TIME_LIMIT)
-        except multiprocessing.TimeoutError:
-            return None
+        while not enough(times):
+            try:
+                taken, equation = pool.apply_async(groebner, (conditions, eliminated)).get(TIME_LIMIT)
+            except multiprocessing.TimeoutError:
+                return None
+            times.append(taken)
     assert sympy.cancel(equation / ours).is_number
-    return best
+    return median(times)
 
 
 def singular_time(conditions, eliminated):
@@ -98,7 +102,7 @@ ideal J = eliminate(I, {"*".join(map(str, eliminated))}); print(rtimer - start);
 def compared(peer, ours):
     if peer is None:
         return f"over {ratio(TIME_LIMIT / ours)}"
-    return ratio(peer / ours) if peer >= ours else f"{peer / ours:.2f}x"
+    return ratio(peer / ours)
 
 
 def afresh(function, *formula):
@@ -106,12 +110,13 @@ def afresh(function, *formula):
     return function(*formula)
 
 
-def rows():
-    for title, formula, conditions, eliminated in [*cases(), *surface_cases()]:
-        ours = seconds(lambda formula=formula: afresh(bezimp.implicitize_formula, *formula), 0.5)
-        theirs = sympy_time(conditions, eliminated, bezimp.implicitize_formula(*formula))
-        singular = compared(singular_time(conditions, eliminated), ours) if shutil.which("Singular") else "–"
-        yield title, duration(ours), compared(theirs, ours), singular
+def row(title, formula, conditions, eliminated):
+    ours = seconds(lambda: afresh(bezimp.implicitize_formula, *formula), 0.5)
+    theirs = sympy_time(conditions, eliminated, bezimp.implicitize_formula(*formula))
+    singular = "–"
+    if shutil.which("Singular"):
+        singular = compared(median_reported(partial(singular_time, conditions, eliminated)), ours)
+    return title, duration(ours), compared(theirs, ours), singular
 
 
 def refusal(function, *arguments):
@@ -127,11 +132,21 @@ def other_rows():
         (bezimp.Path.from_formula, ("cos(21t)", "sin(20t)")),
     ]:
         yield function.__name__, ", ".join(formula), duration(seconds(lambda f=function, g=formula: afresh(f, *g), 0.3))
-    for formula in [("exp(t)", "exp(2t)", (0, 10**10)), ("exp(t)", "exp(500t)", (0, 1000))]:
+    for formula in HUGE_INTERVALS:
         title = "{}, {} over {}, refused".format(*formula)
         yield "from_formula", title, duration(seconds(lambda g=formula: refusal(bezimp.Path.from_formula, *g), 0.3))
 
 
+def manual():
+    by_title = {title: case for title, *case in [*cases(), *surface_cases()]}
+    yield "Formula", "Time", "Against SymPy", "Against Singular"
+    for title in ("cos(3t), sin(2t)", "cos(21t), sin(20t)", "the torus, with two constants"):
+        yield row(title, *by_title[title])
+    taken = seconds(lambda: refusal(bezimp.Path.from_formula, *HUGE_INTERVALS[0]), 0.3)
+    yield "refusing the path exp(t), exp(2t) up to t = 10¹⁰", duration(taken), "–", "–"
+
+
 def main():
-    print_table("Formulas", ["curve or surface", "bezimp", "against SymPy", "against Singular"], rows())
+    rows = (row(*case) for case in [*cases(), *surface_cases()])
+    print_table("Formulas", ["curve or surface", "bezimp", "against SymPy", "against Singular"], rows)
     print_table("Other calls", ["function", "formula", "time"], other_rows())

@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mat, fmpz_poly
 from gmpy2 import mpq
 
 from bezimp import linalg
-from common import duration, print_table, race, ratio
+from common import SPEEDUP_HEADER, duration, print_table, race, ratio, speedup_row
 
 
 def to_flint(matrix):
@@ -87,15 +87,28 @@ CASES = [
 ]
 
 
+def checked(function, make, size):
+    ours, theirs = make(random.Random(size), size)
+    expected = theirs()
+    if to_flint(np.atleast_2d(ours())) != (expected if type(expected) is fmpq_mat else fmpq_mat([[expected]])):
+        raise SystemExit(f"FLINT disagrees on {function} at size {size}")
+    return ours, theirs
+
+
 def rows():
     for function, inputs, make, sizes in CASES:
         for size in sizes:
-            ours, theirs = make(random.Random(size), size)
-            expected = theirs()
-            if to_flint(np.atleast_2d(ours())) != (expected if type(expected) is fmpq_mat else fmpq_mat([[expected]])):
-                raise SystemExit(f"FLINT disagrees on {function} at size {size}")
+            ours, theirs = checked(function, make, size)
             times = race({"ours": ours, "flint": theirs}, 0.5)
             yield function, inputs, size, *map(duration, times.values()), ratio(times["flint"] / times["ours"])
+
+
+def manual():
+    yield SPEEDUP_HEADER
+    for function, noun, make in (("determinant", "order", bezout_determinant), ("solve", "degree", solve)):
+        for size in (4, 40):
+            ours, theirs = checked(function, make, size)
+            yield speedup_row(f"`{function}`, {noun} {size}", ours, "FLINT", theirs)
 
 
 def main():

@@ -6,7 +6,7 @@ from numpy.polynomial.polynomial import polyval2d
 
 import bezimp
 from bezimp.moving_lines._equation_matrix import hybrid_bezout_matrix
-from common import duration, print_table, race, ratio
+from common import SPEEDUP_HEADER, duration, print_table, race, ratio
 
 RING = fmpz_mpoly_ctx.get(("t", "x", "y"), "lex")
 PAIR_RING = fmpz_mpoly_ctx.get(("s", "t", "x", "y"), "lex")
@@ -100,6 +100,15 @@ def evaluation_row(title, curve, count, budget):
     errors = [np.median(abs(values - t)) for values in (inversion(x, y), theirs())]
     assert errors[0] < 1e-8
     return title, f"{count:,}", *compared(lambda: inversion(x, y), theirs, budget), *(f"{e:.0e}" for e in errors)
+
+
+def manual():
+    cases = curves()
+    yield SPEEDUP_HEADER
+    for title, degree in (("rational cubic, doubles", 3), ("rational, degree 10", 10)):
+        _, basis, nullspace, _, _, inversion, eliminated = exact_row(title, cases[title], 0.3)
+        yield f"`mu_basis`, degree {degree}", basis, "nullspace", nullspace
+        yield "with its `inversion`", inversion, "resultant", eliminated
 
 
 def main(budget=1.0, highest=50, count=10_000):

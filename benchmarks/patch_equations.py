@@ -6,6 +6,7 @@ The tea set is not part of the project. BEZIMP_TEA_SET names the folder with tea
 import os
 import shutil
 import subprocess
+import sys
 from fractions import Fraction
 from functools import partial
 from itertools import product
@@ -17,9 +18,21 @@ from flint import fmpz_mat, fmpz_mpoly_ctx
 from numpy.polynomial.polynomial import polyval3d
 
 import bezimp
-from common import duration, peak_megabytes, print_table, race, ratio, seconds, timed
+from common import (
+    BUDGET,
+    SPEEDUP_HEADER,
+    duration,
+    median_reported,
+    peak_megabytes,
+    print_table,
+    race,
+    ratio,
+    seconds,
+    speedup_row,
+    timed,
+)
 
-TIME_LIMIT = 60
+TIME_LIMIT = 60 * BUDGET
 RING = fmpz_mpoly_ctx.get(("u", "v", "a", "b", "x", "y", "z"), "lex")
 
 
@@ -77,38 +90,40 @@ def singular_seconds(patch):
     return time
 
 
-def tea_set(folder):
-    teapot, teacup, teaspoon = (
-        bezimp.read_patches(folder / f"{name}.newell") for name in ("teapot", "teacup", "teaspoon")
-    )
-    jobs = {"teapot patch 13": teapot[12:13], "all 32 of the teapot": teapot, "all 26 of the teacup": teacup}
-    jobs["all 16 of the teaspoon"] = teaspoon
-    jobs["the teapot, rounded to doubles"] = [bezimp.Patch(patch.points.astype(float)) for patch in teapot]
-    contenders = {
-        name: lambda patches=patches: list(map(bezimp.implicitize, patches)) for name, patches in jobs.items()
-    }
-    times = race({"baseline": baseline(teapot[12]), **contenders}, budget=3)
-    rows = [(name, duration(times[name]), ratio(times["baseline"] / times[name])) for name in jobs]
-    print_table(
-        f"The tea set; the baseline takes {duration(times['baseline'])}",
-        ["Patches", "Time", "Against the baseline"],
-        rows,
-    )
-    if not shutil.which("Singular"):
-        return
-    rows = []
-    for name, k in (("rim", 1), ("handle", 13), ("lid", 21)):
-        ours, theirs = seconds(lambda k=k: bezimp.implicitize(teapot[k - 1])), singular_seconds(teapot[k - 1])
-        over = "" if theirs else "over "
-        rows.append(
-            (
-                f"{k} ({name})",
-                duration(ours),
-                over + duration(theirs or TIME_LIMIT),
-                over + ratio((theirs or TIME_LIMIT) / ours),
-            )
-        )
-    print_table("Against Singular", ["Teapot patch", "bezimp", "Singular", "Faster by"], rows)
+def singular_row(title, patch):
+    ours, theirs = seconds(partial(bezimp.implicitize, patch)), median_reported(partial(singular_seconds, patch))
+    return title, duration(ours), "Singular", ratio(theirs / ours) if theirs else f"over {ratio(TIME_LIMIT / ours)}"
+
+
+def model_row(title, patches):
+    """There is no baseline for a whole model, because Dixon's determinant vanishes for a patch with base points."""
+    return speedup_row(title, lambda: list(map(bezimp.implicitize, patches)))
+
+
+def tea_set(name):
+    """The patches of one model, or None without the tea set."""
+    if folder := os.environ.get("BEZIMP_TEA_SET"):
+        return bezimp.read_patches(Path(folder) / f"{name}.newell")
+    print("BEZIMP_TEA_SET is not set, so the tea set is left out.", file=sys.stderr)
+    return None
+
+
+def teapot_rows(teapot, for_singular):
+    """`for_singular` has the names and numbers of the patches that Singular is given."""
+    handle = teapot[12]
+    yield speedup_row("teapot patch 13 (handle)", partial(bezimp.implicitize, handle), "FLINT", baseline(handle))
+    if shutil.which("Singular"):
+        for name, k in for_singular.items():
+            yield singular_row(f"teapot patch {k} ({name})", teapot[k - 1])
+    yield model_row(f"all {len(teapot)} of the teapot", teapot)
+
+
+def tea_set_rows(teapot):
+    yield from teapot_rows(teapot, {"rim": 1, "handle": 13, "lid": 21})
+    yield model_row("the teapot, rounded to doubles", [bezimp.Patch(patch.points.astype(float)) for patch in teapot])
+    for name in ("teacup", "teaspoon"):
+        patches = tea_set(name)
+        yield model_row(f"all {len(patches)} of the {name}", patches)
 
 
 def random_patch(m, n, collapsed=False):
@@ -191,8 +206,17 @@ def equation_methods():
     print_table("Using an equation; values and gradients are at 10,000 points", header.split(","), rows)
 
 
+def manual():
+    yield SPEEDUP_HEADER
+    if teapot := tea_set("teapot"):
+        yield from teapot_rows(teapot, {"rim": 1})
+    for n in (3, 4):
+        exact = partial(bezimp.implicitize, random_patch(n, n), exact=True)
+        yield speedup_row(f"random rational, bidegree ({n}, {n})", exact)
+
+
 def main():
-    if folder := os.environ.get("BEZIMP_TEA_SET"):
-        tea_set(Path(folder))
+    if teapot := tea_set("teapot"):
+        print_table("The tea set", SPEEDUP_HEADER, tea_set_rows(teapot))
     random_patches()
     equation_methods()

@@ -8,7 +8,7 @@ from scipy.interpolate import NdBSpline
 
 import bezimp
 from bezimp.io._patch_files import parse_patches
-from common import duration, print_table, race
+from common import SPEEDUP_HEADER, duration, print_table, race, speedup_row
 
 
 def clamped_knots(degree, inner=()):
@@ -81,6 +81,16 @@ def row(title, count, ours, peer, theirs):
     best = race({"ours": ours, "theirs": theirs}, budget=0.2)
     times = [duration(best[name] / count) for name in ("ours", "theirs")]
     return title, f"{count:,}", times[0], peer, times[1], f"{best['ours'] / best['theirs']:.2f}"
+
+
+def manual():
+    yield SPEEDUP_HEADER
+    for title, count, ours, peer, theirs in (
+        evaluation("bicubic", 3, 10_000),
+        splitting("bicubic NURBS", 3, (4, 4)),
+        splitting("degree (7, 7), uneven knots", 7, (4, 4), uneven=True),
+    ):
+        yield speedup_row(title, ours, peer, theirs, count)
 
 
 def main():

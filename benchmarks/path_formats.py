@@ -1,16 +1,14 @@
-"""Making paths, writing them as SVG and storing them as JSON, and reading awkward SVG files, beside other libraries."""
+"""Making paths, writing them as SVG and storing them as JSON, beside other libraries."""
 
-import io
 import json
 import random
 from itertools import groupby
 
-import svgelements
 import svgpathtools
 
 import bezimp
 from bezimp.io._reading import parse
-from common import duration, print_table, race, seconds
+from common import SPEEDUP_HEADER, duration, print_table, race, speedup_row
 
 SIZES = (300, 3000)
 
@@ -82,46 +80,14 @@ def row(title, count, ours, peer, theirs):
     return title, f"{count:,}", duration(best["ours"] / count), peer, *peer_cells
 
 
-def styled_groups(count, selector):
-    """`selector` has a {} for the number of the group that it picks."""
-    rules = "".join(f"{selector.format(k)}{{stroke:red}}" for k in range(count))
-    groups = "".join(f'<g id="g{k}"><path class="p{k}" d="M0 0 1 {k}"/></g>' for k in range(count))
-    return f"<svg><style>{rules}</style>{groups}</svg>".encode()
-
-
-def repeated_path(levels):
-    """A path of 1,000 lines, which each level shows ten times."""
-    groups = "".join(f'<g id="g{k + 1}">' + f'<use href="#g{k}" x="1"/>' * 10 + "</g>" for k in range(levels))
-    return f'<svg><defs><path id="g0" d="M0 0{"h1v1" * 500}"/>{groups}</defs><use href="#g{levels}"/></svg>'.encode()
-
-
-def refuse(data):
-    try:
-        parse(data, "drawing.svg")
-    except ValueError:
-        return
-    raise AssertionError("the drawing was read")
-
-
-def reading_rows():
-    for selector in (".p{}", "#g{} path"):
-        for count in SIZES:
-            data = styled_groups(count, selector)
-            best = race(
-                {
-                    "ours": lambda data=data: parse(data, "drawing.svg"),
-                    "theirs": lambda data=data: svgelements.SVG.parse(io.BytesIO(data)),
-                },
-                budget=0.5,
-            )
-            title = f"{count:,} groups, each with a rule `{selector.format('K')}`"
-            yield title, duration(best["ours"]), duration(best["theirs"]), f"{best['ours'] / best['theirs']:.2f}"
-    for levels in (4, 5):
-        taken = seconds(lambda levels=levels: refuse(repeated_path(levels)), budget=0.15)
-        yield f"refusing `use` elements that expand to {1000 * 10**levels:,} curves", duration(taken), "–", "–"
+def manual():
+    by_title = {title: case for title, *case in cases(SIZES[0])}
+    yield SPEEDUP_HEADER
+    for title in ("`Path(data)`, cubics", "`to_svg()`, cubics", "`to_svg()`, elliptical arcs"):
+        count, *calls = by_title[title]
+        yield speedup_row(title, *calls, count)
 
 
 def main():
     header = ["task", "curves", "bezimp, a curve", "peer", "peer's time", "bezimp / peer"]
     print_table("Making and writing paths", header, (row(*case) for count in SIZES for case in cases(count)))
-    print_table("Reading awkward SVG files", ["task", "bezimp", "svgelements", "bezimp / peer"], reading_rows())

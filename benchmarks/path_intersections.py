@@ -9,7 +9,7 @@ import svgpathtools
 
 import bezimp
 from bezimp import Path, split
-from common import duration, print_table, race
+from common import SPEEDUP_HEADER, duration, print_table, race, speedup_row
 
 SIZES = 100, 1000
 # These give 17 crossings and 161.
@@ -88,10 +88,18 @@ def counted(run, found, name):
     return lambda: found.update({name: f"{len(run()):,}"})
 
 
+def manual():
+    outlines, _, zigzags, _ = cases(SIZES[0])
+    yield SPEEDUP_HEADER
+    for title, (_, ours, peer, theirs) in (
+        (f"outlines of {SIZES[0]} cubics", outlines),
+        (f"zigzags of {SIZES[0]} lines, crossing at joints", zigzags),
+        ("`self_intersections` of sin(10t), sin(9t)", lissajous_case(10)),
+    ):
+        ours()  # Packs the paths.
+        yield speedup_row(title, ours, peer, theirs)
+
+
 def main():
     header = ["Query", "Segments in a path", "bezimp", "Found", "Peer", "Peer's time", "Peer found"]
     print_table("Crossings of whole paths, once they are packed", header, rows())
-
-
-if __name__ == "__main__":
-    main()

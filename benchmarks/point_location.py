@@ -8,7 +8,7 @@ import pathops
 import shapely
 
 import bezimp
-from common import FREE_SERIF, duration, print_table, race, ratio, seconds
+from common import FREE_SERIF, SPEEDUP_HEADER, duration, print_table, race, ratio, seconds, speedup_row
 
 CHORDS = 64
 PEN_CALLS = {1: "lineTo", 2: "quadTo", 3: "cubicTo"}
@@ -45,15 +45,22 @@ def scattered(path, count):
     return low + (high - low) * np.random.default_rng(0).uniform(-0.1, 1.1, (count, 2))
 
 
+def ampersand():
+    return bezimp.Path(bezimp.read(FREE_SERIF, glyphs=["ampersand"]))
+
+
+def outline_points(path):
+    return np.concatenate([curve(np.linspace(0, 1, 50)) for curve in path])
+
+
 def ampersand_rows():
-    glyph = bezimp.Path(bezimp.read(FREE_SERIF, glyphs=["ampersand"]))
+    glyph = ampersand()
     flattened, skia, outline = matplotlib_path(glyph), skia_path(glyph), chords(glyph)
-    on_outline = np.concatenate([curve(np.linspace(0, 1, 50)) for curve in glyph])
     for title, points in {
         "100,000 random points": scattered(glyph, 100_000),
         "10,000 random points": scattered(glyph, 10_000),
         "100 random points": scattered(glyph, 100),
-        "points within rounding of the outline": on_outline,
+        "points within rounding of the outline": outline_points(glyph),
     }.items():
         few = points[:2000]
         listed, geometries = list(map(tuple, few.tolist())), shapely.points(few)
@@ -82,7 +89,7 @@ def ampersand_rows():
 
 def integer_rows():
     """Each ratio is the time for integers over that for the same points as floats."""
-    glyph = bezimp.Path(bezimp.read(FREE_SERIF, glyphs=["ampersand"]))
+    glyph = ampersand()
     whole = scattered(glyph, 100_000).astype(np.int64)
     for title, integers, floats in [
         ("100,000, int64", whole, whole.astype(float)),
@@ -148,6 +155,23 @@ def growth_rows():
                 for query in (bezimp.contains, bezimp.nearest)
             ]
             yield title, f"{count:,}", *map(duration, (packing, *times))
+
+
+def manual():
+    glyph = ampersand()
+    flattened, outline, many = matplotlib_path(glyph), chords(glyph), scattered(glyph, 100_000)
+    yield SPEEDUP_HEADER
+    for title, points in (("100,000 random points", many), ("points on the outline", outline_points(glyph))):
+        ours, theirs = partial(bezimp.contains, glyph, points), partial(flattened.contains_points, points)
+        yield speedup_row(f"`contains`, {title}", ours, "matplotlib", theirs, len(points))
+    few = many[:10_000]
+    ours, theirs = partial(bezimp.signed_distance, glyph, few), partial(shapely.distance, outline, shapely.points(few))
+    assert np.allclose(abs(ours()), theirs(), atol=0.1)
+    yield speedup_row("`signed_distance`, 10,000 points", ours, "Shapely", theirs, len(few))
+    for query, points in ((bezimp.contains, many), (bezimp.signed_distance, few)):
+        whole = points.astype(np.int64)
+        ours, theirs = partial(query, glyph, whole), partial(query, glyph, whole.astype(float))
+        yield speedup_row(f"`{query.__name__}`, integer points", ours, "itself, on floats", theirs, len(whole))
 
 
 def main():

@@ -3,7 +3,7 @@
 import os
 import random
 import tempfile
-import warnings
+from functools import partial
 from pathlib import Path
 
 import ezdxf
@@ -13,7 +13,7 @@ from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.ttLib import TTFont
 
 import bezimp
-from common import DEJAVU_SANS, FREE_SERIF, duration, print_table, race
+from common import DEJAVU_SANS, FREE_SERIF, SPEEDUP_HEADER, duration, print_table, race, speedup_row
 
 ADWAITA = Path(os.environ.get("ADWAITA", "/usr/share/icons/Adwaita"))
 
@@ -53,6 +53,21 @@ def styled_lines(folder, count):
     return svg_file(folder / f"styled{count}.svg", f"<style>{rules}</style>{lines}")
 
 
+def many_rules(folder, count, selector):
+    """A rule for each group. `selector` has a {} for the number of the group that it picks."""
+    rules = "".join(f"{selector.format(k)}{{stroke:red}}" for k in range(count))
+    groups = "".join(f'<g id="g{k}"><path class="p{k}" d="M0 0 1 {k}"/></g>' for k in range(count))
+    return svg_file(folder / f"rules{count}.svg", f"<style>{rules}</style>{groups}")
+
+
+def expansion_row(folder, levels):
+    """Refusing a path of 1,000 lines, which each level shows ten times."""
+    groups = "".join(f'<g id="g{k + 1}">' + f'<use href="#g{k}" x="1"/>' * 10 + "</g>" for k in range(levels))
+    body = f'<defs><path id="g0" d="M0 0{"h1v1" * 500}"/>{groups}</defs><use href="#g{levels}"/>'
+    (path,) = svg_file(folder / f"repeated{levels}.svg", body)
+    return speedup_row(f"refusing an SVG that expands to {1000 * 10**levels:,} curves", partial(refuse, path))
+
+
 def dxf_drawing(folder, count, in_blocks):
     document = ezdxf.new()
     block, space = document.blocks.new("part"), document.modelspace()
@@ -80,6 +95,10 @@ def cases(folder):
     for title, make in (("SVG, one long path", long_path), ("SVG, a styled group for each line", styled_lines)):
         for count in (1000, 10_000):
             yield title, make(folder, count), "svgelements", parse_svg
+    for selector in (".p{}", "#g{} path"):
+        for count in (300, 3000):
+            title = f"SVG, a rule `{selector.format('K')}` for each group"
+            yield title, many_rules(folder, count, selector), "svgelements", parse_svg
     yield "FreeSerif (CFF)", [FREE_SERIF], "fontTools", draw_font
     yield "DejaVu Sans (TrueType)", [DEJAVU_SANS], "fontTools", draw_font
     for title, in_blocks in (("DXF, lines and arcs", False), ("DXF, turned and stretched blocks", True)):
@@ -116,10 +135,25 @@ def row(title, paths, peer, parse):
     return title, f"{count:,}", duration(ours), peer, duration(theirs), f"{ours / theirs:.2f}"
 
 
+def manual():
+    yield SPEEDUP_HEADER
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        for title, (path,), peer, parse in (
+            ("SVG, a path of 10,000 cubics", long_path(folder, 10_000), "svgelements", parse_svg),
+            ("SVG, 3,000 rules like `#gK path`", many_rules(folder, 3000, "#g{} path"), "svgelements", parse_svg),
+            ("the font DejaVu Sans", [DEJAVU_SANS], "fontTools", draw_font),
+            ("DXF, 1,000 lines and arcs", dxf_drawing(folder, 500, in_blocks=False), "ezdxf", parse_dxf),
+        ):
+            yield speedup_row(title, partial(bezimp.read, path), peer, partial(parse, path))
+        yield expansion_row(folder, 4)
+
+
 def main():
-    warnings.simplefilter("ignore", bezimp.BezimpWarning)
     with tempfile.TemporaryDirectory() as folder:
         header = ["files", "segments", "bezimp", "peer", "peer's time", "bezimp / peer"]
         print_table("Reading files", header, (row(*case) for case in cases(Path(folder))))
         refusals = (refusal_row(Path(folder), side) for side in (900, 2850))
         print_table("Refusing files with too many curves", header, refusals)
+        expansions = (expansion_row(Path(folder), levels) for levels in (4, 5))
+        print_table("Refusing `use` elements that expand too far", SPEEDUP_HEADER, expansions)
