@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from .._numbers.errors import shorten
 from .._numbers.scalars import as_number
-from .._support.extras import require
 from .._text.notation import decimal_digits
+from .libraries import sympy
 from .names import CIRCULAR, SURFACE_VARIABLES, VARIABLE_NAMES, VARIABLE_PAIRS, spelled_out
 from .parsing import Part, has_several_parts, parse_expression, parse_part, part_of, split_formula
 from .sizes import checked_bits
@@ -26,7 +26,7 @@ class Formula(NamedTuple):
     variables: list[Any]
 
 
-def _as_decimal(sympy: Any, number: Any) -> Any:
+def _as_decimal(number: Any) -> Any:
     """A float counts as the decimal that it prints as, since 0.1 in a formula means a tenth."""
     is_double = number._prec <= _DOUBLE_BITS and sympy.Float(float(number)) == number
     text = repr(float(number)) if is_double else str(sympy.Float(number, decimal_digits(number._prec) - 1))
@@ -34,7 +34,6 @@ def _as_decimal(sympy: Any, number: Any) -> Any:
 
 
 def expression_of(value: Any, name: str, known: list[str]) -> Any:
-    sympy = require("sympy", "formula")
     if isinstance(value, Part):
         return parse_part(value, known)
     if isinstance(value, str):
@@ -49,7 +48,7 @@ def expression_of(value: Any, name: str, known: list[str]) -> Any:
     if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
         raise ValueError(f"{name} is not finite: {shorten(value)}")
     checked_bits(value)
-    return value.xreplace({number: _as_decimal(sympy, number) for number in value.atoms(sympy.Float)})
+    return value.xreplace({number: _as_decimal(number) for number in value.atoms(sympy.Float)})
 
 
 def _variable_names(variables: Any) -> list[str]:
@@ -60,7 +59,7 @@ def _variable_names(variables: Any) -> list[str]:
 
 
 def _find_variable(symbols: dict[str, Any], names: list[str]) -> Any:
-    """None if the formula has no symbol that could be meant."""
+    """A curve's variable, or None if the formula has no symbol that could be meant."""
     wanted = list(map(spelled_out, names)) or VARIABLE_NAMES
     found = [name for name in symbols if spelled_out(name) in wanted]
     if names and names[0] in found:
@@ -72,8 +71,7 @@ def _find_variable(symbols: dict[str, Any], names: list[str]) -> Any:
 
 
 def _find_angle(radius: Any, symbols: dict[str, Any], names: list[str]) -> Any:
-    """In r = a, the only symbol is a radius and not an angle."""
-    sympy = require("sympy", "formula")
+    """The variable of a polar curve. In r = a, the only symbol is a radius and not an angle."""
     if {"i", "j"} <= set(symbols):
         raise ValueError(
             "r with i and j is ambiguous: write a vector as x, y, or rename the constants of a polar curve"
@@ -116,7 +114,7 @@ def not_a_surface(cause: str, dimension: int) -> ValueError:
 
 
 def _expressions(given: dict[str, Any], known: list[str]) -> tuple[list[Any], dict[str, Any]]:
-    """With their symbols by name. Symbols of one name are one symbol, whatever their assumptions."""
+    """The expressions, and their symbols by name. Symbols of one name are one symbol, whatever their assumptions."""
     parts = [expression_of(value, name, known) for name, value in given.items()]
     # A SymPy object's own symbol is kept.
     everything = sorted(set().union(*(part.free_symbols for part in parts)), key=lambda s: len(s.assumptions0))
@@ -125,15 +123,13 @@ def _expressions(given: dict[str, Any], known: list[str]) -> tuple[list[Any], di
 
 
 def _read_curve(given: dict[str, Any], names: list[str]) -> Formula:
-    sympy = require("sympy", "formula")
     parts, symbols = _expressions(given, names)
     variable = _find_angle(parts[0], symbols, names) if "r" in given else _find_variable(symbols, names)
     if "r" in given:
         parts = [parts[0] * sympy.cos(variable), parts[0] * sympy.sin(variable)]
     if variable is None:
-        raise ValueError(
-            f"the formula does not depend on {names[0] if names else 'a variable'}, so it is a single point"
-        )
+        wanted = names[0] if names else "a variable"
+        raise ValueError(f"the formula does not depend on {wanted}, so it is a single point")
     return Formula(parts, [variable])
 
 
@@ -155,7 +151,7 @@ def _given_parts(given: dict[str, Any], names: list[str]) -> dict[str, Any]:
 
 
 def _label_variables(labels: list[Part], count: int) -> list[str]:
-    """Empty if the labels leave them open, as x(t, a) does by listing a constant too."""
+    """The variables that labels name. Empty if they leave them open, as x(t, a) does by listing a constant too."""
     listed = list(dict.fromkeys(name for label in labels for name in label.variables))
     if len(listed) < count and len(labels) > count:
         raise not_a_surface(f"has labels in {listed[0]} alone", 1)
@@ -175,7 +171,7 @@ def _check_labels(labels: list[Part], variables: list[str]) -> None:
 
 
 def read_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any = None, variables: Any = None) -> Formula:
-    """A string for x alone is the whole formula."""
+    """The coordinates and the variables, from the caller's arguments. A string for x alone is the whole formula."""
     names = _variable_names(variables)
     given = _given_parts({name: value for name, value in zip("xyzr", (x, y, z, r)) if value is not None}, names)
     count, rule = (2, "a surface has two variables") if "z" in given else (1, "a curve has one variable")

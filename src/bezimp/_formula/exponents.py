@@ -6,7 +6,7 @@ from math import prod
 from typing import Any
 
 from .._numbers.errors import shorten
-from .._support.extras import require
+from .libraries import flint, sympy
 
 # SymPy multiplies out so many terms in a fraction of a second.
 _MOST_TERMS = 256
@@ -15,7 +15,6 @@ _MOST_FACTORED_BITS = 128
 
 
 def _logarithm_in_primes(number: Any) -> Any:
-    sympy, flint = require("sympy", "formula"), require("flint", "formula")
     terms = []
     for whole, sign in ((number.p, 1), (number.q, -1)):
         for factor, power in flint.fmpz(whole).factor_smooth():
@@ -27,14 +26,13 @@ def _logarithm_in_primes(number: Any) -> Any:
 
 def with_prime_logarithms(argument: Any) -> Any:
     """The logarithms of primes are independent over the rationals, which those of 2, 5 and 10 are not."""
-    logarithms = argument.atoms(require("sympy", "formula").log)
+    logarithms = argument.atoms(sympy.log)
     rational = [each for each in logarithms if each.args[0].is_Rational and each.args[0] > 0]
     return argument.xreplace({each: _logarithm_in_primes(each.args[0]) for each in rational})
 
 
 def exponent_of(part: Any) -> Any:
     """The argument, if this part is exp of it or a power with a symbolic exponent. Otherwise None."""
-    sympy = require("sympy", "formula")
     if isinstance(part, sympy.exp) or part is sympy.E:
         return with_prime_logarithms(part.as_base_exp()[1])
     if part.is_Pow and not part.exp.is_Rational:
@@ -51,7 +49,6 @@ def _expanded_length(part: Any) -> int:
 
 def _cannot_cancel(terms: list[Any]) -> bool:
     """Whether these different terms hold nothing with identities, such as those of sines, that could make a sum 0."""
-    sympy = require("sympy", "formula")
     calls = (call for term in terms for call in term.atoms(sympy.Function))
     return not any(term.has(sympy.Add) for term in terms) and all(
         isinstance(call, sympy.log) and call.args[0].is_Atom for call in calls
@@ -60,7 +57,6 @@ def _cannot_cancel(terms: list[Any]) -> bool:
 
 def terms_of(argument: Any, variables: list[Any]) -> list[tuple[Any, Any]]:
     """The rational multiples, each with its term. A variable's rate may be a sum, as in t (log 2 + log 5) for 10**t."""
-    sympy = require("sympy", "formula")
     _expanded_length(argument)
     terms = [term for term in sympy.Add.make_args(sympy.expand_mul(argument)) if term != 0]
     gathered = []

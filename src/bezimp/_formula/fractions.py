@@ -1,15 +1,17 @@
-"""Rational functions with integer coefficients in several generators, on python-flint's polynomials."""
+"""Python-flint's polynomials with integer coefficients in several generators, and quotients of them."""
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from functools import reduce
 from math import comb, lcm, prod
 from operator import mul
 from typing import Any, NamedTuple
 
 from .._numbers.errors import MAX_BITS, MAX_DEGREE
-from .._support.extras import require
+from .libraries import flint
+from .sizes import check_bits
 
 # A larger polynomial takes seconds to multiply, and its resultant far longer.
 MOST_TERMS = 200_000
@@ -24,12 +26,12 @@ def term_bound(degrees: list[int], total: int) -> int:
 
 
 def coefficient_bits(polynomial: Any) -> int:
-    """Rounded down, so that the powers of 1 have none."""
+    """The bits of the largest coefficient, rounded down so that the powers of 1 have none."""
     return int(max(map(abs, polynomial.coeffs())).bit_length()) - 1
 
 
 def _check_product(*factors: tuple[Any, int]) -> None:
-    """For powers of polynomials, before they are multiplied."""
+    """Refuses a product of powers of polynomials that would be too large, before it is multiplied out."""
     degrees = list(map(sum, zip(*([int(degree) * power for degree in p.degrees()] for p, power in factors))))
     if max(degrees) > MAX_DEGREE:
         needed = f"{max(degrees):,}" if max(degrees) < 10**15 else "over 10^15"
@@ -38,8 +40,7 @@ def _check_product(*factors: tuple[Any, int]) -> None:
     terms = min(by_count, term_bound(degrees, sum(int(p.total_degree()) * power for p, power in factors)))
     if terms > MOST_TERMS:
         raise ValueError(f"the formula multiplies out to more than {MOST_TERMS:,} terms")
-    if (bits := sum(coefficient_bits(p) * power for p, power in factors)) > MAX_BITS:
-        raise ValueError(f"the formula has a number of more than {MAX_BITS:,} bits")
+    check_bits(bits := sum(coefficient_bits(p) * power for p, power in factors))
     if terms * bits > _MOST_TOTAL_BITS:
         raise ValueError(f"the formula multiplies out to more than {_MOST_TOTAL_BITS:,} bits")
 
@@ -61,24 +62,24 @@ def _power(base: Any, exponent: int) -> Any:
 
 
 def over_rationals(polynomial: Any) -> Any:
-    context = require("flint", "formula").fmpq_mpoly_ctx.get(polynomial.context().names(), "lex")
+    context = flint.fmpq_mpoly_ctx.get(polynomial.context().names(), "lex")
     return context.from_dict(polynomial.to_dict())
 
 
 def integral_multiple(polynomial: Any) -> Any:
-    """Of a polynomial over the rationals."""
-    context = require("flint", "formula").fmpz_mpoly_ctx.get(polynomial.context().names(), "lex")
+    """A polynomial over the rationals, times the common denominator of its coefficients."""
+    context = flint.fmpz_mpoly_ctx.get(polynomial.context().names(), "lex")
     scale = lcm(*(int(value.denom()) for value in polynomial.coeffs()))
     return context.from_dict({powers: (value * scale).numer() for powers, value in polynomial.terms()})
 
 
 def irreducible_factors(polynomial: Any) -> list[tuple[Any, int]]:
-    """With their powers. Over the integers, python-flint 0.9 overflows as it sorts factors with large coefficients."""
+    """Each factor and its power. Over the integers, python-flint 0.9 overflows as it sorts large factors."""
     return [(integral_multiple(factor), power) for factor, power in over_rationals(polynomial).factor()[1]]
 
 
 class Quotient(NamedTuple):
-    """In lowest terms."""
+    """A fraction of two polynomials, in lowest terms."""
 
     top: Any
     bottom: Any
@@ -89,6 +90,9 @@ class Quotient(NamedTuple):
         return lowest(
             checked_product(self.top, theirs) + checked_product(other.top, mine), checked_product(self.bottom, theirs)
         )
+
+    def minus(self, other: Quotient) -> Quotient:
+        return self.plus(Quotient(-other.top, other.bottom))
 
     def times(self, other: Quotient) -> Quotient:
         first, second = lowest(self.top, other.bottom), lowest(other.top, self.bottom)
@@ -122,8 +126,24 @@ def coefficients_in_parameters(polynomial: Any, count: int) -> dict[tuple[int, .
     return dict(parts)
 
 
+def coefficients_in_coordinates(terms: Iterable[Any], count: int) -> list[dict[tuple[int, ...], Any]]:
+    """The terms that multiply each monomial in the last `count` generators, from the fewest."""
+    coefficients: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
+    for powers, value in terms:
+        coefficients[powers[-count:]][powers[:-count] + (0,) * count] = value
+    return sorted(coefficients.values(), key=len)
+
+
+def in_one_variable(polynomial: Any, place: int, values: Sequence[Any] = ()) -> Any:
+    """As a polynomial in the generator at this place, with values for the first few. No other may occur."""
+    coefficients = [flint.fmpq(0)] * (int(polynomial.degrees()[place]) + 1)
+    for powers, coefficient in polynomial.terms():
+        coefficients[powers[place]] += coefficient * prod(value ** int(n) for value, n in zip(values, powers))
+    return flint.fmpq_poly(coefficients)
+
+
 def cosine_and_sine(tangent: Any, multiple: int) -> tuple[Quotient, Quotient]:
-    """Of a multiple of the angle whose half has this tangent."""
+    """The cosine and the sine of a multiple of the angle whose half has this tangent."""
     bottom = _power(1 + tangent * tangent, abs(multiple))
     terms = [comb(2 * abs(multiple), k) * (-1) ** (k // 2) * tangent**k for k in range(2 * abs(multiple) + 1)]
     sine = sum(terms[1::2], 0 * tangent)

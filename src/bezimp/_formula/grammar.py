@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._support.extras import require
 from . import terms
-from .latex import MOST_NESTING
+from .latex import check_depth
+from .libraries import sympy
 from .names import CIRCULAR, FUNCTIONS, ROOTS, VARIABLE_NAMES
 from .terms import Term
 from .tokens import FRACTION, Token, TokenKind
@@ -16,7 +16,7 @@ _CLOSING = {"(": ")", "[": "]", "{": "}"}
 
 class ExpressionReader:
     def __init__(self, tokens: list[Token], variables: tuple[str, ...]) -> None:
-        self._sympy, self._tokens, self._variables = require("sympy", "formula"), tokens, (*VARIABLE_NAMES, *variables)
+        self._tokens, self._variables = tokens, (*VARIABLE_NAMES, *variables)
         self._place = self._depth = 0
 
     def read(self) -> Any:
@@ -44,7 +44,7 @@ class ExpressionReader:
         return text in (*_CLOSING, "√", FRACTION) if kind is TokenKind.SIGN else kind is not TokenKind.END
 
     def _has_variable(self, start: int) -> bool:
-        """Among the tokens that were read since this place."""
+        """Whether a variable is among the tokens that were read since this place."""
         return any(token.text in self._variables for token in self._tokens[start : self._place])
 
     def _is_negated(self) -> bool:
@@ -57,13 +57,13 @@ class ExpressionReader:
         parts = [self._product()]
         while self._next.text in ("+", "-"):
             parts.append(self._product())
-        return terms.combined(self._sympy.Add, parts)
+        return terms.combined(sympy.Add, parts)
 
     def _product(self) -> Term:
         factors = [self._signed_power()]
         while True:
             if self._take("/"):
-                factors.append(terms.power(self._signed_power(), Term(self._sympy.S.NegativeOne)))
+                factors.append(terms.power(self._signed_power(), Term(sympy.S.NegativeOne)))
                 if self._starts_factor():
                     raise ValueError("a form like 1/2t is ambiguous: write 1/(2t) or (1/2)t")
             elif self._take("*"):
@@ -71,7 +71,7 @@ class ExpressionReader:
             elif self._starts_factor():
                 factors.append(self._adjacent_power())
             else:
-                return terms.combined(self._sympy.Mul, factors)
+                return terms.combined(sympy.Mul, factors)
 
     def _adjacent_power(self) -> Term:
         if self._next.kind is TokenKind.NUMBER:
@@ -89,11 +89,10 @@ class ExpressionReader:
 
     def _power(self) -> Term:
         self._depth += 1
-        if self._depth > MOST_NESTING:
-            raise ValueError(f"it is nested more than {MOST_NESTING} levels deep")
+        check_depth(self._depth)
         first, result = self._next, self._atom()
         if self._take("°"):
-            result = terms.combined(self._sympy.Mul, [result, Term(self._sympy.pi / 180, 1, 8)])
+            result = terms.combined(sympy.Mul, [result, Term(sympy.pi / 180, 1, 8)])
         if self._take("^"):
             result = self._raised(result, first)
         self._depth -= 1
@@ -113,16 +112,16 @@ class ExpressionReader:
     def _atom(self) -> Term:
         if opening := self._take(*_CLOSING):
             inner = self._sum()
+            if self._next.kind is TokenKind.END:
+                raise ValueError(f"{opening!r} is not closed")
             if not self._take(_CLOSING[opening]):
-                raise (
-                    ValueError(f"{opening!r} is not closed") if self._next.kind is TokenKind.END else self._unexpected()
-                )
+                raise self._unexpected()
             return inner
         if self._take("√"):
             return terms.applied("sqrt", self._radicand("√"))
         if self._take(FRACTION):
             top, bottom = self._nested_atom(), self._nested_atom()
-            return terms.combined(self._sympy.Mul, [top, terms.power(bottom, Term(self._sympy.S.NegativeOne))])
+            return terms.combined(sympy.Mul, [top, terms.power(bottom, Term(sympy.S.NegativeOne))])
         kind, text, _ = self._next
         if kind in (TokenKind.SIGN, TokenKind.END):
             raise self._unexpected()
@@ -134,7 +133,7 @@ class ExpressionReader:
         ahead = [token.text for token in self._tokens[self._place : self._place + 3]]
         if text != "pi" and self._next.attached and any(ahead == ["(", name, ")"] for name in self._variables):
             raise ValueError(f"{text}({ahead[1]}) is not a known function; for a product write {text} {ahead[1]}")
-        return Term(self._sympy.pi if text == "pi" else self._sympy.Symbol(text))
+        return Term(sympy.pi if text == "pi" else sympy.Symbol(text))
 
     def _radicand(self, name: str) -> Term:
         """Without brackets it is one factor. Only after the sign √ is a space enough to end it."""
@@ -151,7 +150,7 @@ class ExpressionReader:
         if name != "√" and self._divisor_may_belong(set(self._variables)):
             raise ValueError(f"a form like {name} t/2 is ambiguous: write {name}(t/2) or {name}(t)/2")
         # The bar over a sum is lost in pasting, and nobody writes the root of a square.
-        is_square = (value.is_Pow and value.exp == 2) or (value.is_Integer and self._sympy.sqrt(value).is_Integer)
+        is_square = (value.is_Pow and value.exp == 2) or (value.is_Integer and sympy.sqrt(value).is_Integer)
         if is_square and after.text in ("+", "-"):
             raise ValueError(f"a form like {name}1 - t is ambiguous: write {name}(1 - t) or {name}(1) - t")
         return radicand
@@ -183,7 +182,7 @@ class ExpressionReader:
         if self._next.kind is not TokenKind.NAME or self._has_variable(start):
             return argument
         value, is_braced = argument.value, opening.text == "{" and self._tokens[start + 1].text != "("
-        is_multiple = (value.is_Rational and not value.is_Integer) or (value.is_Add and not value.has(self._sympy.pi))
+        is_multiple = (value.is_Rational and not value.is_Integer) or (value.is_Add and not value.has(sympy.pi))
         runs_on = self._next.text in (*self._variables, "pi") and (self._next.attached or not opening.attached)
         if is_braced or (name.startswith(CIRCULAR) and opening.text == "(" and is_multiple and runs_on):
             raise ValueError(f"a form like {name}(n + 1)t is ambiguous: write {name}((n + 1)t) or {name}(n + 1)*t")
@@ -206,18 +205,17 @@ class ExpressionReader:
         return True
 
     def _bare_argument(self, name: str) -> Term:
-        """As in sin 2t. It runs up to the next function or sign."""
+        """An argument without brackets, as in sin 2t. It runs up to the next function or sign."""
         start, factors = self._place, [self._signed_power()]
         while self._next.kind is TokenKind.NAME and not self._has_variable(start):
             if not self._next.attached and self._tokens[start - 1].kind is TokenKind.FUNCTION:
                 self._check_gap(name, self._tokens[start : self._place])
             factors.append(self._power())
-        argument, has_variable = terms.combined(self._sympy.Mul, factors), self._has_variable(start)
+        argument, has_variable = terms.combined(sympy.Mul, factors), self._has_variable(start)
         variables = {*self._variables, *(() if has_variable else map(str, argument.value.free_symbols))}
         after = self._tokens[min(self._place + 1, len(self._tokens) - 1)]
-        if self._divisor_may_belong(
-            set() if argument.value.is_Rational or argument.value is self._sympy.pi else variables
-        ):
+        is_plain_number = argument.value.is_Rational or argument.value is sympy.pi
+        if self._divisor_may_belong(set() if is_plain_number else variables):
             raise ValueError(f"a form like {name} t/2 is ambiguous: write {name}(t/2) or {name}(t)/2")
         if (
             self._next.kind is TokenKind.NAME

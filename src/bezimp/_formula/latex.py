@@ -6,7 +6,7 @@ import re
 
 from .names import FUNCTIONS, GREEK
 
-MOST_NESTING = 40
+_MOST_NESTING = 40
 
 _PIECE = re.compile(r"\\(?:[A-Za-z]+|.)|.", re.DOTALL)
 _MATRIX = re.compile(r"\\(begin|end)\s*\{[pb]matrix\}")
@@ -33,12 +33,17 @@ _SIGNS = {
 }
 
 
+def check_depth(depth: int) -> None:
+    if depth > _MOST_NESTING:
+        raise ValueError(f"it is nested more than {_MOST_NESTING} levels deep")
+
+
 class _Rewriter:
     def __init__(self, text: str) -> None:
         self._pieces = _PIECE.findall(text)[::-1]
 
     def until(self, closing: str, depth: int) -> str:
-        """An empty `closing` is the end of the text."""
+        """The plain text up to a closing bracket. An empty `closing` is the end of the text."""
         text = ""
         while self._pieces and self._pieces[-1] != closing:
             text += self._piece(depth)
@@ -59,7 +64,7 @@ class _Rewriter:
         return self._piece(depth + 1)
 
     def _word(self, word: str) -> str:
-        """Kept apart from the letters and digits around it."""
+        """The word, kept apart from the letters and digits around it."""
         runs_on = bool(self._pieces) and self._pieces[-1].isalnum()
         return f" {word}{' ' * runs_on}"
 
@@ -71,8 +76,7 @@ class _Rewriter:
         return fraction if fraction and not rest.strip() and self._pieces[-1:] != ["^"] else f"{{{fraction}{rest}}}"
 
     def _piece(self, depth: int) -> str:
-        if depth > MOST_NESTING:
-            raise ValueError(f"it is nested more than {MOST_NESTING} levels deep")
+        check_depth(depth)
         piece: str = self._pieces.pop()
         if piece == "{":
             return self._group(depth + 1)

@@ -9,13 +9,13 @@ VARIABLE_PAIRS = (("u", "v"), ("s", "t"), ("theta", "phi"))
 SURFACE_VARIABLES = tuple(name for pair in VARIABLE_PAIRS for name in pair)
 
 CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
+HYPERBOLIC = tuple(f"{name}h" for name in CIRCULAR)
 ROOTS = ("sqrt", "cbrt")
 # Each spelling, and SymPy's name for it.
 FUNCTIONS = {
-    **{name + ending: name + ending for name in CIRCULAR for ending in ("", "h")},
-    **{f"arc{name}{ending}": f"a{name}{ending}" for name in CIRCULAR for ending in ("", "h")},
-    **{f"ar{name}h": f"a{name}h" for name in CIRCULAR},
-    **{name: name for name in ("exp", "log", *ROOTS)},
+    **{name: name for name in (*CIRCULAR, *HYPERBOLIC, *ROOTS, "exp", "log")},
+    **{f"arc{name}": f"a{name}" for name in (*CIRCULAR, *HYPERBOLIC)},
+    **{f"ar{name}": f"a{name}" for name in HYPERBOLIC},
     **{"cosec": "csc", "ln": "log", "abs": "Abs"},
 }
 _GREEK_NAMES = (

@@ -66,7 +66,7 @@ def _from_unicode(text: str) -> str:
 
 
 def normalized(text: str, known: tuple[str, ...] = ()) -> str:
-    """The `known` names are left as they are."""
+    """The text in plain notation. The `known` names are left as they are."""
     if len(text) > _MOST_CHARACTERS:
         raise ValueError(f"a formula may have {_MOST_CHARACTERS:,} characters, but this has {len(text):,}")
     if _ESCAPED_COMMAND.search(text):

@@ -7,15 +7,14 @@ from functools import reduce
 from math import gcd, lcm
 from typing import Any
 
-from .._support.extras import require
-from .fractions import Quotient, lowest
+from .fractions import Quotient, coefficients_in_coordinates, lowest
+from .libraries import flint, sympy
 
 
 class NumberField:
-    """`place` is that of its generator among a polynomial's, just before the coordinates."""
+    """Arithmetic in the field. `place` is that of its generator among a polynomial's, just before the coordinates."""
 
     def __init__(self, numbers: list[Any], context: Any, place: int) -> None:
-        sympy = require("sympy", "formula")
         self.numbers, self._context, self._place = numbers, context, place
         variable = sympy.Dummy()
         minimal, factors, expansions = sympy.primitive_element(numbers, variable, ex=True, polys=True)
@@ -34,7 +33,7 @@ class NumberField:
         return self._powers[exponent]
 
     def reduced(self, polynomial: Any) -> Any:
-        """As a polynomial of SymPy's with coefficients in the field."""
+        """The same polynomial as one of SymPy's with coefficients in the field."""
         terms: dict[tuple[int, ...], Any] = defaultdict(lambda: self._domain.zero)
         for powers, value in polynomial.terms():
             others = list(map(int, powers))
@@ -69,10 +68,10 @@ class NumberField:
 
         Those are the simplest products of the formula's own numbers that span the field.
         """
-        flint, size = require("flint", "formula"), self.degree
+        size = self.degree
         products: list[Any] = []
         rows: list[list[Any]] = []
-        waiting = [(require("sympy", "formula").S.One, self._domain.one)]
+        waiting = [(sympy.S.One, self._domain.one)]
         while len(rows) < size:
             product, element = waiting.pop(0)
             row = [flint.fmpq(int(digit.numerator), int(digit.denominator)) for digit in reversed(element.to_list())]
@@ -94,11 +93,11 @@ class NumberField:
         return not polynomial % self.minimal_polynomial
 
     def simplified(self, fraction: Quotient) -> Quotient:
-        """With the least powers of the generator. A factor that is common only in the field may remain."""
+        """The fraction with the least powers of the generator. A factor that is common only in the field may remain."""
         return lowest(*self._integers(*map(self.reduced, fraction)))
 
     def lowest(self, fraction: Quotient) -> Quotient:
-        """For a curve."""
+        """A curve's fraction, without any factor that is common in the field."""
         top, bottom = map(self.reduced, fraction)
         if not (bottom.is_ground or self._are_coprime(top, bottom)):
             _, top, bottom = top.cofactors(bottom)
@@ -115,12 +114,8 @@ class NumberField:
     def base_of_power(self, polynomial: Any) -> Any:
         """F, from a constant multiple of a power of a polynomial F that has no factor without a coordinate."""
         whole = self.reduced(polynomial)
-        coefficients: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
-        for powers, value in whole.items():
-            coordinates = powers[self._place :]
-            coefficients[coordinates][*powers[: self._place], *[0] * len(coordinates)] = value
         content = self._ring.zero
-        for terms in sorted(coefficients.values(), key=len):
+        for terms in coefficients_in_coordinates(whole.items(), self._ring.ngens - self._place):
             content = content.gcd(self._ring.from_dict(terms))
             if content.is_ground:
                 break
@@ -131,7 +126,7 @@ class NumberField:
 
 
 def _root(power: Any, order: int) -> Any:
-    """Of a monic polynomial, term by term from the highest. None if it has none."""
+    """The root of a monic polynomial, found term by term from the highest. None if it has none."""
     ring, limits = power.ring, [degree // order for degree in power.degrees()]
     root = ring.term_new(tuple(degree // order for degree in power.LM), ring.domain.one)
     slope = root ** (order - 1) * order

@@ -51,7 +51,7 @@ def _reading(text: str, name: str) -> Iterator[None]:
 
 
 def _without_ending(text: str) -> str:
-    """Without what closes a statement or a sentence."""
+    """The text without what closes a statement or a sentence."""
     text = text.strip()
     return text[:-1].rstrip() if text.endswith((";", ":", ",", ".")) and not text.endswith("..") else text
 
@@ -67,7 +67,7 @@ def _labelled(text: str) -> Part:
 
 
 def part_of(text: str, name: str, known: Collection[str] = ()) -> Part:
-    """`name` may stand before it as a label."""
+    """One coordinate's text, before which `name` may stand as a label."""
     with _reading(text, name):
         part = _labelled(normalized(text, tuple(known)))
         if part.name not in ("", name):
@@ -76,7 +76,7 @@ def part_of(text: str, name: str, known: Collection[str] = ()) -> Part:
 
 
 def parse_part(part: Part, known: Collection[str] = ()) -> Any:
-    """`known` lists the variables, whose names are not products however long they are."""
+    """The SymPy expression. `known` lists the variables, whose names are not products however long they are."""
     variables = tuple(map(spelled_out, known))
     with _reading(part.shown, part.name):
         return ExpressionReader(tokenize(part.body.rstrip(), variables), variables).read()
@@ -103,7 +103,7 @@ def _is_enclosed(text: str) -> bool:
 
 
 def _items(text: str) -> list[str]:
-    """Those of a list, which may stand in up to three pairs of brackets, as pasted LaTeX does."""
+    """The items of a list, which may stand in up to three pairs of brackets, as pasted LaTeX does."""
     parts = _outer_parts(_without_ending(text))
     for _ in range(3):
         if len(parts) == 1 and _is_enclosed(parts[0]):
@@ -134,11 +134,8 @@ def _labelled_parts(text: str) -> list[Part]:
     parts = list(map(_labelled, items))
     if len(parts) == 1 and parts[0].name and len(values := _items(parts[0].body)) > 1:
         # A point that is named as a whole, as in r(t) = (cos t, sin t).
-        if (
-            len(values) == 2
-            and parts[0].name in ("x", "y", "z", "r")
-            and (comma := _DECIMAL_COMMA.search(parts[0].body))
-        ):
+        may_be_one_number = len(values) == 2 and parts[0].name in ("x", "y", "z", "r")
+        if may_be_one_number and (comma := _DECIMAL_COMMA.search(parts[0].body)):
             raise _ambiguous_comma(comma[0])
         return [Part(value, value, "", parts[0].variables) for value in values]
     return parts
@@ -192,19 +189,13 @@ def split_formula(text: str, known: Collection[str] = ()) -> dict[str, Part]:
     return {name: part._replace(name=name) for name, part in zip(names, parts)}
 
 
-def parse_formula(text: str, known: Collection[str] = ()) -> dict[str, Any]:
-    """The expressions by name, without a look at the labels' variables."""
-    parts = split_formula(text, known)
-    return {name: parse_part(part, known or SURFACE_VARIABLES * ("z" in parts)) for name, part in parts.items()}
-
-
 def has_several_parts(text: str) -> bool:
     """Whether this may be a whole formula, and not one coordinate alone."""
     return bool(re.search(r"[,;=≔\n]|\\\\|\\coloneqq", text))
 
 
 def looks_like_formula(text: str) -> bool:
-    """As opposed to control points or the name of a file."""
+    """Whether the text is a formula, as opposed to control points or the name of a file."""
     has_letters = any(character.isalpha() for character in _IN_POINTS.sub("", text))
     commas = sum(map(_without_ending(text).count, ",;"))
     has_parts = commas == 1 or (commas == 2 and not _BETWEEN_POINTS.search(text))

@@ -12,11 +12,11 @@ from gmpy2 import iroot, mpq
 from .._numbers.arrays import to_floats
 from .._numbers.errors import MAX_BITS, shorten
 from .._numbers.hints import Rational
-from .._support.extras import require
 from ..curve import Curve
 from .arguments import expression_of
 from .fractions import coefficients_in_parameters, over_common_denominator
 from .generators import Generator, Kind
+from .libraries import flint, sympy
 from .rationalizing import RationalFormula
 
 # Irrational constants are taken to so many digits, and the control points are then rounded once.
@@ -28,13 +28,12 @@ _MOST_WORK = 2e10
 # SymPy reduces an angle of this size at once.
 _MOST_ANGLE_BITS = 2**14
 # (c, s) for the halves of the angles that are multiples of a quarter turn.
-_CORNERS = ((1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
+_QUARTER_DIRECTIONS = ((1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
 
 Direction = tuple[Any, Any]
 
 
 def _rational(value: Any, digits: int, what: str) -> Rational:
-    sympy = require("sympy", "formula")
     number = value if value.is_Rational else value.evalf(digits)
     if not (number.is_Rational or number.is_Float):
         raise ValueError(f"{what} must be a real number, but it is {shorten(value)}")
@@ -77,29 +76,28 @@ def _substituted(form: list[Any], c: Any, s: Any) -> Any:
 
 def _least_period(forms: list[list[Rational]]) -> tuple[list[list[Rational]], int]:
     """The forms in the largest multiple of the angle in which they are still rational, and that multiple."""
-    flint, count = require("flint", "formula"), len(forms[0])
+    count = len(forms[0])
     z = flint.fmpq_poly([0, 1])
 
-    def wave(form: list[Rational], odd: int) -> Any:
+    def part_in_z(form: list[Rational], odd: int) -> Any:
         """With z for exp(i angle), c and s are in proportion to z + 1 and i (1 - z). The real or imaginary part."""
         signed = [flint.fmpq(*_parts(value)) * (-1) ** (k // 2) * int(k % 2 == odd) for k, value in enumerate(form)]
         return _substituted(signed, z + 1, 1 - z)
 
-    waves = [(wave(form, 0), wave(form, 1)) for form in forms]
-    multiple = math.gcd(count - 1, *(k for pair in waves for part in pair for k in range(count) if part[k]))
+    pairs = [(part_in_z(form, 0), part_in_z(form, 1)) for form in forms]
+    multiple = math.gcd(count - 1, *(k for pair in pairs for part in pair for k in range(count) if part[k]))
     if multiple == 1:
         return forms, 1
     powers, slower = range(0, count, multiple), []
-    for pair in waves:
+    for pair in pairs:
         # Here z stands for i times the new parameter, and the real part is kept.
         parts = [_substituted([part[k] for k in powers], 1 - z, 1 + z) for part in pair]
         slower.append([mpq(*_parts(parts[k % 2][k])) * (-1) ** ((k + 1) // 2) for k in range(len(powers))])
     return slower, multiple
 
 
-def _turning(start: Any, end: Any) -> list[Direction]:
-    """From one angle to another, with a stop at each quarter turn."""
-    sympy = require("sympy", "formula")
+def _directions_between(start: Any, end: Any) -> list[Direction]:
+    """The directions (c, s) from one angle to another, with a stop at each quarter turn."""
     what, ends = "an end of the interval", [2 * angle / sympy.pi for angle in (start, end)]
     # The whole turns take digits of their own.
     if (bits := max(int(_rational(each, _DIGITS, what)).bit_length() for each in ends)) > _MOST_ANGLE_BITS:
@@ -109,7 +107,7 @@ def _turning(start: Any, end: Any) -> list[Direction]:
         raise ValueError(f"the interval has more than {_MOST_QUARTERS // 4:,} periods")
     stops = range(math.floor(min(first, last)) + 1, math.ceil(max(first, last)))
     return [
-        _CORNERS[int(quarters) % 8]
+        _QUARTER_DIRECTIONS[int(quarters) % 8]
         if quarters == int(quarters)
         else (mpq(math.cos(math.pi / 4 * float(quarters % 8))), mpq(math.sin(math.pi / 4 * float(quarters % 8))))
         for quarters in (first, *(stops if first < last else reversed(stops)), last)
@@ -117,7 +115,6 @@ def _turning(start: Any, end: Any) -> list[Direction]:
 
 
 def _parameter_at(generator: Generator, variable: Any, end: Any) -> Any:
-    sympy = require("sympy", "formula")
     if generator.kind is Kind.POWER:
         if not (end.is_Rational and end > 0):
             return generator.value.subs(variable, end)
@@ -137,24 +134,22 @@ def _parameter_at(generator: Generator, variable: Any, end: Any) -> Any:
 
 
 def _directions(generator: Generator, multiple: int, variable: Any, interval: Any) -> list[Direction]:
-    sympy = require("sympy", "formula")
     if interval is None:
         if generator.kind is not Kind.CIRCULAR:
             raise ValueError(f"this formula has no period, so it needs the interval that {variable} runs over")
         # The variable rises.
-        return _turning(sympy.S.Zero, 2 * sympy.pi * (-1 if (generator.base / variable).is_negative else 1))
+        return _directions_between(sympy.S.Zero, 2 * sympy.pi * (-1 if (generator.base / variable).is_negative else 1))
     if isinstance(interval, str) or len(interval) != 2:
         raise ValueError(f"interval must be a start and an end, not {shorten(interval)}")
     ends = [expression_of(end, "the interval", []) for end in interval]
     if ends[0] == ends[1]:
         raise ValueError("the interval has no length")
     if generator.kind is Kind.CIRCULAR:
-        return _turning(*(multiple * generator.step * generator.base.subs(variable, end) for end in ends))
+        return _directions_between(*(multiple * generator.step * generator.base.subs(variable, end) for end in ends))
     return [(1, _rational(_parameter_at(generator, variable, end), 17, "the parameter at an end")) for end in ends]
 
 
 def _piece(forms: list[list[Rational]], start: Direction, end: Direction, exact: bool) -> Curve:
-    flint = require("flint", "formula")
     c, s = (flint.fmpq_poly([flint.fmpq(*_parts(value)) for value in (a, b - a)]) for a, b in zip(start, end))
     moved = (_substituted([flint.fmpq(*_parts(value)) for value in form], c, s) for form in forms)
     x, y, w = ([mpq(*_parts(p[k])) for k in range(len(forms[0]))] for p in moved)
@@ -163,8 +158,8 @@ def _piece(forms: list[list[Rational]], start: Direction, end: Direction, exact:
         x, y, w = np.array(curve._homogeneous(), dtype=object)
         return curve if exact else Curve.from_bernstein(*(to_floats(row / max(abs(w))) for row in (x, y, w, w)))
     weights = curve.weights / max(curve.weights, key=abs)
-    points, masses = (curve.points, weights) if exact else (to_floats(curve.points), to_floats(weights))
-    return Curve(points, None if (weights == 1).all() else masses)
+    points, own_weights = (curve.points, weights) if exact else (to_floats(curve.points), to_floats(weights))
+    return Curve(points, None if (weights == 1).all() else own_weights)
 
 
 def _check_size(forms: list[list[Rational]], spans: set[tuple[Direction, Direction]]) -> None:

@@ -6,17 +6,18 @@ from functools import reduce
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from .._support.extras import require
 from .arguments import Formula, not_a_surface
 from .exponents import exponent_of, terms_of, with_prime_logarithms
 from .fractions import Quotient, checked_product, cosine_and_sine, over_common_denominator
-from .generators import CIRCULAR_NAMES, HYPERBOLIC_NAMES, Generators, Kind, known_values
+from .generators import Generators, Kind, known_values
+from .libraries import flint
+from .names import CIRCULAR, HYPERBOLIC
 from .number_field import NumberField
 from .sampling import sample_values
 
 # Each function as the cosine and the sine to these powers.
 _POWERS = ((0, 1), (1, 0), (-1, 1), (1, -1), (-1, 0), (0, -1))
-_AS_POWERS = {name: powers for names in (CIRCULAR_NAMES, HYPERBOLIC_NAMES) for name, powers in zip(names, _POWERS)}
+_AS_POWERS = {name: powers for names in (CIRCULAR, HYPERBOLIC) for name, powers in zip(names, _POWERS)}
 
 
 def _determinant(a: Any, b: Any, c: Any, d: Any) -> Any:
@@ -44,7 +45,7 @@ class RationalFormula:
         self.variables, self.generators = formula.variables, found.all
         self.dimension, self.field_place = len(self.variables), len(self.generators)
         count = self.field_place + 1 + len(formula.coordinates)
-        self.context = require("flint", "formula").fmpz_mpoly_ctx.get([f"g{k}" for k in range(count)], "lex")
+        self.context = flint.fmpz_mpoly_ctx.get([f"g{k}" for k in range(count)], "lex")
         symbols = self.context.gens()
         self.coordinates = symbols[self.field_place + 1 :]
         self._places = {(each.kind, each.base): (symbols[k], each.step) for k, each in enumerate(self.generators)}
@@ -73,7 +74,7 @@ class RationalFormula:
 
     @property
     def has_constants(self) -> bool:
-        """Symbolic or irrational ones. The roots of expressions count too, since the engines take neither."""
+        """Whether there are symbolic or irrational constants, or roots of expressions. The engines take neither."""
         return bool(self.roots) or any(
             max(p.degrees()[self.dimension :]) > 0 for fraction in self.fractions for p in fraction
         )
@@ -127,7 +128,7 @@ class RationalFormula:
         if self.field and part in self.field.numbers:
             return self.field.quotient_of(part)
         if name in _AS_POWERS:
-            pair = self._circular(part.args[0]) if name in CIRCULAR_NAMES else self._hyperbolic(part.args[0])
+            pair = self._circular(part.args[0]) if name in CIRCULAR else self._hyperbolic(part.args[0])
             return reduce(Quotient.times, map(self._power, pair, _AS_POWERS[name]))
         if (exponent := exponent_of(part)) is not None:
             return self._exponential(exponent)
@@ -146,22 +147,18 @@ class RationalFormula:
             else:
                 tangent, step = self._places[Kind.CIRCULAR, base]
                 c, s = cosine_and_sine(tangent, int(multiple / step))
-            cosine, sine = (
-                cosine.times(c).plus(sine.times(Quotient(-s.top, s.bottom))),
-                sine.times(c).plus(cosine.times(s)),
-            )
+            cosine, sine = cosine.times(c).minus(sine.times(s)), sine.times(c).plus(cosine.times(s))
         return cosine, sine
 
     def _exponential(self, argument: Any) -> Quotient:
         result = self._number(1)
         for multiple, base in terms_of(argument, self.variables):
             known = known_values(Kind.EXPONENTIAL, multiple, base, self.variables)
-            result = result.times(
-                self._evaluate(*known) if known else self._generator_power(Kind.EXPONENTIAL, base, multiple)
-            )
+            factor = self._evaluate(*known) if known else self._generator_power(Kind.EXPONENTIAL, base, multiple)
+            result = result.times(factor)
         return result
 
     def _hyperbolic(self, argument: Any) -> tuple[Quotient, Quotient]:
         growing = self._exponential(with_prime_logarithms(argument))
         rising, falling = growing.times(self._number(1, 2)), growing.to_the(-1).times(self._number(1, 2))
-        return rising.plus(falling), rising.plus(Quotient(-falling.top, falling.bottom))
+        return rising.plus(falling), rising.minus(falling)

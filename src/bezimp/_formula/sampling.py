@@ -11,6 +11,6 @@ _FIRST_RANGE = 30
 
 
 def sample_values(size: int, first_range: int = _FIRST_RANGE) -> Iterator[list[int]]:
-    """The same endless sequence on every call."""
+    """Endless lists of so many integers, the same on every call."""
     generator = Random(0)
     return ([generator.randint(-most, most) for _ in range(size)] for most in count(first_range))

@@ -42,28 +42,28 @@ class Token(NamedTuple):
     attached: bool
 
 
-def _pieces(word: str, known: Collection[str]) -> list[str]:
+def _split_word(word: str, known: Collection[str]) -> list[str]:
     """The longest names from the left, and single letters between them."""
     names = sorted((name for name in (*known, *FUNCTIONS, *GREEK.values()) if name in word), key=len, reverse=True)
-    pieces = []
+    parts = []
     while word:
-        pieces.append(next((name for name in names if word.startswith(name)), word[0]))
-        word = word[len(pieces[-1]) :]
-    return pieces
+        parts.append(next((name for name in names if word.startswith(name)), word[0]))
+        word = word[len(parts[-1]) :]
+    return parts
 
 
-def _check_word(word: str, pieces: list[str]) -> None:
-    if word[0] == "a" and len(pieces) > 1 and pieces[1].removesuffix("h") in CIRCULAR and pieces[0] == "a":
+def _check_word(word: str, parts: list[str]) -> None:
+    if word[0] == "a" and len(parts) > 1 and parts[1].removesuffix("h") in CIRCULAR and parts[0] == "a":
         raise ValueError(
-            f"a{pieces[1]} is ambiguous: write a {pieces[1]} for a product, or arc{pieces[1]} for the inverse"
+            f"a{parts[1]} is ambiguous: write a {parts[1]} for a product, or arc{parts[1]} for the inverse"
         )
-    letters = "".join(piece for piece in pieces if len(piece) == 1)
+    letters = "".join(part for part in parts if len(part) == 1)
     for run in (letters, letters.removesuffix("t")):
         if run in _OTHER_SPELLINGS and run in word:
             raise ValueError(f"{run} is ambiguous: write {_OTHER_SPELLINGS[run]}, or {' '.join(run)} for a product")
     is_product = len(letters) <= 2 or (word == letters and len(set(word)) == len(word) == 3 and word[-1] == "t")
     # A short name such as mu is far more often part of a word than a factor in one.
-    if not is_product or (len(letters) == 2 and len(pieces) > 2 and not set(pieces) & {*FUNCTIONS, *VARIABLE_NAMES}):
+    if not is_product or (len(letters) == 2 and len(parts) > 2 and not set(parts) & {*FUNCTIONS, *VARIABLE_NAMES}):
         raise ValueError(f"{shorten(word)} is not a known name; put * or a space between factors, and use short names")
 
 
@@ -81,10 +81,10 @@ def _word_tokens(word: str, suffix: str, known: Collection[str]) -> Iterator[tup
     if GREEK.get(word, word) + suffix in known:
         yield TokenKind.NAME, GREEK.get(word, word) + suffix
         return
-    pieces = _pieces(word := GREEK.get(word, word), known)
-    _check_word(word, pieces)
-    *first, last = pieces
-    yield from ((TokenKind.FUNCTION if piece in FUNCTIONS else TokenKind.NAME, piece) for piece in first)
+    parts = _split_word(word := GREEK.get(word, word), known)
+    _check_word(word, parts)
+    *first, last = parts
+    yield from ((TokenKind.FUNCTION if part in FUNCTIONS else TokenKind.NAME, part) for part in first)
     if last in FUNCTIONS:
         if suffix.startswith("_") or (suffix and last == "log"):
             raise ValueError(f"{last}{suffix} is not a known function")
@@ -111,19 +111,16 @@ def _subscripted(name: str, index: re.Match[str], variables: Collection[str]) ->
     raise ValueError(f"{name}{index[0]} is ambiguous: write {name}_{label} for a constant, or {name}*{label}")
 
 
-def _unreadable(character: str) -> ValueError:
-    return ValueError(f"cannot read the character {character!r}" + "; write decimals with a point" * (character == ","))
-
-
 def tokenize(text: str, known: Collection[str]) -> list[Token]:
-    """For normalized text. The `known` names are the variables, with Greek letters spelled out."""
+    """The tokens of normalized text. The `known` names are the variables, with Greek letters spelled out."""
     if (other := _OTHER_FUNCTION.search(text)) and other[0] not in known:
         raise ValueError(f"{other[0]} is not a known function; for a product write {' '.join(other[0])}")
     tokens, place = [], 0
     while match := _TOKEN.match(text, place):
         place = match.end()
         if match["other"]:
-            raise _unreadable(match["other"])
+            hint = "; write decimals with a point" * (match["other"] == ",")
+            raise ValueError(f"cannot read the character {match['other']!r}{hint}")
         if match["word"]:
             parts = list(_word_tokens(match["word"], match["suffix"] or "", known))
             while parts[-1][0] is TokenKind.NAME and (index := _INDEX.match(text, place)):

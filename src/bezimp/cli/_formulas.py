@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 from .._formula.arguments import read_formula
 from .._formula.generators import Kind
+from .._formula.libraries import sympy
 from .._formula.pieces import pieces_of
 from .._formula.rationalizing import RationalFormula
-from .._support.extras import require
 from ..curve import Curve
 from ..formulas._elimination import eliminate, plain_curve
 from ..formulas._surface_engine import plain_patch
@@ -22,7 +22,7 @@ PLOT_RANGE = (-2, 2)
 
 
 class SymbolicEquation(NamedTuple):
-    """One with symbolic or irrational constants, which an `Implicit` cannot hold, or one past the limit on patches."""
+    """An equation with symbolic or irrational constants, which `Implicit` cannot hold, or past the limit on patches."""
 
     expression: Any
     formula: RationalFormula
@@ -35,7 +35,6 @@ class SymbolicEquation(NamedTuple):
                 else "the equation of a surface of such high degrees"
             )
             raise ValueError(f"{subject} is written only as exact text and latex")
-        sympy = require("sympy", "formula")
         write = sympy.latex if options.format == "latex" else sympy.sstr
         text, coordinates = "", sympy.symbols("x y z")[: len(self.formula.coordinates)]
         for powers, coefficient in sympy.Poly(self.expression, *coordinates).terms(order="grlex"):

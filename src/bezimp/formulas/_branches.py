@@ -8,8 +8,8 @@ from itertools import combinations
 from math import prod
 from typing import Any
 
+from .._formula.libraries import flint, sympy
 from .._formula.rationalizing import RationalFormula
-from .._support.extras import require
 
 # In bits. A value that the last cannot tell from zero leads to a refusal, and never to an answer.
 _PRECISIONS = (256, 2048, 16384)
@@ -24,7 +24,7 @@ class UndecidedError(Exception):
 
 @contextmanager
 def _precision(bits: int) -> Iterator[None]:
-    settings = require("flint", "formula").ctx
+    settings = flint.ctx
     before, settings.prec = settings.prec, bits
     try:
         yield
@@ -34,7 +34,7 @@ def _precision(bits: int) -> Iterator[None]:
 
 def _value(polynomial: Any, point: list[Any]) -> Any:
     terms = (c * prod(x ** int(n) for x, n in zip(point, powers) if n) for powers, c in polynomial.terms())
-    return sum(terms, require("flint", "formula").acb(0))
+    return sum(terms, flint.acb(0))
 
 
 def _is_nonzero(ball: Any) -> bool:
@@ -42,9 +42,8 @@ def _is_nonzero(ball: Any) -> bool:
 
 
 def _ball(number: Approximable, bits: int) -> Any:
-    flint = require("flint", "formula")
     # A digit is over three bits, so some are to spare.
-    sign, mantissa, exponent, _ = require("sympy", "formula").Float(number(bits // 3))._mpf_
+    sign, mantissa, exponent, _ = sympy.Float(number(bits // 3))._mpf_
     return flint.acb(flint.arb(((-1) ** sign * int(mantissa), int(exponent))) * flint.arb(1, (1, -bits)))
 
 
@@ -63,7 +62,7 @@ class Branch:
 
     def _point(self, bits: int) -> list[Any] | None:
         """The values of all generators, or None if a root that should be real is not."""
-        flint, formula = require("flint", "formula"), self._formula
+        formula = self._formula
         point = [*map(flint.acb, self._parameters), *(_ball(each, bits) for each in self._constants)]
         point += [flint.acb(0)] * len(formula.roots)
         point.append(_ball(formula.field.generator.evalf, bits) if formula.field else flint.acb(0))
@@ -84,7 +83,7 @@ class Branch:
         return point
 
     def _values(self, polynomials: list[Any]) -> Iterator[tuple[int, list[Any] | None]]:
-        """At rising precisions."""
+        """Rising precisions, each with the values of the polynomials on the branch."""
         for bits in _PRECISIONS:
             with _precision(bits):
                 try:
@@ -111,7 +110,7 @@ class Branch:
         raise UndecidedError
 
     def rank(self, conditions: list[Any]) -> int:
-        """That of the Jacobian at least. A coordinate's gradient is a multiple of that of its condition."""
+        """A lower bound on the Jacobian's rank. A coordinate's gradient is a multiple of that of its condition."""
         dimension, rank = self._formula.dimension, 0
         for bits, slopes in self._values([each.derivative(k) for each in conditions for k in range(dimension)]):
             if not (slopes and any(map(_is_nonzero, slopes))):

@@ -8,8 +8,8 @@ from math import prod
 from random import Random
 from typing import Any
 
-from .._formula.fractions import irreducible_factors
-from .._support.extras import require
+from .._formula.fractions import in_one_variable, irreducible_factors
+from .._formula.libraries import flint
 from ._resultants import checked_resultant
 
 # A point with so many random bits is in practice on no special curve.
@@ -20,12 +20,11 @@ _MOST_DEGREE = 250
 
 def _exact(number: Any) -> Any:
     mantissa, exponent = number.man_exp()
-    return mantissa * require("flint", "formula").fmpq(2) ** int(exponent)
+    return mantissa * flint.fmpq(2) ** int(exponent)
 
 
 def _between_zeros(polynomials: list[Any], random: Random) -> list[Any]:
     """For polynomials in one variable, a rational in each interval that has neither 0 nor a zero of theirs."""
-    flint = require("flint", "formula")
     whole = prod(polynomials, start=flint.fmpq_poly([0, 1]))
     whole = (whole // whole.gcd(whole.derivative())).numer()
     if whole.degree() > _MOST_DEGREE:
@@ -38,38 +37,27 @@ def _between_zeros(polynomials: list[Any], random: Random) -> list[Any]:
 
 
 def _shortened(value: Any, width: Any) -> Any:
-    """With no more bits than place it inside a gap of this width."""
+    """The value, with no more bits than place it inside a gap of this width."""
     scale = 2 ** (RANDOM_BITS + int((1 / width).ceil()).bit_length())
-    return require("flint", "formula").fmpq((value * scale).floor(), scale)
-
-
-def _in_one_variable(polynomial: Any, place: int, values: list[Any]) -> Any:
-    """With these values for the generators before that place. Those after it must not occur."""
-    flint = require("flint", "formula")
-    coefficients = [flint.fmpq(0)] * (int(polynomial.degrees()[place]) + 1)
-    for powers, coefficient in polynomial.terms():
-        coefficients[powers[place]] += coefficient * prod(value ** int(n) for value, n in zip(values, powers))
-    return flint.fmpq_poly(coefficients)
+    return flint.fmpq((value * scale).floor(), scale)
 
 
 def _projection(polynomials: list[Any]) -> list[Any]:
-    """Between their zeros in the first parameter, the zeros in the second stay finite and apart."""
+    """Polynomials in the first parameter, between whose zeros the zeros in the second stay finite and apart."""
     second = polynomials[0].context().gens()[1]
-    factors = {
-        str(factor): factor for each in (second, *polynomials) for factor, _ in irreducible_factors(each)
-    }.values()
-    moving = [each for each in factors if each.degrees()[1]]
-    pairs = [*combinations(moving, 2), *((each, each.derivative(1)) for each in moving)]
-    fixed = [each for each in factors if not each.degrees()[1]]
+    factors = {str(factor): factor for each in (second, *polynomials) for factor, _ in irreducible_factors(each)}
+    varying = [each for each in factors.values() if each.degrees()[1]]
+    pairs = [*combinations(varying, 2), *((each, each.derivative(1)) for each in varying)]
+    fixed = [each for each in factors.values() if not each.degrees()[1]]
     return fixed + [checked_resultant(a, b, 1) if b.degrees()[1] else b for a, b in pairs]
 
 
 def cell_points(polynomials: list[Any], dimension: int, random: Random) -> Iterator[list[Any]]:
-    """For polynomials in the parameters alone that are not zero. The axes cut the regions too."""
+    """A point in each region, for nonzero polynomials in the parameters alone. The axes cut the regions too."""
     on_axis = _projection(polynomials) if dimension == 2 else polynomials
-    for first in _between_zeros([_in_one_variable(each, 0, []) for each in on_axis], random):
+    for first in _between_zeros([in_one_variable(each, 0) for each in on_axis], random):
         if dimension == 1:
             yield [first]
         else:
-            on_line = [_in_one_variable(each, 1, [first]) for each in polynomials]
+            on_line = [in_one_variable(each, 1, [first]) for each in polynomials]
             yield from ([first, second] for second in _between_zeros(on_line, random))

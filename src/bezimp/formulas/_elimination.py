@@ -22,7 +22,7 @@ _QUICK_SECONDS, _MOST_SECONDS = 0.2, 60
 
 
 def plain_curve(x: Quotient, y: Quotient) -> Curve:
-    """For fractions in the parameter alone."""
+    """The curve whose coordinates are these fractions in the parameter alone."""
     top_x, bottom_x, top_y, bottom_y = (next(iter(coefficients_in_parameters(p, 1).values()), [0]) for p in (*x, *y))
     return Curve.from_power(top_x, top_y, bottom_x, bottom_y)
 
@@ -47,7 +47,7 @@ def _surface_with_constants(formula: RationalFormula) -> Any:
 
 
 def _by_engine_with_scales(formula: RationalFormula) -> Any:
-    """None if a constant does more than scale and shift."""
+    """The equation, or None if a constant does more than scale and shift."""
     if not formula.has_constants:
         return with_constants(_by_engine(formula.fractions), [Quotient(each, each**0) for each in formula.coordinates])
     if plain := without_constants(formula):

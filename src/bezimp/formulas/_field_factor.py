@@ -11,11 +11,11 @@ from itertools import count, islice, product
 from math import prod
 from typing import Any
 
-from .._formula.fractions import Quotient, irreducible_factors, term_bound
+from .._formula.fractions import Quotient, in_one_variable, irreducible_factors, term_bound
+from .._formula.libraries import flint
 from .._formula.number_field import NumberField
 from .._formula.rationalizing import RationalFormula
 from .._formula.sampling import sample_values
-from .._support.extras import require
 
 # An irreducible polynomial stays so on almost every line, by Hilbert's irreducibility theorem.
 _LINES_TRIED = 3
@@ -49,18 +49,14 @@ def _numerators(monomials: list[tuple[int, ...]], values: list[Quotient]) -> Ite
 
 def _relation(monomials: list[tuple[int, ...]], formula: RationalFormula, field: NumberField) -> Any:
     """A combination of the monomials that is zero on the surface, or None if there is none."""
-    flint, context, place = require("flint", "formula"), formula.context, formula.field_place
+    context, place = formula.context, formula.field_place
     surface = [*(Quotient(each, each**0) for each in context.gens()[: place + 1]), *formula.fractions]
 
-    def in_root(polynomial: Any) -> Any:
-        digits = {powers[place]: value for powers, value in polynomial.terms()}
-        return flint.fmpq_poly([digits.get(k, 0) for k in range(int(polynomial.degrees()[place]) + 1)])
-
-    modulus, samples, rows = in_root(field.minimal_polynomial), sample_values(place), []
+    modulus, samples, rows = in_one_variable(field.minimal_polynomial, place), sample_values(place), []
     while True:
         for values in islice(samples, len(monomials) // field.degree + _SPARE_POINTS):
             chosen = {f"g{k}": value for k, value in enumerate(values)}
-            point = [Quotient(*(in_root(p.subs(chosen)) for p in fraction)) for fraction in surface]
+            point = [Quotient(*(in_one_variable(p.subs(chosen), place) for p in fraction)) for fraction in surface]
             entries = [value % modulus for value in _numerators(monomials, point)]
             rows += [flint.fmpq_poly([entry[k] for entry in entries]).numer() for k in range(field.degree)]
         kernel, nullity = flint.fmpz_mat([[row[k] for k in range(len(monomials))] for row in rows]).nullspace()

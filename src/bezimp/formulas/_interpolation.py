@@ -19,12 +19,12 @@ from typing import Any
 import numpy as np
 
 from .._formula.fractions import integral_multiple, over_common_denominator
+from .._formula.libraries import flint
 from .._formula.rationalizing import RationalFormula
 from .._formula.sampling import sample_values
-from .._support.extras import require
 from ._surface_engine import bidegree, points_on_a_line, surface_table
 
-# Few lines from a centre in so wide a range meet a special case, such as a radius of zero.
+# Few lines from a centre in so large a range meet a special case, such as a radius of zero.
 _CENTRE_RANGE = 2**14
 # If the engine refuses so many centres in a row, the cause is its limits and not a special case.
 _MOST_CENTRES = 20
@@ -53,16 +53,15 @@ class _Pencil:
     """The lines through one centre. The first constant's generator stands for the distance along a line."""
 
     def __init__(self, forms: list[Any], places: list[int], centre: list[int]) -> None:
-        self._flint = require("flint", "formula")
         self._forms, self._places, self._centre = forms, places, centre
-        self._context = self._flint.fmpq_mpoly_ctx.get(forms[0].context().names(), "lex")
+        self._context = flint.fmpq_mpoly_ctx.get(forms[0].context().names(), "lex")
         self._at_centre = self._sample(centre)
         self.degree = int(self._at_centre.total_degree())
         self.sample_seconds = sum(factor * comb(self.degree + 3, 3) ** k for k, factor in enumerate(_SAMPLE_SECONDS))
         self.sample_seconds += _MATRIX_SECONDS * (2 * prod(bidegree(forms))) ** 3
         # An equation's values at two points combine its coefficients in two ways, as a rule with no common factor.
         points = sample_values(self._context.nvars(), _CENTRE_RANGE + max(map(abs, centre)))
-        self._probes = [list(map(self._flint.fmpq, next(points))) for _ in range(2)]
+        self._probes = [list(map(flint.fmpq, next(points))) for _ in range(2)]
 
     def _sample(self, constants: list[int]) -> Any:
         try:
@@ -79,14 +78,13 @@ class _Pencil:
             equation = self._sample(constants) if distance else self._at_centre
             yield equation, [equation(*probe).numer() for probe in self._probes]
 
-    def _ratios(self, values: list[list[Any]], degree: int) -> tuple[Any, int]:
-        """The kernel whose vectors hold the top and the bottom of each fraction that fits the ratios of the values."""
+    def _ratios(self, values: list[list[Any]], degree: int) -> Any:
+        """A kernel and its dimension. Its vectors hold the top and bottom of each fraction that fits the ratios."""
         rows = [
             [factor * distance**k for factor in (bottom, -top) for k in range(degree + 1)]
             for distance, (top, bottom) in enumerate(values)
         ]
-        kernel, nullity = self._flint.fmpz_mat(rows).nullspace()
-        return kernel, nullity
+        return flint.fmpz_mat(rows).nullspace()
 
     def degree_along(self, direction: list[int], most: int) -> int:
         """The first degree at which a fraction fits one sample more than it needs, or else one above the most."""
@@ -102,11 +100,11 @@ class _Pencil:
         samples = self._samples(direction)
         equations, values = zip(*(next(samples) for _ in range(2 * degree + 1)))
         kernel, _ = self._ratios(list(values), degree)
-        top, bottom = (self._flint.fmpz_poly([kernel[k + at, 0] for k in range(degree + 1)]) for at in (0, degree + 1))
+        top, bottom = (flint.fmpz_poly([kernel[k + at, 0] for k in range(degree + 1)]) for at in (0, degree + 1))
         bottom //= top.gcd(bottom)
         if not (bottom(0) and all(value for _, value in values)):
             raise _SpecialCaseError
-        scales = (self._flint.fmpq(bottom(k) * values[0][1], bottom(0) * values[k][1]) for k in range(degree + 1))
+        scales = (flint.fmpq(bottom(k) * values[0][1], bottom(0) * values[k][1]) for k in range(degree + 1))
         return self._newton([equation * scale for equation, scale in zip(equations, scales)], self._places[0])
 
     def _newton(self, values: list[Any], place: int) -> Any:
@@ -127,7 +125,7 @@ class _Pencil:
         return self._newton(parts, self._places[known])
 
     def equation(self, degrees: list[int]) -> Any:
-        """From the total degree in the constants, and the degree in each but the first."""
+        """The whole equation, from the total degree in the constants, and the degree in each but the first."""
         first, *others = self._places
         terms = {}
         for powers, value in self._across([1], degrees).terms():
@@ -181,7 +179,7 @@ class Interpolation:
         return seconds
 
     def equation(self) -> Any:
-        """None if a new plan, after a special case, turns out too slow."""
+        """The equation, or None if a new plan, after a special case, turns out too slow."""
         while self.seconds < inf:
             with suppress(_SpecialCaseError):
                 found = self._pencil.equation(self._degrees)

@@ -9,8 +9,9 @@ from math import prod
 from random import Random
 from typing import Any
 
+from .._formula.fractions import in_one_variable
+from .._formula.libraries import flint
 from .._formula.rationalizing import RationalFormula
-from .._support.extras import require
 
 # Past 2**31, python-flint overflows as it sorts the factors.
 _FIRST_PRIME = 2**30 + 3
@@ -22,12 +23,10 @@ _LINES_TRIED = 30
 
 def _residues(formula: RationalFormula, random: Random) -> Iterator[tuple[int, list[int]]]:
     """Primes, each with values for all generators but the coordinates."""
-    flint, place = require("flint", "formula"), formula.field_place
-    digits = (
-        {powers[place]: int(c) for powers, c in formula.field.minimal_polynomial.terms()} if formula.field else {1: 1}
-    )
+    place = formula.field_place
+    minimal = in_one_variable(formula.field.minimal_polynomial, place).numer() if formula.field else [0, 1]
     for prime in filter(lambda each: flint.fmpz(each).is_prime(), count(_FIRST_PRIME, 2)):
-        if roots := flint.nmod_poly([digits.get(k, 0) for k in range(max(digits) + 1)], prime).roots():
+        if roots := flint.nmod_poly(minimal, prime).roots():
             yield prime, [*(random.randrange(prime) for _ in range(place)), int(roots[0][0])]
 
 
@@ -41,11 +40,11 @@ def _has_smooth_point(polynomial: Any, prime: int, random: Random) -> bool:
 
 
 def is_absolutely_irreducible(equation: Any, formula: RationalFormula) -> bool:
-    """It is if, modulo a prime, it keeps its degree, has no factor, and has a smooth point.
+    """Proves it by a prime modulo which the equation keeps its degree, has no factor, and has a smooth point.
 
     Factors in a larger field would be conjugate, so all would pass through that point.
     """
-    flint, start, random = require("flint", "formula"), formula.field_place + 1, Random(0)
+    start, random = formula.field_place + 1, Random(0)
     degree = max(sum(powers[start:]) for powers in equation.monoms())
     for prime, values in islice(_residues(formula, random), _PRIMES_TRIED):
         terms: dict[tuple[int, ...], int] = defaultdict(int)

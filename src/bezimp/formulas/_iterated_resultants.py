@@ -11,9 +11,9 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from .._formula.fractions import irreducible_factors, over_rationals
+from .._formula.libraries import flint
 from .._formula.rationalizing import RationalFormula
 from .._formula.sampling import sample_values
-from .._support.extras import require
 from ._resultants import base_of_power, resultant_seconds
 
 
@@ -60,13 +60,12 @@ def iterated_multiple(conditions: list[Any], most_seconds: float) -> Any:
 
 
 def by_iterated_resultants(formula: RationalFormula, most_seconds: float) -> Any:
-    """None if a step would take longer than the most.
+    """The equation, or None if a step would take longer than the most.
 
     Exactly one factor is zero on the surface, so it is proven once each other one is not zero at some point of it.
     """
     if (multiple := iterated_multiple(formula.conditions, most_seconds)) is None:
         return None
-    flint = require("flint", "formula")
     factors = [(factor, over_rationals(factor)) for factor, _ in irreducible_factors(multiple)]
     samples = sample_values(formula.field_place + 1)
     while len(factors) > 1:

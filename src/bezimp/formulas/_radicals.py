@@ -18,9 +18,9 @@ from typing import Any, NamedTuple
 from .._formula.arguments import not_a_surface
 from .._formula.fractions import integral_multiple, irreducible_factors, over_rationals
 from .._formula.generators import Kind
+from .._formula.libraries import flint, sympy
 from .._formula.rationalizing import RationalFormula
 from .._numbers.errors import shorten
-from .._support.extras import require
 from ._branches import Approximable, Branch, UndecidedError
 from ._cells import RANDOM_BITS, cell_points
 from ._irreducibility import is_absolutely_irreducible
@@ -75,7 +75,7 @@ class RadicalElimination:
         )
 
     def _norm(self, polynomial: Any) -> Any:
-        """Free of the roots, and zero wherever the polynomial is zero for some values of theirs."""
+        """A polynomial without the roots, which is zero wherever this one is zero for some values of theirs."""
         for place, order, (top, bottom), _ in reversed(self._formula.roots):
             if polynomial.degrees()[place] > 0:
                 polynomial = checked_resultant(polynomial, bottom * top.context().gens()[place] ** order - top, place)
@@ -84,14 +84,14 @@ class RadicalElimination:
         return polynomial
 
     def _rational_norm(self, polynomial: Any) -> Any:
-        """Free of the number field's generator too."""
+        """A norm that is free of the number field's generator too."""
         norm, field, place = self._norm(polynomial), self._formula.field, self._formula.field_place
         if field and norm.degrees()[place] and not (norm := checked_resultant(norm, field.minimal_polynomial, place)):
             raise UndecidedError
         return norm
 
     def _factors(self, polynomial: Any) -> list[_Factor]:
-        """Those that hold a coordinate, and that differ in the number field."""
+        """The irreducible factors that hold a coordinate, and that differ in the number field."""
         field, start = self._formula.field, self._formula.field_place + 1
         factors = [factor for factor, _ in irreducible_factors(polynomial) if any(factor.degrees()[start:])]
         pairs = (_Factor(each, field.base_of_power(each) if field else each) for each in factors)
@@ -110,7 +110,7 @@ class RadicalElimination:
 
     def _constant_values(self) -> Iterator[list[Approximable]]:
         """Real values of the constants' generators."""
-        sympy, random = require("sympy", "formula"), self._random
+        random = self._random
         symbols = sorted({symbol for each in self._constants for symbol in each.free_symbols}, key=str)
         for attempt in range(_CONSTANTS_TRIED if symbols else 1):
             signs, reach = (1, -1) if attempt >= _POSITIVE_CONSTANTS else (1,), attempt // 2
@@ -124,8 +124,8 @@ class RadicalElimination:
                 yield values
 
     def _real_branches(self, constants: list[Approximable]) -> Iterator[tuple[list[Any], Branch]]:
-        """One in each region where the formula is real, with its parameters."""
-        sympy, flint, formula = require("sympy", "formula"), require("flint", "formula"), self._formula
+        """A branch in each region where the formula is real, with its parameters."""
+        formula = self._formula
         borders = self._borders
         for place, value in enumerate(constants, formula.dimension):
             if any(each.degrees()[place] for each in borders):
@@ -133,8 +133,8 @@ class RadicalElimination:
                     return
                 close = {f"g{place}": flint.fmpq(*map(int, sympy.Rational(close).as_numer_denom()))}
                 borders = [integral_multiple(over_rationals(each).subs(close)) for each in borders]
-        moving = formula.generators[: formula.dimension]
-        are_positive = [g.kind is Kind.EXPONENTIAL or (g.kind is Kind.POWER and g.step.q % 2 == 0) for g in moving]
+        varying = formula.generators[: formula.dimension]
+        are_positive = [g.kind is Kind.EXPONENTIAL or (g.kind is Kind.POWER and g.step.q % 2 == 0) for g in varying]
         for parameters in cell_points(borders, formula.dimension, self._random) if all(borders) else ():
             is_taken = all(value > 0 for value, is_positive in zip(parameters, are_positive) if is_positive)
             if is_taken and (branch := Branch(formula, parameters, constants, None)).exists:

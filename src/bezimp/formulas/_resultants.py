@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from functools import reduce
 from math import inf
 from typing import Any
 
-from .._formula.fractions import coefficient_bits, term_bound
+from .._formula.fractions import coefficient_bits, coefficients_in_coordinates, term_bound
 
 # The time of a resultant is about proportional to a bound on its terms times the product of the two degrees squared.
 # That much, or so many terms, take up to about two minutes, during which Ctrl-C has no effect.
@@ -23,13 +22,13 @@ _MOST_RESULTANT_BITS = 2**32
 
 
 def _bits_a_term(first: Any, second: Any, place: int) -> int:
-    """Of the resultant, with a byte for each generator's power."""
+    """The size of one term of the resultant, with a byte for each generator's power."""
     m, n = int(first.degrees()[place]), int(second.degrees()[place])
     return n * coefficient_bits(first) + m * coefficient_bits(second) + 8 * int(first.context().nvars())
 
 
 def curve_resultant(first: Any, second: Any, has_roots: bool = False) -> Any:
-    """With respect to the first generator."""
+    """The resultant with respect to the first generator, unless it would take too long."""
     m, n = int(first.degrees()[0]), int(second.degrees()[0])
     degrees = [n * int(a) + m * int(b) for a, b in zip(first.degrees()[1:], second.degrees()[1:])]
     totals = [{int(sum(powers[1:])) for powers in p.monoms()} for p in (first, second)]
@@ -70,14 +69,11 @@ def checked_resultant(first: Any, second: Any, place: int) -> Any:
 
 
 def base_of_power(polynomial: Any, count: int) -> Any:
-    """To the first power, and without the factors that have none of the coordinates, which are the last `count`."""
+    """The product of the different factors that hold a coordinate. The coordinates are the last `count` generators."""
     factors = [factor for factor, _ in polynomial.factor_squarefree()[1] if max(factor.degrees()[-count:]) > 0]
     whole, context = reduce(lambda a, b: a * b, factors), polynomial.context()
-    coefficients: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = defaultdict(dict)
-    for powers, value in whole.terms():
-        coefficients[powers[-count:]][powers[:-count] + (0,) * count] = value
     content = context.constant(0)
-    for terms in sorted(coefficients.values(), key=len):
+    for terms in coefficients_in_coordinates(whole.terms(), count):
         if (content := content.gcd(context.from_dict(terms))).is_one():
             break
     return whole / content

@@ -22,7 +22,7 @@ class Unscaled(NamedTuple):
 
 
 def _unscaled(condition: Any, dimension: int) -> Unscaled | None:
-    """None unless all parts of the condition are combinations of two polynomials in the parameters."""
+    """One coordinate without constants. None unless all parts combine two polynomials in the parameters."""
     context, parts = condition.context(), coefficients_in_parameters(condition, dimension)
     rows = list(parts.values())
     # The coordinate multiplies the denominator. Any other denominator would raise the degree of a surface.
@@ -43,13 +43,13 @@ def _unscaled(condition: Any, dimension: int) -> Unscaled | None:
 
 
 def without_constants(formula: RationalFormula) -> list[Unscaled] | None:
-    """None if a constant does more than scale and shift. Every coordinate must depend on a parameter."""
+    """Each coordinate unscaled, or None if a constant does more. Every coordinate must depend on a parameter."""
     found = list(filter(None, (_unscaled(condition, formula.dimension) for condition in formula.conditions)))
     return found if len(found) == len(formula.fractions) else None
 
 
 def _check_size(used: list[list[int]], degrees: list[int], values: list[Quotient]) -> None:
-    """Of the equation with its constants, from the powers of the coordinates that it has without them."""
+    """Refuses an equation that its constants would make too large. `used` has its powers of the coordinates."""
     counts = [
         [comb(len(top) + k - 1, k) * comb(len(bottom) + n - k - 1, n - k) for k in range(n + 1)]
         for (top, bottom), n in zip(values, degrees)

@@ -11,10 +11,10 @@ import numpy as np
 from gmpy2 import mpq
 
 from .._formula.fractions import over_common_denominator
+from .._formula.libraries import flint
 from .._formula.rationalizing import RationalFormula
 from .._formula.sampling import sample_values
 from .._native.bindings.patches import POINT_LIMIT, surface_equation
-from .._support.extras import require
 from ..patch import Patch
 
 _PRIME = 2**31 - 1
@@ -49,7 +49,7 @@ def points_on_a_line(forms: list[Any]) -> float:
     m, n = bidegree(forms)
     if 2 * m * n > POINT_LIMIT:
         return inf
-    context = require("flint", "formula").nmod_mpoly_ctx.get(["s", "t"], modulus=_PRIME)
+    context = flint.nmod_mpoly_ctx.get(["s", "t"], modulus=_PRIME)
     reduced = [context.from_dict({at[:2]: int(value) % _PRIME for at, value in form.terms()}) for form in forms]
     planes: list[Any] = [sum(map(mul, weights, reduced)) for weights in islice(sample_values(len(forms), _PRIME), 4)]
     first, second = (planes[k].resultant(planes[k + 1], "t") for k in (0, 2))

@@ -7,8 +7,8 @@ from math import gcd
 from typing import Any
 
 from .._formula.generators import Generator, Kind
+from .._formula.libraries import flint, sympy
 from .._formula.rationalizing import RationalFormula
-from .._support.extras import require
 
 
 def _in_cosine_and_sine(polynomial: Any, place: int, generator: Generator) -> tuple[Any, Any]:
@@ -33,7 +33,6 @@ def _in_cosine_and_sine(polynomial: Any, place: int, generator: Generator) -> tu
 
 def _sum_of_monomials(terms: list[tuple[tuple[int, ...], int]], symbols: list[Any]) -> Any:
     """SymPy's own sum, without its search for terms and factors that combine, which takes most of its time."""
-    sympy = require("sympy", "formula")
     canonical = cmp_to_key(sympy.Basic.compare)
     used = {(k, n) for powers, _ in terms for k, n in enumerate(powers) if n}
     factors = {(k, n): sympy.Pow(symbols[k], n, evaluate=False) if n > 1 else symbols[k] for k, n in used}
@@ -48,8 +47,7 @@ def _sum_of_monomials(terms: list[tuple[tuple[int, ...], int]], symbols: list[An
 
 
 def as_expression(polynomial: Any, formula: RationalFormula) -> Any:
-    """With coprime integers, and a positive first term among those of the highest degree in the coordinates."""
-    sympy, flint = require("sympy", "formula"), require("flint", "formula")
+    """The expression has coprime integers, and a positive first term of the highest degree in the coordinates."""
     count = len(formula.coordinates)
     # Counted from the end, since sines are inserted before it.
     field_place = -count - 1
@@ -61,8 +59,8 @@ def as_expression(polynomial: Any, formula: RationalFormula) -> Any:
         if generator.kind is Kind.CIRCULAR and polynomial.degrees()[place] > 0:
             polynomial, angle = _in_cosine_and_sine(polynomial, place, generator)
             # The sine moves to a place of its own, just before the field's generator.
-            wider = flint.fmpz_mpoly_ctx.get([f"g{k}" for k in range(len(values) + 1)], "lex")
-            polynomial = wider.from_dict(
+            extended = flint.fmpz_mpoly_ctx.get([f"g{k}" for k in range(len(values) + 1)], "lex")
+            polynomial = extended.from_dict(
                 {(0, *p[1:field_place], p[0], *p[field_place:]): value for p, value in polynomial.terms()}
             )
             values[place] = sympy.cos(angle)
@@ -71,10 +69,8 @@ def as_expression(polynomial: Any, formula: RationalFormula) -> Any:
     leading = max(terms, key=lambda term: (sum(term[0][-count:]), term[0][-count:], term[0]))[1]
     scale = gcd(*(value for _, value in terms)) * (1 if leading > 0 else -1)
     terms = [(powers, value // scale) for powers, value in terms]
-    if (
-        all(value.is_Symbol for value, degree in zip(values, polynomial.degrees()) if degree > 0 and value is not None)
-        and not formula.field
-    ):
+    used = [value for value, degree in zip(values, polynomial.degrees()) if degree > 0 and value is not None]
+    if all(value.is_Symbol for value in used) and not formula.field:
         return _sum_of_monomials(terms, values)
     power = cache(
         lambda place, exponent: products[exponent] if place == len(values) + field_place else values[place] ** exponent
