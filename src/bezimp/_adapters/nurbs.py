@@ -67,7 +67,7 @@ def extraction_matrices(knots: Array, degree: int) -> dict[int, Array]:
 
 
 def points_and_weights(homogeneous: Array) -> tuple[Array, Array]:
-    """From exact homogeneous coordinates on the last axis."""
+    """The points and their weights, from exact homogeneous coordinates on the last axis."""
     weights = homogeneous[..., -1]
     require_numbers(homogeneous.size, 2 * mean_bits(homogeneous))
     if homogeneous[weights == 0].any():
@@ -98,7 +98,7 @@ def nurbs_segments(
 
 
 def _segments(points: Any, weights: Any, knots: Any, degree: int | None, graph: bool) -> list[Segment]:
-    """Worked out exactly, and rounded at the end if any input is a float."""
+    """The segments, worked out exactly, and rounded at the end if any input is a float."""
     points, knots = as_array(points, "points"), as_array(knots, "knots")
     if points.ndim != 2 or knots.ndim != 1:
         raise ValueError(

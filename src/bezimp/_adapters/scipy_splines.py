@@ -44,7 +44,7 @@ def _without_height(points: Array) -> Array:
 
 
 def _control_points(rows: Array, count: int) -> Array:
-    """SciPy pads coefficients past the last one that counts."""
+    """The first so many rows as points, since SciPy pads coefficients past the last one that counts."""
     return _without_height(_coordinates(rows[:count], 1))
 
 

@@ -32,7 +32,7 @@ class SurfaceSpan(NamedTuple):
 
 
 def _span(net: Array, divisor: Integer, source: dict[str, Any]) -> SurfaceSpan:
-    """From integers over a divisor."""
+    """The span whose control net is these integers over a divisor."""
     require_numbers(net.size, mean_bits(net) + divisor.bit_length())
     if net.shape[2] == 3:
         return SurfaceSpan({"points": frozen(net / mpq(divisor))}, source)
@@ -43,7 +43,7 @@ def _span(net: Array, divisor: Integer, source: dict[str, Any]) -> SurfaceSpan:
 
 
 def _split(points: Any, weights: Any, knots: Sequence[Any], degrees: Sequence[int]) -> list[SurfaceSpan]:
-    """`points` is a grid of points, or of heights for a graph."""
+    """The spans of a spline surface. `points` is a grid of points, or of heights for a graph."""
     net = unrounded_array(points, "points")
     u_knots, v_knots = (unrounded_array(values, "knots") for values in knots)
     m, n = (

@@ -20,35 +20,14 @@ class Language(NamedTuple):
     name: str
     reserved: re.Pattern[str]
     real: str
-    parameters: dict[int, str]
-    """By the number of variables."""
-    coordinates: tuple[str, str, str]
     precision: type[np.float32] | type[np.float64]
     constant: str
     initializer: str
-    """That of an array, from its items."""
+    """The form of an array's initializer, given its items."""
 
 
-C = Language(
-    "C",
-    reserved_names.IN_C,
-    "double",
-    {2: "double x, double y", 3: "double x, double y, double z"},
-    ("x", "y", "z"),
-    np.float64,
-    "static const",
-    "{{{}}}",
-)
-GLSL = Language(
-    "GLSL",
-    reserved_names.IN_GLSL,
-    "float",
-    {2: "vec2 p", 3: "vec3 p"},
-    ("p.x", "p.y", "p.z"),
-    np.float32,
-    "const",
-    "float[]({})",
-)
+C = Language("C", reserved_names.IN_C, "double", np.float64, "static const", "{{{}}}")
+GLSL = Language("GLSL", reserved_names.IN_GLSL, "float", np.float32, "const", "float[]({})")
 _OUT_OF_RANGE = "the curve or surface lies outside the range of doubles"
 _BASIS_NAMES = "uvw"
 # A surface with more coefficients than a sextic gets a table and loops, since compilers are slow on long expressions.
@@ -87,7 +66,8 @@ def _check_name(name: str, language: Language) -> None:
 
 
 def _bases(form: FloatPolynomial, language: Language) -> list[str]:
-    axes = zip(_BASIS_NAMES, language.coordinates, form.coefficients.shape, sides(form.box))
+    coordinates = ("p.x", "p.y", "p.z") if language is GLSL else ("x", "y", "z")
+    axes = zip(_BASIS_NAMES, coordinates, form.coefficients.shape, sides(form.box))
     return [
         line for name, coordinate, count, ends in axes for line in _basis(name, coordinate, count - 1, ends, language)
     ]
@@ -136,8 +116,9 @@ def _loops(variable: str, coefficients: Floats, language: Language) -> list[str]
 
 
 def _definition(name: str, dimension: int, lines: list[str], language: Language) -> str:
+    parameters = f"vec{dimension} p" if language is GLSL else ", ".join(f"double {axis}" for axis in "xyz"[:dimension])
     body = "".join(f"    {line}\n" for line in lines).replace("+ -", "- ").replace("- -", "+ ")
-    return f"{language.real} {name}({language.parameters[dimension]})\n{{\n{body}}}\n"
+    return f"{language.real} {name}({parameters})\n{{\n{body}}}\n"
 
 
 def function(form: FloatPolynomial | None, name: str, language: Language) -> str:

@@ -80,9 +80,9 @@ def _decimal_point(centre: tuple[Rational, ...]) -> tuple[Decimal, ...]:
 def float_terms(power: Array, centre: tuple[Rational, ...], box: Box, error: float) -> Terms:
     """Each term keeps the digits that matter on the box at the equation's accuracy."""
     radii = [max(abs(mpq(end) - middle) for end in ends) for middle, ends in zip(centre, sides(box))]
-    reach = {term: math.prod(map(pow, radii, term)) for term in _graded(power)}
-    noise = mpq(min(max(error / 10, 5e-16), 1e-14)) * max(abs(power[term]) * size for term, size in reach.items())
-    terms = [(_shortest(power[term], noise / size), term) for term, size in reach.items()]
+    extents = {term: math.prod(map(pow, radii, term)) for term in _graded(power)}
+    noise = mpq(min(max(error / 10, 5e-16), 1e-14)) * max(abs(power[term]) * size for term, size in extents.items())
+    terms = [(_shortest(power[term], noise / size), term) for term, size in extents.items()]
     return Terms([term for term in terms if term[0]], _decimal_point(centre))
 
 

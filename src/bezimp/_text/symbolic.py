@@ -29,7 +29,7 @@ def _number(sympy: Any, value: Rational | Decimal, digits: int) -> Any:
 
 
 def expression(equation: Terms, *symbols: Any) -> Any:
-    """A symbol that is None stands for x, y or z."""
+    """The terms as a SymPy expression. A symbol that is None stands for x, y or z."""
     sympy = require("sympy", "sympy")
     digits = equation.digits
     variables = (sympy.Symbol(name) if symbol is None else symbol for name, symbol in zip("xyz", symbols))
@@ -72,7 +72,7 @@ def power_lists(x: Any, y: Any, t: Any, inexact: Callable[[Any], Any] = float) -
 
 
 def _as_sympy(sympy: Any, value: Any) -> Any:
-    """SymPy itself would round another library's wide float."""
+    """The value for SymPy, which by itself would round another library's wide float."""
     if isinstance(value, sympy.Basic) or binary_parts(value) is None:
         return value
     return _rational(sympy, unrounded_number(value))
@@ -82,7 +82,7 @@ def unrounded_power_lists(x: Any, y: Any, t: Any) -> dict[str, list[Any]] | None
     """As `power_lists`, but exact, for valid arguments; None if doubles hold every number in them.
 
     Floats become rationals first, because SymPy rounds when it expands. An irrational coefficient has no exact value,
-    so it gets the precision of the widest Float.
+    so it gets the precision of the most precise Float.
     """
     sympy = require("sympy", "sympy")
     t, start, end = t if isinstance(t, tuple) else (t, 0, 1)

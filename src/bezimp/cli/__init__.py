@@ -8,9 +8,13 @@ import warnings
 from collections.abc import Sequence
 
 from ._arguments import parse_arguments
-from ._commands import COMMANDS
+from ._contains import run_contains
+from ._implicitize import run_implicitize
+from ._intersect import run_intersect
+from ._plot import run_plot
 from ._terminal import complain
 
+_COMMANDS = {"implicitize": run_implicitize, "intersect": run_intersect, "contains": run_contains, "plot": run_plot}
 # As a shell reports death by SIGINT and by SIGPIPE.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
@@ -22,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default")
             warnings.showwarning = lambda message, *_, **__: complain("warning", message)
-            COMMANDS[options.command](options)
+            _COMMANDS[options.command](options)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush fails again

@@ -18,7 +18,7 @@ def wants_approximations(options: argparse.Namespace) -> bool:
 
 
 def approximations(curves: list[Curve], options: argparse.Namespace, workers: int) -> list[tuple[int, Approximation]]:
-    """Each with the index of its curve."""
+    """The approximations that the options ask for, each with the index of its curve."""
     degree = _DEFAULT_DEGREE if options.degree is None else options.degree
     with ProgressBar() as bar:
         if options.within is not None:

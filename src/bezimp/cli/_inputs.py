@@ -36,14 +36,14 @@ def point_rows(text: str) -> list[list[str]]:
 
 
 def inline_curve(text: str, weights: str | None = None) -> Curve:
-    """A third number in each point is its weight."""
+    """The curve of points that are typed as text. A third number in each point is its weight."""
     rows = point_rows(text)
     if not rows or {len(row) for row in rows} not in ({2}, {3}):
         raise ValueError(f'cannot read {shorten(text.strip())} as points; write them like "0,0 1,2 2,0"')
     if len(rows[0]) == 3 and weights is not None:
         raise ValueError("the points have weights already, so --weights cannot be used")
-    masses = [row[2] for row in rows] if len(rows[0]) == 3 else weights and weights.replace(",", " ").split()
-    return Curve([row[:2] for row in rows], masses)
+    numbers = [row[2] for row in rows] if len(rows[0]) == 3 else weights and weights.replace(",", " ").split()
+    return Curve([row[:2] for row in rows], numbers)
 
 
 def _names_file(word: str) -> bool:
@@ -80,21 +80,13 @@ def _from_path_data(text: str) -> Drawing:
     return report_skipped(drawing, "path data")
 
 
-def _reading_options(options: argparse.Namespace) -> dict[str, Any]:
-    return {
-        "format": options.input_format,
-        "glyphs": [*(options.glyphs or "").removeprefix(" "), *(options.glyph or ())] or None,
-        "decimal": options.decimal,
-        "hidden": options.hidden,
-        "font_number": options.font_number,
-        "location": options.location,
-    }
-
-
 def _from_bytes(data: bytes, name: str, options: argparse.Namespace) -> Drawing | list[Patch]:
     if options.command in _PATCH_COMMANDS and options.input_format in (None, "json") and looks_like_patches(data):
         return parse_patches(data, name)
-    return report_skipped(parse(data, name, **_reading_options(options)), name)
+    glyphs = [*(options.glyphs or "").removeprefix(" "), *(options.glyph or ())] or None
+    font = {"glyphs": glyphs, "font_number": options.font_number, "location": options.location}
+    drawing = parse(data, name, options.input_format, decimal=options.decimal, hidden=options.hidden, **font)
+    return report_skipped(drawing, name)
 
 
 def _from_stdin(options: argparse.Namespace) -> Drawing | list[Patch]:
@@ -117,11 +109,7 @@ def _one_input(word: str, options: argparse.Namespace) -> Drawing | list[Patch]:
         return Drawing([inline_curve(word, options.weights)])
     if _PATH_DATA.fullmatch(word) and not _names_file(word):
         return _from_path_data(word)
-    try:
-        data = read_bytes(word)
-    except ValueError as error:
-        raise ValueError(f"{word}: {error}") from None
-    return _from_bytes(data, word, options)
+    return _from_bytes(read_bytes(word), word, options)
 
 
 def _words(options: argparse.Namespace) -> list[str]:
@@ -151,7 +139,7 @@ def read_inputs(options: argparse.Namespace) -> list[Drawing]:
 
 
 def read_shapes(options: argparse.Namespace) -> list[Curve] | list[Patch]:
-    """What one picture can show."""
+    """All the curves, or all the patches, since one picture cannot show both."""
     inputs: list[Any] = [_contents(word, options) for word in _words(options)]
     if len({isinstance(found, Drawing) for found in inputs}) > 1:
         raise ValueError("patches lie in space, so they cannot share a plot with curves")

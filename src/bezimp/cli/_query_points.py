@@ -10,7 +10,7 @@ from .._numbers.arrays import object_array
 from .._numbers.errors import shorten
 from .._numbers.hints import Array, Rational
 from .._numbers.scalars import parse_number, require_text_numbers
-from ..io._files import decode, read_bytes, read_stream, unzipped
+from ..io._files import decode, errors_at, read_bytes, read_stream, unzipped
 from ..io._table import is_comment, table_points
 from ..io._unread_formats import refuse_unread_format
 from ._inputs import point_rows
@@ -53,8 +53,8 @@ def _table(data: bytes, decimal: str | None) -> list[_Point]:
     return [(list(map(_with_decimal_point, cells, values)), values) for cells, values in table_points(data, decimal)]
 
 
-def _file_points(name: str, decimal: str | None) -> list[_Point]:
-    data = unzipped(read_stream(sys.stdin.buffer) if name == "-" else read_bytes(name))
+def _file_points(data: bytes, decimal: str | None) -> list[_Point]:
+    data = unzipped(data)
     refuse_unread_format(data)
     if decimal == ",":  # Only then can a table differ from plain pairs: 1.250 is 1250.
         with suppress(ValueError):
@@ -75,14 +75,15 @@ def read_query_points(
     if file == "-" and not stdin_is_free:
         raise ValueError("standard input cannot hold both the curves and the points")
     points: list[_Point] = []
-    try:
-        for word in words:
-            place = f"the point {shorten(word.strip())}"
+    for word in words:
+        with errors_at(f"the point {shorten(word.strip())}"):
             points += map(_pair, point_rows(word) or [[]])
-        if file is not None:
-            place = "standard input" if file == "-" else file
-            points += _file_points(file, decimal)
-    except ValueError as error:
-        raise ValueError(f"{place}: {error}") from None
+    if file == "-":
+        with errors_at("standard input"):
+            points += _file_points(read_stream(sys.stdin.buffer), decimal)
+    elif file is not None:
+        data = read_bytes(file)
+        with errors_at(file):
+            points += _file_points(data, decimal)
     numbers = [value for _, values in points for value in values]
     return [cells for cells, _ in points], object_array(numbers, (len(points), 2))

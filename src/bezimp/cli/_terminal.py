@@ -1,12 +1,23 @@
-"""What goes to standard error: messages and the progress bar."""
+"""What a command writes: its results, and on standard error its messages and the progress bar."""
 
 from __future__ import annotations
 
+import argparse
 import sys
+from collections.abc import Iterable
 from time import monotonic
+
+from ..io._files import write_atomically
 
 _CLEAR_LINE = "\r\033[K"
 _WIDTH = 30
+
+
+def write_output(parts: Iterable[str], options: argparse.Namespace) -> None:
+    if options.output in (None, "-"):
+        sys.stdout.writelines(parts)
+    else:
+        write_atomically(options.output, "".join(parts).encode())
 
 
 def complain(kind: str, message: object) -> None:

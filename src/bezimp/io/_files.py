@@ -9,6 +9,8 @@ import os
 import secrets
 import shutil
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import BinaryIO, TypeAlias
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -25,6 +27,15 @@ _MARKS = [
 ]
 
 
+@contextmanager
+def errors_at(place: str) -> Iterator[None]:
+    """Says in each ValueError where it arose. It takes microseconds, so a loop over curves has a `try` of its own."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{place}: {error}") from error.__cause__
+
+
 def check_size(size: int, limit: int = MOST_BYTES) -> None:
     if size > limit:
         raise ValueError(f"the file is larger than the limit of {limit >> 20} MiB")
@@ -39,13 +50,13 @@ def read_stream(stream: BinaryIO) -> bytes:
 
 
 def read_bytes(path: PathLike) -> bytes:
-    with open(os.fspath(path), "rb") as stream:
+    with errors_at(os.fspath(path)), open(path, "rb") as stream:
         check_size(os.fstat(stream.fileno()).st_size)
         return read_stream(stream)
 
 
 def unzipped(data: bytes) -> bytes:
-    """Data that gzip did not pack is returned as it is."""
+    """The data unpacked, or as it is if gzip did not pack it."""
     if not data.startswith(_GZIP_MARK):
         return data
     try:
@@ -64,7 +75,7 @@ def unicode_encoding(data: bytes) -> str | None:
 
 
 def decode(data: bytes, *, legacy: bool) -> str:
-    """With `legacy`, bytes that are not UTF-8 count as Windows-1252: digits are the same in every code page."""
+    """The text. With `legacy`, bytes that are not UTF-8 are Windows-1252: digits are the same in every code page."""
     encoding = unicode_encoding(data)
     try:
         return data.decode(encoding or "utf-8").lstrip("\ufeff")

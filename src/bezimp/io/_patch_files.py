@@ -8,8 +8,8 @@ from typing import Any
 
 from .._numbers.errors import BezimpWarning
 from ..patch import Patch
-from ._files import PathLike, read_bytes, unzipped
-from ._json import holds_patch, loads
+from ._files import PathLike, errors_at, read_bytes, unzipped
+from ._json.reader import holds_patch, load_items
 from ._patch_text import head_text, read_patch_text, starts_as_patch_text
 
 
@@ -18,9 +18,8 @@ def _is_json(data: bytes) -> bool:
 
 
 def _json_patches(data: bytes, source: dict[str, Any]) -> list[Patch]:
-    """The source that a patch was saved with takes precedence."""
-    loaded = loads(data)
-    items = loaded if isinstance(loaded, list) else [loaded]
+    """The patches among the items. The source that a patch was saved with takes precedence."""
+    items = load_items(data)
     found = [
         item._with_source({**source, "index": index, **item.source})
         for index, item in enumerate(items)
@@ -44,11 +43,9 @@ def looks_like_patches(data: bytes) -> bool:
 
 
 def parse_patches(data: bytes, name: str) -> list[Patch]:
-    try:
+    with errors_at(name):
         data = unzipped(data)
         return (_json_patches if _is_json(data) else read_patch_text)(data, {"file": name})
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
 
 
 def read_patches(file: PathLike) -> list[Patch]:
@@ -56,9 +53,4 @@ def read_patches(file: PathLike) -> list[Patch]:
 
     Decimals are exact. Each patch's `source` has the keys ``file`` and ``index``, which counts from 0.
     """
-    name = os.fspath(file)
-    try:
-        data = read_bytes(file)
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
-    return parse_patches(data, name)
+    return parse_patches(read_bytes(file), os.fspath(file))

@@ -8,35 +8,30 @@ from collections.abc import Iterable, Mapping
 
 from ..path import Drawing
 from ..path._drawing import report_skipped
-from ._dxf.reader import read_dxf
-from ._files import PathLike, read_bytes, unicode_encoding, unzipped
-from ._font._reading import read_font
-from ._json import NOT_CURVES, read_json
+from ._dxf import read_dxf
+from ._files import PathLike, errors_at, read_bytes, unicode_encoding, unzipped
+from ._font import read_font
+from ._json.reader import NOT_CURVES, read_json
 from ._patch_text import starts_as_patch_text
-from ._svg.reading import read_svg
+from ._svg import read_svg
 from ._table import read_table
 from ._unread_formats import refuse_unread_format
 
-FORMATS = ("svg", "font", "dxf", "table", "json")
-_BY_SUFFIX = {
-    ".svg": "svg",
-    ".svgz": "svg",
-    ".ttf": "font",
-    ".otf": "font",
-    ".ttc": "font",
-    ".woff": "font",
-    ".woff2": "font",
-    ".dxf": "dxf",
-    ".csv": "table",
-    ".tsv": "table",
-    ".json": "json",
+_SUFFIXES = {
+    "svg": (".svg", ".svgz"),
+    "font": (".ttf", ".otf", ".ttc", ".woff", ".woff2"),
+    "dxf": (".dxf",),
+    "table": (".csv", ".tsv"),
+    "json": (".json",),
 }
+FORMATS = tuple(_SUFFIXES)
 _FONT_TAGS = (b"\0\1\0\0", b"OTTO", b"ttcf", b"wOFF", b"wOF2", b"true\0")
 
 
 def _guess_format(data: bytes, name: str) -> str:
-    if known := _BY_SUFFIX.get(os.path.splitext(name)[1].lower()):
-        return known
+    for format, suffixes in _SUFFIXES.items():
+        if os.path.splitext(name)[1].lower() in suffixes:
+            return format
     if data.startswith(_FONT_TAGS):
         return "font"
     start = data[:400].decode(unicode_encoding(data) or "latin-1", errors="ignore").lstrip()
@@ -48,7 +43,6 @@ def _guess_format(data: bytes, name: str) -> str:
 def parse(
     data: bytes,
     name: str,
-    *,
     format: str | None = None,
     glyphs: str | Iterable[str] | None = None,
     decimal: str | None = None,
@@ -58,7 +52,7 @@ def parse(
 ) -> Drawing:
     if format is not None and format not in FORMATS:
         raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
-    try:
+    with errors_at(name):
         data = unzipped(data)
         refuse_unread_format(data)
         format = format or _guess_format(data, name)
@@ -76,8 +70,6 @@ def parse(
         if format == "json":
             return read_json(data, source)
         return (read_svg if format == "svg" else read_dxf)(data, source, hidden)
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from error.__cause__
 
 
 def read(
@@ -111,18 +103,5 @@ def read(
         For a variable font: a value for each axis to move from its default, such as ``{"wght": 700}``.
     """
     name = os.fspath(path)
-    try:
-        data = read_bytes(path)
-    except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
-    drawing = parse(
-        data,
-        name,
-        format=format,
-        glyphs=glyphs,
-        decimal=decimal,
-        hidden=hidden,
-        font_number=font_number,
-        location=location,
-    )
+    drawing = parse(read_bytes(path), name, format, glyphs, decimal, hidden, font_number, location)
     return report_skipped(drawing, name)

@@ -25,33 +25,11 @@ _SPREADSHEET_ERROR = re.compile(r"#{3,}|#[^\sa-z\d.+-][^\sa-z]*")
 _NEARLY_A_NUMBER = re.compile(r"[-+]?(\.?[0-9]|nan$|inf)|#", re.IGNORECASE)
 _SEPARATORS = "\t;|, "
 _ROLES = {
-    "x": "x",
-    "y": "y",
-    "z": "z",
-    "w": "weight",
-    "wt": "weight",
-    "weight": "weight",
-    "weights": "weight",
-    "curve": "curve",
-    "segment": "curve",
+    **{axis: axis for axis in "xyz"},
+    **dict.fromkeys(("w", "wt", "weight", "weights"), "weight"),
+    **dict.fromkeys(("curve", "segment"), "curve"),
 }
-_ROW_LABELS = {
-    "",
-    "i",
-    "k",
-    "n",
-    "no",
-    "nr",
-    "id",
-    "idx",
-    "index",
-    "number",
-    "point",
-    "row",
-    "unnamed",
-    "name",
-    "label",
-}
+_ROW_LABELS = {"i", "k", "n", "no", "nr", "id", "idx", "index", "number", "point", "row", "unnamed", "name", "label"}
 
 
 class Row(NamedTuple):
@@ -107,7 +85,7 @@ def _find_separator(text: str) -> str:
 
 
 def _words(cell: str) -> list[str]:
-    """Without a unit in brackets."""
+    """The words of a header's cell, without a unit in brackets."""
     return re.findall(r"[^\W\d_]+", re.split(r"[(\[]", cell.lower())[0])
 
 
@@ -173,18 +151,18 @@ def _named_columns(header: Row, names: list[str], rows: list[Row], only_xy: bool
 
 def _positional_columns(titles: list[Row], rows: list[Row]) -> dict[str, int]:
     first = min(next(k for k, cell in enumerate(row.cells) if cell) for row in rows)
-    width = len(rows[0].cells) - first
+    count = len(rows[0].cells) - first
     if titles and len(titles[-1].cells) == len(rows[0].cells):
         for cell, expected in zip(titles[-1].cells[first:], ("x", "y", "weight")):
             if _role(cell) not in (None, "curve", expected):
                 raise ValueError(f"line {titles[-1].line}: the header names {shorten(cell)}, but not both x and y")
     for row in rows:
-        if width not in (2, 3) or len(row.cells) - first != width:
+        if count not in (2, 3) or len(row.cells) - first != count:
             raise ValueError(
                 f"line {row.line}: there are {len(row.cells) - first} cells; without a header, every row "
                 "must be x, y or every row x, y, weight"
             )
-    return dict(zip(("x", "y", "weight"), range(first, first + width)))
+    return dict(zip(("x", "y", "weight"), range(first, first + count)))
 
 
 def _without_third_column(columns: dict[str, int], rows: list[Row]) -> dict[str, int]:
@@ -263,15 +241,9 @@ def read_table(data: bytes, source: dict[str, Any], decimal: str | None = None) 
         if len({row.get("z") for row in values}) > 1:
             raise ValueError(f"line {lines[0]}: z varies, so this is not a plane curve")
         where = {**source, "line": lines[0], **({} if name is None else {"curve": name})}
+        weights = [row["weight"] for row in values] if "weight" in columns else None
         try:
-            add_curve(
-                drawing,
-                Curve(
-                    [(row["x"], row["y"]) for row in values],
-                    [row["weight"] for row in values] if "weight" in columns else None,
-                    source=where,
-                ),
-            )
+            add_curve(drawing, Curve([(row["x"], row["y"]) for row in values], weights, source=where))
         except ValueError as error:
             raise ValueError(f"line {lines[0]}: {error}") from None
     return drawing

@@ -6,6 +6,7 @@ import re
 
 _TO_DXF, _TO_SVG, _TO_FONT = "save it as DXF", "convert it to SVG", "convert it to OTF or TTF"
 _TO_CSV, _TRACE = "save a spreadsheet as CSV", "trace it to SVG"
+SVG_FONT = "this is an SVG font, which is not read; convert it to TTF or OTF"
 _HEAD_BYTES = 4096
 
 # The first that matches decides.

@@ -71,7 +71,7 @@ def _shaded(faces: Floats, color: str) -> Floats:
     return np.outer(np.minimum(_AMBIENT_LIGHT + (1 - _AMBIENT_LIGHT) * lit, 1), rgb)
 
 
-def _padded(points: Floats, margin: float) -> Floats:
+def padded(points: Floats, margin: float) -> Floats:
     """The low and high corners of a box round the points."""
     low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
     pad = margin * (high - low).max() or 1
@@ -95,10 +95,10 @@ def plot_patches(patches: list[Patch], ax: Any, box: Any, nets: bool) -> Any:
         meshes.append(faces)
         if has_pole or nets:
             control_points = _control_net(patch).reshape(-1, 3)
-            extents.append(_padded(control_points, _POLE_MARGIN) if has_pole else control_points)
+            extents.append(padded(control_points, _POLE_MARGIN) if has_pole else control_points)
         if not has_pole:
             extents.append(faces.reshape(-1, 3))
-    low, high = _padded(np.concatenate(extents), _MARGIN) if box is None else _given_window(box)
+    low, high = padded(np.concatenate(extents), _MARGIN) if box is None else _given_window(box)
     # 3-D axes do not clip what they draw.
     meshes = [faces[((low <= faces) & (faces <= high)).all(axis=(1, 2))] for faces in meshes]
     colors = np.concatenate([_shaded(faces, f"C{k % 10}") for k, faces in enumerate(meshes)])

@@ -24,7 +24,7 @@ from ..intersection import intersect_all, self_intersections
 from ..patch import Patch, patches
 from ..path import Path
 from ._filling import nonzero_rings
-from ._patches import plot_patches
+from ._patches import padded, plot_patches
 from ._tracing import trace
 
 # Past this many curves, whole zero sets and control polygons hide the drawing.
@@ -44,7 +44,7 @@ def _polygon(curve: Curve) -> Floats:
 
 
 def _polyline(curve: Curve, count: int) -> Floats:
-    """Broken at poles."""
+    """So many points along the curve, with NaN after each pole."""
     t = np.linspace(0, 1, count)
     points = curve(t)
     if (curve.weights <= 0).any():
@@ -58,15 +58,17 @@ def _window(curves: list[Curve], equations: list[Implicit], margin: float) -> Bo
     for equation in equations:
         form = equation._form.in_doubles()
         corners.append(to_floats(np.array(equation.box if form is None else form.box)).reshape(2, 2).T)
-    low, high = np.concatenate(corners).min(axis=0), np.concatenate(corners).max(axis=0)
-    pad = margin * (high - low).max() or 1
-    return low[0] - pad, high[0] + pad, low[1] - pad, high[1] + pad
+    return tuple(padded(np.concatenate(corners), margin).T.ravel())
 
 
 def _exact_power(curve: Curve) -> Array:
-    """At the default tol, as the float equation is, but with no rounding of its own."""
+    """The power coefficients at the default tol, as in the float equation, but with no rounding of their own."""
     tol = None if curve.exact else 2.0**-50 * float(abs(_polygon(curve)).max())
     return implicitize(curve, exact=True, tol=tol).power_coefficients()
+
+
+def _add_lines(ax: Any, lines: Any, **style: Any) -> None:
+    ax.add_collection(require("matplotlib.collections", "plot").LineCollection(lines, **style))
 
 
 def _draw_equation(ax: Any, power: Array, window: Box, color: str, zero_set: bool, sign: bool) -> None:
@@ -74,10 +76,9 @@ def _draw_equation(ax: Any, power: Array, window: Box, color: str, zero_set: boo
     if sign:
         ax.imshow(found.signs, extent=window, origin="lower", cmap="RdBu_r", vmin=-8, vmax=8, zorder=0)
     if zero_set:
-        lines = require("matplotlib.collections", "plot").LineCollection
         pale = 0.45 + 0.55 * np.array(require("matplotlib.colors", "plot").to_rgb(color))
-        ax.add_collection(lines(found.segments, colors=[pale], linewidths=1.2, capstyle="round", label="F = 0"))
-        ax.plot(*found.specks.T, ".", color=pale, markersize=2.4, markeredgewidth=0, zorder=1.5)
+        _add_lines(ax, found.segments, colors=[pale], linewidths=1.2, capstyle="round", label="F = 0")
+        ax.plot(*found.dots.T, ".", color=pale, markersize=2.4, markeredgewidth=0, zorder=1.5)
 
 
 def _draw_approximation(ax: Any, approximation: Approximation, window: Box | None, color: str) -> None:
@@ -85,9 +86,8 @@ def _draw_approximation(ax: Any, approximation: Approximation, window: Box | Non
     equation = approximation.equation
     power = equation._form.power_about(0, 0)
     found = trace(power, window) if window else trace(power, _window([], [equation], 0), _PIECE_DEPTH)
-    lines = require("matplotlib.collections", "plot").LineCollection
     label = f"degree {equation.total_degree}, within {bound_text(approximation.distance)}"
-    ax.add_collection(lines(found.segments, colors=[color], linewidths=1.2, capstyle="round", zorder=3.5, label=label))
+    _add_lines(ax, found.segments, colors=[color], linewidths=1.2, capstyle="round", zorder=3.5, label=label)
     if not window and isinstance(approximation._whole, Curve):
         ax.plot(*approximation._whole(np.array(approximation.interval)).T, ".", color="black", zorder=4)
 
@@ -166,7 +166,7 @@ def plot(
     intersections : bool
         Mark hits and overlaps. In a path, or a drawing of over two curves, joints are not marked.
     """
-    lines = require("matplotlib.collections", "plot").LineCollection
+    require("matplotlib.collections", "plot")  # Its absence is reported before any work is done.
     given = list(_flattened(items))
     if surfaces := [item for item in given if isinstance(item, Patch)]:
         if len(surfaces) < len(given):
@@ -209,15 +209,8 @@ def plot(
             colors += [f"C{k % 10}"] * len(shape)
         else:
             colors.append(f"C{k if few else 0}")
-    ax.add_collection(
-        lines(
-            [_polyline(curve, samples) for curve in curves],
-            colors=colors,
-            linewidths=2.5 if few else 1.2,
-            zorder=3,
-            label="curve",
-        )
-    )
+    polylines = [_polyline(curve, samples) for curve in curves]
+    _add_lines(ax, polylines, colors=colors, linewidths=2.5 if few else 1.2, zorder=3, label="curve")
     for curve, color in zip(curves if polygon else [], colors):
         ax.plot(*_polygon(curve).T, "s:", color=color, linewidth=0.8, markersize=3.5, zorder=2)
     if intersections and curves:

@@ -22,7 +22,7 @@ _CORNERS = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
 class Trace(NamedTuple):
     segments: Floats
     """(k, 2, 2) short lines along the zero set."""
-    specks: Floats
+    dots: Floats
     """(k, 2) places where it is too fine for lines: isolated points, cusps and very thin parts."""
     signs: Array
     """An image with a row for each y: 1 or -1, and 0 on the zero set."""
@@ -51,7 +51,7 @@ def _crossings(cells: Floats, places: Array) -> tuple[Floats, Floats]:
 
 
 def trace(power: Array, window: Box, most_depth: int = DEPTH) -> Trace:
-    """`power` holds exact power coefficients."""
+    """The zero set and the signs of the polynomial with these exact power coefficients."""
     rows, columns = power.shape
     flat = to_rationals(power).ravel().tolist()
     in_x, in_y = _halves(rows), _halves(columns)
@@ -72,5 +72,5 @@ def trace(power: Array, window: Box, most_depth: int = DEPTH) -> Trace:
         signs[places[:, 1], places[:, 0]] = sign
         cells, noise, places = cells[sign == 0], noise[sign == 0], places[sign == 0]
     origin, unit = np.array(window[::2]), (np.array(window[1::2]) - window[::2]) / len(signs)
-    segments, specks = _crossings(cells, places)
-    return Trace(origin + segments * unit, origin + specks * unit, signs)
+    segments, dots = _crossings(cells, places)
+    return Trace(origin + segments * unit, origin + dots * unit, signs)

@@ -57,15 +57,16 @@ def _grid(insert: Any) -> tuple[int, int]:
     return max(1, dxf.row_count) if dxf.row_spacing else 1, max(1, dxf.column_count) if dxf.column_spacing else 1
 
 
-class _Survey:
-    """Goes through each block once for each layer that it is inserted on."""
+class BlockReader:
+    """Finds what is in view. It goes through each block once for each layer that it is inserted on."""
 
     def __init__(self, document: Document, hidden: bool) -> None:
         self._blocks = document.blocks
         self._visibility = Visibility(document, show_all=hidden)
         self._known: dict[tuple[str, str], tuple[Any, Contents]] = {}
 
-    def contents(self, entities: list[Entity], insert_layer: str, depth: int) -> Contents:
+    def contents(self, entities: list[Entity], insert_layer: str = DEFAULT_LAYER, depth: int = 0) -> Contents:
+        """The defaults stand for the model space. Raises ValueError if the drawing is past the limits."""
         found = Contents()
         for entity in entities if depth <= _DEEPEST_BLOCK else ():
             layer = effective_layer(entity, insert_layer)
@@ -89,7 +90,7 @@ class _Survey:
         return found
 
     def _add_insert(self, found: Contents, entity: Entity, layer: str, depth: int) -> str | None:
-        """Returns the cause if the block is left out."""
+        """Adds an INSERT's copies to what is found. Returns the cause if the block is left out."""
         name = entity.record.get(2, "")
         block, key = self._blocks.get(name.lower()) if name else None, (name.lower(), layer)
         try:
@@ -129,11 +130,6 @@ class _Survey:
 def _add_counts(total: Counter[str], counts: Counter[str], copies: int) -> None:
     for cause, count in counts.items():
         total[cause] += copies * count
-
-
-def model_space_contents(document: Document, hidden: bool) -> Contents:
-    """Raises ValueError if the drawing is past the limits."""
-    return _Survey(document, hidden).contents(document.model_space, DEFAULT_LAYER, 0)
 
 
 def _copy_matrices(insert: Any, base_point: Any) -> Iterator[Floats]:

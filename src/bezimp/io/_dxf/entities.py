@@ -97,13 +97,6 @@ _READERS: dict[str, Callable[[Any], Iterable[Segment]]] = {
 }
 
 
-def _parsed(entity: Entity) -> Any:
-    parsed = parsed_entity(entity.kind, entity.record.tags)
-    for vertex in entity.followers:
-        parsed.vertices.append(parsed_entity(vertex.kind, vertex.record.tags))
-    return parsed
-
-
 def _unread_part(record: Record, entity: Any, points: Floats) -> str | None:
     kind = record.name
     if not len(points):
@@ -121,7 +114,9 @@ def outline_of(entity: Entity) -> Outline:
     try:
         if kind not in _READERS:
             raise NotImplementedError
-        parsed = _parsed(entity)
+        parsed = parsed_entity(kind, entity.record.tags)
+        for vertex in entity.followers:
+            parsed.vertices.append(parsed_entity(vertex.kind, vertex.record.tags))
         segments = list(_READERS[kind](parsed))
         points = np.array([point for control, _ in segments for point in control], dtype=float).reshape(-1, 3)
     except DamagedNumberError:

@@ -18,7 +18,7 @@ _ROUNDING = 16 * 2.0**-52
 _RELATIVE_GAP = 1e-6  # Many programs write only six decimals.
 # In radians. No drawing needs more than a whole turn, but a narrow gap in a circle may be meant.
 _TURN_EXCESS, _TURN_SHORTFALL = 1e-3, 1e-5
-_WIDEST_ROUNDED_GAP = 1e-3
+_LARGEST_ROUNDED_GAP = 1e-3
 
 
 def ocs_matrix(entity: Any, origin: Any = (0, 0, 0)) -> Floats:
@@ -30,7 +30,7 @@ def ocs_matrix(entity: Any, origin: Any = (0, 0, 0)) -> Floats:
 
 
 def transformed(points: Any, matrix: Floats) -> Floats:
-    """Points in the plane or in space. No BLAS: equal points must stay equal to the last bit, whatever their row."""
+    """The images of points in the plane or in space. No BLAS: equal points must stay equal to the last bit."""
     points = np.asarray(points, dtype=float)
     result: Floats = sum(points[:, [axis]] * matrix[:3, axis] for axis in range(points.shape[1])) + matrix[:3, 3]
     return result
@@ -65,7 +65,7 @@ def sweep_between(start: float, end: float, *, degrees: bool) -> float:
     unit = 0.0 if degrees else _last_decimal(start, end)  # 2 pi has no last decimal, but 360 has.
     difference = math.radians(end - start) if degrees else end - start
     excess = math.remainder(abs(difference), math.tau)
-    shortfall = max(_TURN_SHORTFALL, unit if unit <= _WIDEST_ROUNDED_GAP else 0)
+    shortfall = max(_TURN_SHORTFALL, unit if unit <= _LARGEST_ROUNDED_GAP else 0)
     # Backwards, from 359.9999 to 0 is a short arc, and from 360.001 to 0 a long one that may be meant to have a gap.
     least, most = (-shortfall, max(_TURN_EXCESS, unit)) if difference > 0 else (0, shortfall)
     if abs(difference) > math.pi and least <= excess <= most:

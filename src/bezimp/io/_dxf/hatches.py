@@ -35,14 +35,6 @@ def _conic_edge(edge: Any, major_axis: tuple[float, float], ratio: float) -> Edg
     return result
 
 
-def _arc_edge(edge: Any) -> Edge:
-    return _conic_edge(edge, (abs(edge.radius), 0), 1)
-
-
-def _ellipse_edge(edge: Any) -> Edge:
-    return _conic_edge(edge, (edge.major_axis.x, edge.major_axis.y), abs(edge.ratio))
-
-
 def _spline_edge(edge: Any) -> Edge:
     points, closed = np.array([tuple(point) for point in edge.control_points or edge.fit_points]), bool(edge.periodic)
     if edge.control_points:
@@ -52,8 +44,8 @@ def _spline_edge(edge: Any) -> Edge:
 
 _EDGE_READERS: dict[str, Callable[[Any], Edge]] = {
     "LINE": _line_edge,
-    "ARC": _arc_edge,
-    "ELLIPSE": _ellipse_edge,
+    "ARC": lambda edge: _conic_edge(edge, (abs(edge.radius), 0), 1),
+    "ELLIPSE": lambda edge: _conic_edge(edge, (edge.major_axis.x, edge.major_axis.y), abs(edge.ratio)),
     "SPLINE": _spline_edge,
 }
 

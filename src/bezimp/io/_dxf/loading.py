@@ -45,7 +45,7 @@ class Document:
 
 
 def _sections(data: bytes, flaws: list[str]) -> dict[str, list[Record]]:
-    """Sections of one name are joined."""
+    """The records of each section. Sections of one name are joined."""
     sections: dict[str, list[Record]] = {}
     current = None
     for record in read_records(data, flaws):

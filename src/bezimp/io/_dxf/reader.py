@@ -13,7 +13,7 @@ from ..._numbers.hints import Floats
 from ...curve import Curve
 from ...path import Drawing
 from ...path._drawing import add_curve
-from .blocks import Placement, model_space_contents, placed_outlines
+from .blocks import BlockReader, Placement, placed_outlines
 from .entities import Outline
 from .geometry import rounding_error, transformed
 from .loading import Entity, load_document
@@ -61,7 +61,7 @@ def read_dxf(data: bytes, source: dict[str, Any], hidden: bool = False) -> Drawi
     document, drawing = load_document(data), Drawing()
     seen: Counter[Any] = Counter()
     with np.errstate(all="ignore"):  # Curve refuses what is not finite, and that is counted.
-        contents = model_space_contents(document, hidden)
+        contents = BlockReader(document, hidden).contents(document.model_space)
         drawing.skipped.update(contents.skipped)
         for entity, outline, placement in placed_outlines(contents, Placement()):
             _add_entity(drawing, entity, outline, placement, source, seen)

@@ -3,6 +3,6 @@
 fontTools decodes the tables. Its glyph sets are not used, because they misplace components and vary glyphs in floats.
 """
 
-from ._reading import read_font
+from .reader import read_font
 
 __all__ = ["read_font"]

@@ -1,5 +1,5 @@
 """SVG: the outlines that a browser would draw, where it would draw them."""
 
-from .reading import read_svg
+from .reader import read_svg
 
 __all__ = ["read_svg"]

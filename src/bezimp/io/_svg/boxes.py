@@ -23,8 +23,8 @@ def _extreme_points(points: list[tuple[float, float]], weights: list[float] | No
     if len(p) == 2 or not np.isfinite(p).all():
         return points
     weight = weights[1] if weights else 1
-    legs = np.diff(p, axis=0)
-    first, middle, last = legs if len(p) == 4 else (weight * legs[0], (p[2] - p[0]) / 2, weight * legs[1])
+    steps = np.diff(p, axis=0)
+    first, middle, last = steps if len(p) == 4 else (weight * steps[0], (p[2] - p[0]) / 2, weight * steps[1])
     roots = np.concatenate([np.roots(row) for row in np.c_[first - 2 * middle + last, 2 * (middle - first), first]])
     turns: list[tuple[float, float]] = Curve(points, weights)(np.r_[0.0, 1.0, roots.real.clip(0, 1)]).tolist()
     return turns

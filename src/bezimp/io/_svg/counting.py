@@ -10,7 +10,7 @@ from ..._adapters.segments import Segment
 from ...curve._conversion import check_curve_count
 from .boxes import Rectangle
 from .document import Document
-from .rendering import Place, Renderer
+from .rendering import Place, Renderer, Visit
 from .style import Style
 from .style_sheets import StyleSheets
 
@@ -23,9 +23,9 @@ class CurveCounter(Renderer):
         self._total = 0
         self._counts: dict[Hashable, int] = {}
 
-    def check(self, elements: list[tuple[Element, Place]]) -> None:
+    def check(self, elements: list[Visit]) -> None:
         # Each entry has a copy's key, the total before it, and the children that are still to count.
-        stack: list[tuple[Hashable, int, Iterator[tuple[Element, Place]]]] = [(None, self._total, iter(elements))]
+        stack: list[tuple[Hashable, int, Iterator[Visit]]] = [(None, self._total, iter(elements))]
         while stack:
             if (child := next(stack[-1][2], None)) is None:
                 key, before, _ = stack.pop()
@@ -50,7 +50,7 @@ class CurveCounter(Renderer):
         self._total += self._counts[name, data]
         return []
 
-    def _box(self, segments: list[Segment], children: list[tuple[Element, Place]]) -> Rectangle:
+    def _box(self, segments: list[Segment], children: list[Visit]) -> Rectangle:
         """What is measured need not be drawn, but must keep to the limit too."""
         self.check(children)
         return Rectangle(0, 1, 1)

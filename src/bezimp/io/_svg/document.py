@@ -15,7 +15,8 @@ from .._files import unicode_encoding
 from .loops import find_loops
 
 MOST_ELEMENTS = MOST_CURVES // 4
-DEEPEST_NESTING = 400
+TOO_MANY_ELEMENTS = f"the drawing expands to more than the limit of {MOST_ELEMENTS:,} elements"
+_DEEPEST_NESTING = 400
 _MOST_LOOP_COPIES = 20_000  # Copies within a loop differ by their trails, so each must be walked on its own.
 _MOST_SHAPE_CURVES = 8  # of a rounded rectangle
 
@@ -61,9 +62,9 @@ class Document:
         self.links_style_sheet = "<?xml-stylesheet" in text
         self._by_id = {element.get("id"): element for element in reversed(list(self.root.iter()))}
         uses = self.root.iter(f"{self._prefix}use")
-        self._targets = {use: target for use in uses if (target := self._looked_up(use)) is not None}
-        self._used = set(self._targets.values())
-        self._loops = find_loops(self.root, self._contents) if self._targets else {}
+        self.targets = {use: target for use in uses if (target := self._looked_up(use)) is not None}
+        self._used = set(self.targets.values())
+        self._loops = find_loops(self.root, self._contents) if self.targets else {}
         # Whether a small file could give too many curves. CSS can give one `path()` to any number of elements.
         self.may_multiply = self._checked_expansion() > max(MOST_CURVES, len(text)) or "path(" in text
 
@@ -72,7 +73,7 @@ class Document:
         return self.root.find(f".//{self._prefix}font/{self._prefix}glyph") is not None
 
     def name(self, element: Element) -> str:
-        """Empty for an element of another namespace."""
+        """The tag without its namespace. Empty for an element of another namespace."""
         name = element.tag.removeprefix(self._prefix)
         return name if element.tag.startswith(self._prefix) and not name.startswith("{") else ""
 
@@ -80,18 +81,15 @@ class Document:
     def reference(use: Element) -> str:
         return use.get("href", use.get(_XLINK_HREF, "")).strip()
 
-    def target(self, use: Element) -> Element | None:
-        return self._targets.get(use)
-
     def _looked_up(self, use: Element) -> Element | None:
         reference = self.reference(use)
         return self._by_id.get(unquote(reference[1:])) if reference.startswith("#") else None
 
     def _contents(self, element: Element) -> list[Element]:
-        return [*element, self._targets[element]] if element in self._targets else list(element)
+        return [*element, self.targets[element]] if element in self.targets else list(element)
 
     def trail(self, element: Element, outer: Trail) -> Trail:
-        """The element's, given that of what shows it. Nothing leads back into a loop that has been left."""
+        """The element's trail, given that of what shows it. Nothing leads back into a loop once it is left."""
         if element not in self._loops:
             return NO_TRAIL
         is_same_loop = outer and self._loops[next(iter(outer))] == self._loops[element]
@@ -101,7 +99,7 @@ class Document:
     def _copies(self, element: Element, trail: Trail) -> Iterator[_Copy]:
         for child in element:
             yield child, self.trail(child, trail)
-        if (target := self.target(element)) is not None and target not in trail:
+        if (target := self.targets.get(element)) is not None and target not in trail:
             yield target, self.trail(target, trail)
 
     def _checked_expansion(self) -> int:
@@ -122,10 +120,10 @@ class Document:
                 for inner_size, inner_depth, inner_curves in map(totals.__getitem__, self._copies(*copy)):
                     size, depth, curves = size + inner_size, max(depth, 1 + inner_depth), curves + inner_curves
                 totals[copy] = size, depth, curves
-            if len(stack) + depth > DEEPEST_NESTING:
+            if len(stack) + depth > _DEEPEST_NESTING:
                 raise ValueError("its elements are nested too deeply")
             if size > MOST_ELEMENTS:
-                raise ValueError(f"the drawing expands to more than the limit of {MOST_ELEMENTS:,} elements")
+                raise ValueError(TOO_MANY_ELEMENTS)
             if len(totals) > most_copies:
                 raise ValueError(f"its loops of `use` expand to more than the limit of {_MOST_LOOP_COPIES:,} elements")
         return totals[top][2]

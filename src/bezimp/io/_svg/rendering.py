@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 from xml.etree.ElementTree import Element
 
 from ..._adapters.segments import Segment
 from ..._adapters.svg.geometry import IDENTITY, Affine, Piece, placed
 from ..._adapters.svg.path_data import PathDataError
 from .boxes import Rectangle, bounding_box
-from .document import MOST_ELEMENTS, NO_TRAIL, Document, Trail
+from .document import MOST_ELEMENTS, NO_TRAIL, TOO_MANY_ELEMENTS, Document, Trail
 from .shapes import SHAPES, position
 from .style import Style
 from .style_sheets import Declaration, StyleSheets
@@ -26,6 +26,7 @@ _ANIMATIONS = ("animate", "animateMotion", "animateTransform", "set")
 _MARKED = ("path", "line", "polyline", "polygon")
 _TRANSFORMS = ("transform", "scale", "rotate", "translate")  # from the innermost
 _EXTENSIONS = {"http://www.w3.org/1999/xhtml", "http://www.w3.org/1998/Math/MathML"}
+_SIDES = ("width", "height")
 _LANGUAGE = "en"
 # A transform about a group's own box walks the group once more, so such groups may not nest without end.
 _DEEPEST_MEASURING = 20
@@ -43,6 +44,9 @@ class Place(NamedTuple):
     trail: Trail = NO_TRAIL
     # For the element that a `use` shows: the size which that sets for an `svg` or a `symbol`.
     use_size: tuple[float | None, float | None] | None = None
+
+
+Visit: TypeAlias = tuple[Element, Place]
 
 
 class Shape(NamedTuple):
@@ -69,8 +73,8 @@ class Renderer:
         if not self._measuring:
             self._skipped[cause] += 1
 
-    def shapes(self, elements: list[tuple[Element, Place]]) -> Iterator[Shape]:
-        """In the order of drawing."""
+    def shapes(self, elements: list[Visit]) -> Iterator[Shape]:
+        """The shapes that these elements and their contents draw, in order."""
         stack = elements[::-1]
         while stack:
             shape, children = self._readable_part(*stack.pop())
@@ -78,10 +82,10 @@ class Renderer:
                 yield shape
             stack += reversed(children)
 
-    def _readable_part(self, element: Element, place: Place) -> tuple[Shape | None, list[tuple[Element, Place]]]:
+    def _readable_part(self, element: Element, place: Place) -> tuple[Shape | None, list[Visit]]:
         self._visits += 1
         if self._visits > 2 * MOST_ELEMENTS:
-            raise ValueError(f"the drawing expands to more than the limit of {MOST_ELEMENTS:,} elements")
+            raise ValueError(TOO_MANY_ELEMENTS)
         try:
             return self._visit(element, place)
         except UnreadableError as error:
@@ -92,7 +96,7 @@ class Renderer:
             self._skip(f"malformed {self._document.name(element)}")
         return None, []
 
-    def _visit(self, element: Element, place: Place) -> tuple[Shape | None, list[tuple[Element, Place]]]:
+    def _visit(self, element: Element, place: Place) -> tuple[Shape | None, list[Visit]]:
         name = self._document.name(element)
         if not (name in _GRAPHICS or (name == "symbol" and place.use_size)) or not _passes_conditions(element):
             return None, []
@@ -112,7 +116,7 @@ class Renderer:
         return Shape(element, segments, style.is_even_odd) if segments else None, children
 
     def _is_hidden(self, name: str, style: Style, element: Element) -> bool:
-        """Whether the element and all in it are."""
+        """Whether the element is hidden, with all that is in it."""
         is_group = name in ("g", "use", "svg") and element is not self._document.root
         undisplayed = style.display == "none" or (style.display == "contents" and not is_group)
         if self._measuring:
@@ -132,7 +136,7 @@ class Renderer:
         finally:
             self._measuring -= 1
 
-    def _box(self, segments: list[Segment], children: list[tuple[Element, Place]]) -> Rectangle:
+    def _box(self, segments: list[Segment], children: list[Visit]) -> Rectangle:
         return bounding_box([*segments, *(segment for shape in self.shapes(children) for segment in shape.segments)])
 
     def _own_transform(self, name: str, element: Element, style: Style, place: Place) -> Affine:
@@ -158,9 +162,7 @@ class Renderer:
         )
         return about(origin, matrix)
 
-    def _contents(
-        self, name: str, element: Element, style: Style, place: Place
-    ) -> tuple[list[Segment], list[tuple[Element, Place]]]:
+    def _contents(self, name: str, element: Element, style: Style, place: Place) -> tuple[list[Segment], list[Visit]]:
         """The element's own outline, and the elements that it shows."""
         if name in SHAPES or name in _UNSUPPORTED:
             return self._outline(name, element, style, place), []
@@ -185,13 +187,13 @@ class Renderer:
         if place.style is None:
             return Rectangle(0, place.width, place.height)
         metrics, sizes = style.metrics(place.width, place.height), []
-        for name, whole, given in zip(("width", "height"), metrics, place.use_size or (None, None)):
+        for name, whole, given in zip(_SIDES, metrics, place.use_size or (None, None)):
             own = viewport_side(style, name, whole, metrics) if given is None else given
             sizes.append(whole if own is None else own)
         return Rectangle(position(style, ("x", "y"), metrics, css=False), *sizes)
 
-    def _used(self, use: Element, style: Style, place: Place) -> list[tuple[Element, Place]]:
-        target = self._document.target(use)
+    def _used(self, use: Element, style: Style, place: Place) -> list[Visit]:
+        target = self._document.targets.get(use)
         if target is None:
             if reference := self._document.reference(use):
                 self._skip("use of a missing element" if reference.startswith("#") else "use of an external file")
@@ -201,11 +203,8 @@ class Renderer:
             return []
         metrics = style.metrics(place.width, place.height)
         shift = Affine(offset=position(style, ("x", "y"), metrics))
-        sizes = (
-            viewport_side(style, "width", place.width, metrics),
-            viewport_side(style, "height", place.height, metrics),
-        )
-        return [(target, place._replace(matrix=shift.then(place.matrix), scope=target, use_size=sizes))]
+        width, height = (viewport_side(style, name, whole, metrics) for name, whole in zip(_SIDES, metrics))
+        return [(target, place._replace(matrix=shift.then(place.matrix), scope=target, use_size=(width, height)))]
 
     def _outline(self, name: str, element: Element, style: Style, place: Place) -> list[Segment]:
         shows_all = self._hidden or self._measuring

@@ -17,12 +17,8 @@ from .values import Metrics, length, number_list, refuse_computed
 _CSS_PATH = re.compile(r"path\(\s*([\"'])(.*)\1\s*\)", re.DOTALL)
 
 
-def coordinate(style: Style, name: str, whole: float, metrics: Metrics, css: bool = True) -> float:
-    return style.value(name, lambda declaration: length(declaration.text, whole, metrics), 0.0, css=css)
-
-
 def size(style: Style, name: str, whole: float, metrics: Metrics) -> float | None:
-    """None for `auto`. A negative size is ignored."""
+    """A width, a height or a radius, or None for `auto`. A negative size is ignored."""
 
     def parse(declaration: Declaration) -> float | None:
         if declaration.text.strip().lower() == "auto":
@@ -36,10 +32,9 @@ def size(style: Style, name: str, whole: float, metrics: Metrics) -> float | Non
 
 
 def position(style: Style, names: tuple[str, str], metrics: Metrics, css: bool = True) -> complex:
-    return complex(
-        coordinate(style, names[0], metrics.width, metrics, css),
-        coordinate(style, names[1], metrics.height, metrics, css),
-    )
+    x = style.value(names[0], lambda declaration: length(declaration.text, metrics.width, metrics), 0.0, css=css)
+    y = style.value(names[1], lambda declaration: length(declaration.text, metrics.height, metrics), 0.0, css=css)
+    return complex(x, y)
 
 
 def _radii(style: Style, metrics: Metrics) -> tuple[float, float]:

@@ -73,6 +73,7 @@ _INHERITED: dict[str, tuple[Callable[[Declaration], bool], bool]] = {
     "stroke-width": (_is_positive(_width), True),
     **dict.fromkeys(_MARKERS, (lambda declaration: declaration.text.strip().lower().startswith("url("), False)),
 }
+_INITIAL_FLAGS = {name: initial for name, (_, initial) in _INHERITED.items()}
 
 
 class Style:
@@ -81,14 +82,9 @@ class Style:
         self._declared: dict[str, list[Declaration]] = {}
         for declaration in declarations:
             self._declared.setdefault(declaration.name, []).append(declaration)
-        self._flags: dict[str, bool] = (
-            parent._flags if parent else {name: initial for name, (_, initial) in _INHERITED.items()}
-        )
-        self._flags = self._flags | {
-            name: self.value(name, *_INHERITED[name], self._flags[name])
-            for name in self._declared
-            if name in _INHERITED
-        }
+        outer: dict[str, bool] = parent._flags if parent else _INITIAL_FLAGS
+        own = {name: self.value(name, *_INHERITED[name], outer[name]) for name in self._declared if name in _INHERITED}
+        self._flags: dict[str, bool] = outer | own
         self.font_size: float = parent.font_size if parent else DEFAULT_FONT_SIZE
         self.root_font_size: float = parent.root_font_size if parent else DEFAULT_FONT_SIZE
         if "font-size" in self._declared:
@@ -127,7 +123,7 @@ class Style:
         inherited: Value | None = None,
         css: bool = True,
     ) -> Value:
-        """From the strongest declaration that `parse` accepts. `inherited` is given for a property that inherits."""
+        """The value of the strongest declaration that `parse` accepts. `inherited` is for a property that inherits."""
         for declaration in reversed(self._declared.get(name, ())):
             if not (css or declaration.is_attribute):
                 continue
@@ -170,9 +166,8 @@ class Style:
     @property
     def is_painted(self) -> bool:
         flags = self._flags
-        return (flags["fill"] and flags["fill-opacity"]) or (
-            flags["stroke"] and flags["stroke-opacity"] and flags["stroke-width"]
-        )
+        is_stroked = flags["stroke"] and flags["stroke-opacity"] and flags["stroke-width"]
+        return (flags["fill"] and flags["fill-opacity"]) or is_stroked
 
     @property
     def is_even_odd(self) -> bool:

@@ -31,10 +31,8 @@ _PROPERTIES |= {"font", "marker", "transform-box", "translate", "rotate", "scale
 _PROPERTIES |= {"animation", "animation-name"}
 # The size comes before an optional line height and the families.
 _SIZE_IN_FONT = re.compile(r"(?:^|\s)([\d.]++[a-z%]++|(?:x{1,3}-)?(?:small|large)(?:e?r)?|medium)(?=[\s/])")
-_SCREEN, _NOT_SCREEN = (
-    {"", "all", "screen", "only screen", "not print"},
-    {"print", "only print", "not screen", "speech"},
-)
+_SCREEN = {"", "all", "screen", "only screen", "not print"}
+_NOT_SCREEN = {"print", "only print", "not screen", "speech"}
 # cssselect2 backtracks. A selector that could take more steps than this for one element is left out.
 _MOST_STEPS = 100_000
 
@@ -62,18 +60,18 @@ def _longhands(name: str, text: str) -> list[tuple[str, str]]:
 
 
 def _applies_on_screen(media: str) -> bool | None:
-    """None if that depends on the browser's window or settings."""
+    """Whether a media query holds on a screen. None if that depends on the browser's window or settings."""
     queries = {" ".join(query.split()) for query in media.lower().split(",")}
     return True if queries & _SCREEN else False if queries <= _NOT_SCREEN else None
 
 
-def _shape_of(root: Element) -> tuple[int, int]:
+def _depth_and_breadth(root: Element) -> tuple[int, int]:
     """The depth of the tree, and the most children that an element has."""
-    depth, widest, level = 0, 1, [root]
+    depth, breadth, level = 0, 1, [root]
     while level:
-        depth, widest = depth + 1, max(widest, *map(len, level))
+        depth, breadth = depth + 1, max(breadth, *map(len, level))
         level = [child for element in level for child in element]
-    return depth, widest
+    return depth, breadth
 
 
 class StyleSheets:
@@ -81,7 +79,7 @@ class StyleSheets:
         self._css, self._selectors = require("tinycss2", "svg"), require("cssselect2", "svg")
         self._skipped, self._document = skipped, document
         self._inline: dict[str, list[Declaration]] = {}
-        self._tree_shape = _shape_of(document.root)
+        self._tree_shape = _depth_and_breadth(document.root)
         self._rules_by_text: dict[Hashable, list[_Rule]] = {}
         self._namespaces: dict[str | None, str] = {}
         self._matched: dict[Element | None, dict[Element, list[Declaration]]] = {}
@@ -132,10 +130,10 @@ class StyleSheets:
             self._add_rules(rule.content, False if inner is False else applies and inner)
 
     def _is_affordable(self, selector: str) -> bool:
-        depth, widest = self._tree_shape
+        depth, breadth = self._tree_shape
         ancestors = len(re.sub(r"\s*([>+~,(])\s*", r"\1", selector).split()) - 1 + selector.count(":has")
         siblings = selector.count("~") + selector.count(" of ") + selector.count(":has")
-        steps = math.comb(depth, min(ancestors, depth // 2)) * math.comb(widest, min(siblings, widest // 2))
+        steps = math.comb(depth, min(ancestors, depth // 2)) * math.comb(breadth, min(siblings, breadth // 2))
         return steps <= _MOST_STEPS
 
     def _add_selectors(self, prelude: Any, declarations: list[Declaration]) -> bool:
@@ -171,7 +169,7 @@ class StyleSheets:
         }
 
     def declarations(self, element: Element, scope: Element | None) -> list[Declaration]:
-        """From the weakest to the strongest. In what a `use` shows, selectors see nothing outside that `scope`."""
+        """The element's declarations, weakest first. In what a `use` shows, selectors see nothing outside `scope`."""
         attributes = _ATTRIBUTES_OF.get(self._document.name(element), _ATTRIBUTES)
         found = [Declaration(name, text, False, True) for name, text in element.items() if name in attributes]
         try:

@@ -11,16 +11,9 @@ from .boxes import Rectangle
 from .values import Metrics, UnreadableError, angle, fraction, length, number_list, refuse_computed
 
 _FUNCTION = re.compile(r"\s*+([a-zA-Z3]++)(\s*+)\(([^()]*+)\)\s*+(,?+)", re.ASCII)
-_ARGUMENT_COUNTS = {
-    "matrix": (6,),
-    "translate": (1, 2),
-    "scale": (1, 2),
-    "rotate": (1, 3),
-    "skewX": (1,),
-    "skewY": (1,),
-}
-_CSS_ARGUMENT_COUNTS = {"matrix": (6,), "translate": (1, 2), "scale": (1, 2), "skew": (1, 2)}
-_CSS_ARGUMENT_COUNTS |= {"translate3d": (3,), "scale3d": (3,)}
+_SHARED_ARGUMENT_COUNTS = {"matrix": (6,), "translate": (1, 2), "scale": (1, 2)}
+_ARGUMENT_COUNTS = _SHARED_ARGUMENT_COUNTS | {"rotate": (1, 3), "skewX": (1,), "skewY": (1,)}
+_CSS_ARGUMENT_COUNTS = _SHARED_ARGUMENT_COUNTS | {"skew": (1, 2), "translate3d": (3,), "scale3d": (3,)}
 _SPATIAL = ("matrix3d", "rotate3d", "rotatex", "rotatey", "perspective")
 _ORIGIN_WORDS = {"left": "0%", "center": "50%", "right": "100%", "top": "0%", "bottom": "100%"}
 
@@ -73,14 +66,11 @@ def _attribute_function(name: str, numbers: list[float]) -> Affine:
 def attribute_transform(text: str) -> Affine:
     result = IDENTITY
     for function in _functions(text):
-        numbers, is_whole = number_list(function[3])
-        if (
-            not is_whole
-            or function[3].rstrip().endswith(",")
-            or len(numbers) not in _ARGUMENT_COUNTS.get(function[1], ())
-        ):
+        name, arguments = function[1], function[3]
+        numbers, is_whole = number_list(arguments)
+        if not is_whole or arguments.rstrip().endswith(",") or len(numbers) not in _ARGUMENT_COUNTS.get(name, ()):
             raise ValueError(text)
-        result = _attribute_function(function[1], numbers).then(result)
+        result = _attribute_function(name, numbers).then(result)
     return result
 
 
@@ -109,7 +99,7 @@ def _css_function(name: str, arguments: list[str], box: Rectangle, metrics: Metr
 
 
 def css_transform(name: str, text: str, box: Rectangle, metrics: Metrics) -> Affine:
-    """For the property `transform`, `translate`, `rotate` or `scale`. Percentages refer to the box."""
+    """The map of the property `transform`, `translate`, `rotate` or `scale`. Percentages refer to the box."""
     refuse_computed(text)
     words = text.split()
     if text.strip().lower() == "none":

@@ -58,7 +58,7 @@ def dimension(text: str) -> tuple[float, str]:
 
 
 def length(text: str, whole: float, metrics: Metrics, needs_unit: bool = False) -> float:
-    """In user units. `whole` is what 100% stands for."""
+    """A length in user units. `whole` is what 100% stands for."""
     value, unit = dimension(text)
     if needs_unit and value and not unit:
         raise ValueError(text)
@@ -78,7 +78,7 @@ def length(text: str, whole: float, metrics: Metrics, needs_unit: bool = False) 
 
 
 def angle(text: str) -> float:
-    """In degrees, from CSS."""
+    """A CSS angle, in degrees."""
     value, unit = dimension(text)
     if unit not in _DEGREES and (unit or value):
         raise ValueError(text)

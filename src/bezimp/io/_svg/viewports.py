@@ -25,7 +25,7 @@ def view_box(element: Element) -> Rectangle | None:
 
 
 def root_size(root: Element, style: Style) -> tuple[float, float]:
-    """In pixels. There is no window to take a percentage of, so the viewBox stands in for it."""
+    """The drawing's size in pixels. There is no window to take a percentage of, so the viewBox stands in for it."""
     metrics = style.metrics(0, 0)
     width, height = (size(style, name, 0, metrics) for name in ("width", "height"))
     if width != size(style, "width", 1, metrics):
@@ -42,7 +42,7 @@ def root_size(root: Element, style: Style) -> tuple[float, float]:
 
 
 def viewport_side(style: Style, name: str, whole: float, metrics: Metrics) -> float | None:
-    """Of an inner viewport, which only attributes can size. None for `auto`, and zero for a negative one."""
+    """A side of an inner viewport, which only attributes can size. None for `auto`, and zero for a negative one."""
     return style.value(name, lambda declaration: max(length(declaration.text, whole, metrics), 0), None, css=False)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from gmpy2 import mpq
 
 from ..._numbers.hints import Rational
-from ._outline import DamagedGlyphError, Number, Segments
+from .outline import DamagedGlyphError, Number, Segments
 
 _ON_CURVE, CUBIC = 0x01, 0x80
 _POINT_KINDS = bytes(ord("p" if flag & _ON_CURVE else "c" if flag & CUBIC else "q") for flag in range(256))
@@ -20,14 +20,14 @@ class Halves(dict[Number, Rational]):
 
 
 def segment_count(flags: bytes) -> int:
-    """Of one contour: one for each quadratic control point, pair of cubic ones, and pair of on-curve neighbours."""
+    """A contour has one for each quadratic control point, pair of cubic ones, and pair of on-curve neighbours."""
     kinds = flags.translate(_POINT_KINDS)
     around = kinds + kinds[:1]
     return len(kinds) - kinds.count(b"c") // 2 - around.count(b"qp") - around.count(b"cp") if len(kinds) > 1 else 0
 
 
 def contour_segments(xs: list[Number], ys: list[Number], flags: bytes, halves: Halves) -> Segments:
-    """From the first on-curve point, or if there is none, from midway between the last point and the first."""
+    """The segments from the first on-curve point, or if there is none, from midway between the last and the first."""
     for first, flag in enumerate(flags):
         if flag & _ON_CURVE:
             x, y, after = xs[first], ys[first], first + 1

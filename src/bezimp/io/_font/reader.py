@@ -13,13 +13,14 @@ from ..._support.extras import require
 from ...curve._conversion import check_curve_count
 from ...path import Drawing
 from ...path._drawing import add_exact_segments
-from ._cff import CffOutlines
-from ._characters import chosen_glyphs
-from ._outline import FontTooLargeError, Outlines
-from ._tables import colour_glyphs, open_font
-from ._truetype import TrueTypeOutlines
-from ._varc import VarcOutlines
-from ._variation import Location, normalized_location
+from .._unread_formats import SVG_FONT
+from .cff import CffOutlines
+from .characters import chosen_glyphs
+from .outline import FontTooLargeError, Outlines
+from .tables import colour_glyphs, open_font
+from .truetype import TrueTypeOutlines
+from .varc import VarcOutlines
+from .variation import Location, normalized_location
 
 Result = TypeVar("Result")
 
@@ -30,7 +31,7 @@ _COLLECTION_SIZE = slice(8, 12)
 
 def _check_container(data: bytes, font_number: int) -> None:
     if data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<") and b"<svg" in data and b"<font" in data:
-        raise ValueError("this is an SVG font, which is not read; convert it to TTF or OTF")
+        raise ValueError(SVG_FONT)
     if data.startswith(_WOFF2_TAG + _COLLECTION_TAG):
         raise ValueError("fontTools cannot read a collection that is packed as WOFF2")
     if data.startswith(_WOFF2_TAG) and not require("fontTools.ttLib.woff2", "fonts").haveBrotli:
@@ -99,7 +100,7 @@ def read_font(
             empty.add(name)
     if pictures := empty and empty & colour_glyphs(font):
         drawing.skipped[COLOUR_GLYPH] = len(pictures)
-    if isinstance(plain, TrueTypeOutlines) and plain.guessed_a_bearing:
+    if isinstance(plain, TrueTypeOutlines) and plain.stored.guessed_a_bearing:
         flaw = "the hmtx table lacks side bearings, so some glyphs were moved to start at x = 0"
         warnings.warn(f"{source.get('file', 'font')}: {flaw}", BezimpWarning, stacklevel=4)
     return drawing

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from ._tables import decoded_table
+from .tables import decoded_table
 
 # Pairs of a platform and an encoding. Those for Unicode are in order of preference.
 _UNICODE = ((3, 10), (0, 6), (0, 4), (3, 1), (0, 3), (0, 2), (0, 1), (0, 0))

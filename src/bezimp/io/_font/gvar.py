@@ -8,8 +8,8 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from ._outline import Number
-from ._variation import Location, region_scalar
+from .outline import Number
+from .variation import Location, region_scalar
 
 
 def _inferred(place: int, low: int, low_delta: int, high: int, high_delta: int) -> Number:

@@ -10,11 +10,11 @@ from gmpy2 import mpq
 
 from ..._numbers.hints import Rational
 from ...curve._conversion import MOST_CURVES
-from ._contours import Halves, contour_segments, segment_count
-from ._glyf import StoredGlyphs
-from ._gvar import varied
-from ._outline import MOST_COMPONENT_DEPTH, MOST_GLYPH_POINTS, DamagedGlyphError, FontTooLargeError, Number, Segments
-from ._variation import FIXED_ONE, Location
+from .contours import Halves, contour_segments, segment_count
+from .glyf import StoredGlyphs
+from .gvar import varied
+from .outline import MOST_COMPONENT_DEPTH, MOST_GLYPH_POINTS, DamagedGlyphError, FontTooLargeError, Number, Segments
+from .variation import FIXED_ONE, Location
 
 MOST_COMPOSITE_POINTS = 3 * MOST_CURVES  # in a whole font; points that give no curve must be bounded too
 _USE_MY_METRICS, _SCALED_COMPONENT_OFFSET = 0x0200, 0x0800
@@ -47,7 +47,7 @@ def _moved(values: list[Number], offset: Number) -> list[Number]:
 class TrueTypeOutlines:
     def __init__(self, font: Any, location: Location) -> None:
         gvar = "GVAR" if "GLYF" in font else "gvar"
-        self._table, self._location = StoredGlyphs(font), location
+        self.stored, self._location = StoredGlyphs(font), location
         self._sizes: dict[str, _Size] = {}
         self._variations = font[gvar].variations if location and gvar in font else {}
         # FreeType takes the metrics from HVAR if there is one, and then leaves the phantom points where they are.
@@ -55,10 +55,6 @@ class TrueTypeOutlines:
         self._components: dict[str, _Glyph] = {}
         self._composite_points = 0
         self._halves = Halves()
-
-    @property
-    def guessed_a_bearing(self) -> bool:
-        return self._table.guessed_a_bearing
 
     def curve_count(self, name: str) -> int:
         return self._size(name).curves
@@ -68,7 +64,7 @@ class TrueTypeOutlines:
             return self._sizes[name]
         if level > MOST_COMPONENT_DEPTH:
             raise DamagedGlyphError("the components form a loop, or are nested too deeply")
-        stored, size = self._table[name], _Size(0, 0, 0)
+        stored, size = self.stored[name], _Size(0, 0, 0)
         if stored.isComposite():
             points, curves, depths = zip(*[self._size(part.glyphName, level + 1) for part in stored.components])
             size = _Size(sum(points), sum(curves), 1 + max(depths))
@@ -95,8 +91,8 @@ class TrueTypeOutlines:
         return segments
 
     def _assembled(self, name: str) -> _Glyph:
-        stored = self._table[name]
-        origin = self._table.origin(name)
+        stored = self.stored[name]
+        origin = self.stored.origin(name)
         if stored.isComposite():
             return self._composite(name, stored.components, origin)
         coordinates, flags, ends = [], b"", []

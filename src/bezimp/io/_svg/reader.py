@@ -7,6 +7,7 @@ from typing import Any
 from ..._adapters.svg.geometry import IDENTITY
 from ...path import Drawing
 from ...path._drawing import add_segments
+from .._unread_formats import SVG_FONT
 from .counting import CurveCounter
 from .document import Document
 from .rendering import Place, Renderer
@@ -26,6 +27,6 @@ def read_svg(data: bytes, source: dict[str, Any], hidden: bool = False) -> Drawi
         add_segments(drawing, segments, where)
     if document.has_font:
         if not drawing and "unsupported text" not in drawing.skipped:
-            raise ValueError("this is an SVG font, which is not read; convert it to TTF or OTF")
+            raise ValueError(SVG_FONT)
         drawing.skipped["unsupported SVG font"] += 1
     return drawing

@@ -1,111 +1,42 @@
-"""bezimp's own JSON. Exact numbers are strings such as "-1/3", and doubles are JSON numbers that read back the same."""
+"""From JSON back to what was saved. Every field is checked, since a file may have been edited."""
 
 from __future__ import annotations
 
 import json
 import math
-from collections.abc import Callable, Iterable
-from typing import Any, TypeAlias
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
-from gmpy2 import mpq, mpz
 
-from .._native.bindings.patch_points import MAX_PATCH_DEGREE
-from .._numbers.arrays import object_array
-from .._numbers.errors import shorten
-from .._numbers.options import as_box, precision_bits, tolerance
-from ..approximation import Approximation
-from ..curve import Curve
-from ..curve._input import LIST_NAMES
-from ..implicit import Implicit
-from ..patch import Patch
-from ..patch._input import POWER_NAMES, triangle_size
-from ..path import Drawing, Path
-from ..path._drawing import add_curve
-from ._files import PathLike, decode, write_atomically
-from ._json_fields import double, exact_number, field, grid, number_list
+from ..._native.bindings.patch_points import MAX_PATCH_DEGREE
+from ..._numbers.arrays import object_array
+from ..._numbers.errors import shorten
+from ..._numbers.options import as_box, precision_bits, tolerance
+from ...approximation import Approximation
+from ...curve import Curve
+from ...curve._input import LIST_NAMES
+from ...implicit import Implicit
+from ...patch import Patch
+from ...patch._input import POWER_NAMES, triangle_size
+from ...path import Drawing, Path
+from ...path._drawing import add_curve
+from .._files import PathLike, decode
+from .fields import SHAPES_VERSION, VERSIONS, double, exact_number, field, grid, number_list
 
-Item: TypeAlias = Curve | Path | Patch | Implicit | Approximation
-
-VERSIONS = (1, 2)
-# The first version with more types than curves and equations.
-_SHAPES_VERSION = 2
 # The longest list in a patch is the flat one of a triangle.
 _MOST_PATCH_POINTS = triangle_size(MAX_PATCH_DEGREE)
 
 NOT_CURVES = "this file holds surface patches, not curves; bezimp.read_patches reads it"
 
 
-def _encoded(value: Any) -> Any:
-    if isinstance(value, mpq | mpz):
-        return str(value)
-    raise TypeError(f"{shorten(value)} cannot be written as JSON")
-
-
-def _path_fields(path: Path) -> dict[str, Any]:
-    contours = [list(map(_nested_fields, curves)) for curves in path._contour_curves()]
-    return {
-        "type": "path",
-        "version": _SHAPES_VERSION,
-        "fill_rule": path.fill_rule,
-        "source": dict(path.source),
-        "contours": contours,
-    }
-
-
-def _nested_fields(item: Item) -> dict[str, Any]:
-    return {name: value for name, value in _fields(item).items() if name != "version"}
-
-
-def _approximation_fields(item: Approximation) -> dict[str, Any]:
-    return {
-        "type": "approximation",
-        "version": _SHAPES_VERSION,
-        "distance": item.distance if item.distance < math.inf else None,
-        "radius": item.radius,
-        "segment": item.segment,
-        "interval": item.interval,
-        "equation": _nested_fields(item.equation),
-        "of": _nested_fields(item._whole),
-    }
-
-
-def _fields(item: Item) -> dict[str, Any]:
-    if isinstance(item, Path):
-        return _path_fields(item)
-    if isinstance(item, Approximation):
-        return _approximation_fields(item)
-    if isinstance(item, Patch):
-        return {"type": "patch", "exact": item.exact, **item.__getstate__(), "version": _SHAPES_VERSION}
-    if not isinstance(item, Curve | Implicit):
-        raise TypeError(
-            f"only curves, paths, patches, equations and approximations can be saved, not {type(item).__name__}"
-        )
-    fields = {"type": "curve" if isinstance(item, Curve) else "equation", "exact": item.exact, **item.__getstate__()}
-    if fields.get("error") == math.inf:
-        fields["error"] = None
-    return fields
-
-
-def dumps(items: Item | Iterable[Item]) -> str:
-    """A curve, a path, a patch, an equation, an approximation or a list of them as JSON, losing nothing.
-
-    >>> loads(dumps(Curve([(0, "1/3"), (1, 2)])))
-    Curve([[0, '1/3'], [1, 2]])
-    """
-    single = isinstance(items, Item)
-    lines, version = [], VERSIONS[0]
-    for item in [items] if isinstance(items, Item) else items:
-        fields = _fields(item)
-        # The lowest version that holds every item, so that older releases read all that they can read whole.
-        version = max(version, fields.pop("version"))
-        lines.append(json.dumps(fields, default=_encoded, allow_nan=False))
-    body = f'"item": {lines[0]}' if single else '"items": [\n' + ",\n".join(lines) + "\n]"
-    return f'{{"format": "bezimp", "version": {version}, {body}}}\n'
-
-
 def _source(fields: dict[str, Any]) -> Any:
     return field(fields, "source", dict) if "source" in fields else {}
+
+
+def _bound(fields: dict[str, Any], name: str) -> float:
+    """JSON has no infinity, so null stands for it."""
+    return math.inf if fields.get(name, 0) is None else tolerance(double(fields.get(name)), name)
 
 
 def _definition(fields: dict[str, Any], number: Callable[[Any], Any]) -> dict[str, Any]:
@@ -150,14 +81,8 @@ def _equation_state(fields: dict[str, Any], number: Callable[[Any], Any]) -> dic
             values = object_array([value.numerator for value in values.flat], values.shape)
         own_box = None if fields.get("curve_box") is None else _box(fields, "curve_box", double, False)
         return {**state, "power": values.tolist(), "curve_box": own_box}
-    error = math.inf if fields.get("error", 0) is None else tolerance(double(fields.get("error")), "error")
-    return {
-        **state,
-        "coefficients": values.tolist(),
-        "error": error,
-        "rtol": tolerance(double(fields.get("rtol")), "rtol"),
-        "normalized": field(fields, "normalized", bool),
-    }
+    accuracy = {"error": _bound(fields, "error"), "rtol": tolerance(double(fields.get("rtol")), "rtol")}
+    return {**state, "coefficients": values.tolist(), **accuracy, "normalized": field(fields, "normalized", bool)}
 
 
 def _precise_state(fields: dict[str, Any]) -> dict[str, Any]:
@@ -170,10 +95,10 @@ def _precise_state(fields: dict[str, Any]) -> dict[str, Any]:
 
 def _curve_or_equation(fields: dict[str, Any], version: int) -> Any:
     number = exact_number if field(fields, "exact", bool) else double
-    wide_field = "unrounded" if fields["type"] == "curve" else "precision"
-    if wide_field in fields and (version < 2 or fields["exact"]):
-        raise ValueError(f'"{wide_field}" needs version 2 and "exact": false')
-    if fields["type"] == "equation" and version < 2 and _variable_count(fields) == 3:
+    newer_field = "unrounded" if fields["type"] == "curve" else "precision"
+    if newer_field in fields and (version < SHAPES_VERSION or fields["exact"]):
+        raise ValueError(f'"{newer_field}" needs version 2 and "exact": false')
+    if fields["type"] == "equation" and version < SHAPES_VERSION and _variable_count(fields) == 3:
         raise ValueError("an equation in three variables needs version 2")
     item: Curve | Implicit
     if fields["type"] == "curve":
@@ -196,8 +121,8 @@ def _contour(items: Any, index: int, version: int) -> list[Curve]:
 
 
 def _path(fields: dict[str, Any], version: int) -> Path:
-    if version < _SHAPES_VERSION:
-        raise ValueError(f"a path needs version {_SHAPES_VERSION}")
+    if version < SHAPES_VERSION:
+        raise ValueError(f"a path needs version {SHAPES_VERSION}")
     contours = [_contour(items, index, version) for index, items in enumerate(field(fields, "contours", list))]
     return Path._from_contours(contours, field(fields, "fill_rule", str), _source(fields))
 
@@ -211,8 +136,8 @@ def _patch_lists(fields: dict[str, Any], basis: str, number: Callable[[Any], Any
 
 
 def _patch(fields: dict[str, Any], version: int) -> Patch:
-    if version < _SHAPES_VERSION:
-        raise ValueError(f"a patch needs version {_SHAPES_VERSION}")
+    if version < SHAPES_VERSION:
+        raise ValueError(f"a patch needs version {SHAPES_VERSION}")
     exact, basis = field(fields, "exact", bool), field(fields, "basis", str)
     if basis not in ("tensor", "triangle", "power"):
         raise ValueError('"basis" must be "tensor", "triangle" or "power"')
@@ -229,8 +154,8 @@ def _patch(fields: dict[str, Any], version: int) -> Patch:
 
 def _approximation(fields: dict[str, Any], version: int) -> Approximation:
     equation, whole, segment = fields.get("equation"), fields.get("of"), fields.get("segment")
-    if version < _SHAPES_VERSION or _type_of(equation) != "equation" or _type_of(whole) not in ("curve", "path"):
-        raise ValueError(f'an approximation needs version {_SHAPES_VERSION}, "equation" and "of"')
+    if version < SHAPES_VERSION or _type_of(equation) != "equation" or _type_of(whole) not in ("curve", "path"):
+        raise ValueError(f'an approximation needs version {SHAPES_VERSION}, "equation" and "of"')
     if _variable_count(fields["equation"]) != 2:
         raise ValueError("the equation of an approximation must have two variables")
     interval = tuple(number_list(fields, "interval", double))
@@ -238,8 +163,7 @@ def _approximation(fields: dict[str, Any], version: int) -> Approximation:
         raise ValueError('"interval" must be two ascending numbers from 0 to 1')
     if segment is not None and field(fields, "segment", int) < 0:
         raise ValueError('"segment" must not be negative')
-    distance = math.inf if fields.get("distance", 0) is None else tolerance(double(fields.get("distance")), "distance")
-    radius = tolerance(double(fields.get("radius")), "radius")
+    distance, radius = _bound(fields, "distance"), tolerance(double(fields.get("radius")), "radius")
     equation, whole = (_READERS[part["type"]](part, version) for part in (fields["equation"], fields["of"]))
     return Approximation._of(equation, distance, whole, interval, radius, segment)
 
@@ -308,15 +232,15 @@ def holds_patch(data: bytes) -> bool:
     return type(items) is list and any(_type_of(fields) == "patch" for fields in items)
 
 
-def save(items: Item | Iterable[Item], path: PathLike) -> None:
-    """`dumps` to a file, written atomically."""
-    write_atomically(path, dumps(items).encode())
-
-
 def load(path: PathLike) -> Any:
     """`loads` from a file. Unlike `read` it has no size limit, so that whatever was saved opens again."""
     with open(path, "rb") as stream:
         return loads(stream.read())
+
+
+def load_items(data: bytes) -> list[Any]:
+    loaded = loads(data)
+    return loaded if isinstance(loaded, list) else [loaded]
 
 
 def _add_path(drawing: Drawing, path: Path, where: dict[str, Any]) -> None:
@@ -329,20 +253,17 @@ def _add_path(drawing: Drawing, path: Path, where: dict[str, Any]) -> None:
 
 
 def read_json(data: bytes, source: dict[str, Any]) -> Drawing:
-    """A curve keeps the source that it was saved with."""
-    loaded, drawing = loads(data), Drawing()
-    items = loaded if isinstance(loaded, list) else [loaded]
+    """The curves among the items. A curve keeps the source that it was saved with."""
+    items, drawing = load_items(data), Drawing()
     if any(isinstance(item, Patch) for item in items) and not any(isinstance(item, Curve | Path) for item in items):
         raise ValueError(NOT_CURVES)
     for index, item in enumerate(items):
+        where = {**source, "index": index}
         if isinstance(item, Patch):
             drawing.skipped["patch, which bezimp.read_patches reads"] += 1
-            continue
-        if isinstance(item, Implicit | Approximation):
+        elif isinstance(item, Implicit | Approximation):
             drawing.skipped["equation, which bezimp.load reads"] += 1
-            continue
-        where = {**source, "index": index}
-        if isinstance(item, Path):
+        elif isinstance(item, Path):
             _add_path(drawing, item, where)
         else:
             add_curve(drawing, item if item.source else item._with_source(where))

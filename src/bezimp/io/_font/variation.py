@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 from gmpy2 import mpq
 
 from ..._numbers.hints import Rational
-from ._outline import Number
+from .outline import Number
 
 Location: TypeAlias = dict[str, Rational]
 """Normalized coordinates by axis tag. Those that are zero are left out, so the default location is empty."""
@@ -70,7 +70,7 @@ def _cross_mapped(location: Location, table: Any, axes: Sequence[Any]) -> Locati
 
 
 def normalized_location(font: Any, user_location: Mapping[str, float] | None) -> Location:
-    """By OpenType's rules, which round to 2.14, so that a master's location meets its deltas' peak."""
+    """The location by OpenType's rules, which round to 2.14, so that a master's location meets its deltas' peak."""
     if user_location is not None and not isinstance(user_location, Mapping):
         raise ValueError(f"location must map axis tags to numbers, as {{'wght': 700}} does, not {user_location!r}")
     if not user_location:

@@ -1,18 +1,22 @@
-"""Checked values from the fields of a JSON object."""
+"""The versions of the format, and checked values from the fields of a JSON object."""
 
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Callable
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
-from .._native.bindings.memory import require_numbers
-from .._numbers.arrays import object_array
-from .._numbers.errors import MAX_DEGREE, shorten
-from .._numbers.hints import Array, Rational
+from ..._native.bindings.memory import require_numbers
+from ..._numbers.arrays import object_array
+from ..._numbers.errors import MAX_DEGREE, shorten
+from ..._numbers.hints import Array, Rational
 
+VERSIONS = (1, 2)
+# The first version with more types than curves and equations.
+SHAPES_VERSION = 2
 _RATIONAL = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 
 
@@ -27,7 +31,7 @@ def exact_number(value: Any) -> Rational:
 
 
 def double(value: Any) -> float:
-    if type(value) not in (int, float) or not abs(value) <= 1.7976931348623157e308:
+    if type(value) not in (int, float) or not abs(value) <= sys.float_info.max:
         raise ValueError(f"{shorten(value)} is not a finite double")
     return float(value)
 

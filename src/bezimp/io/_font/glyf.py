@@ -7,8 +7,8 @@ from types import SimpleNamespace
 from typing import Any
 
 from ..._support.extras import require
-from ._contours import CUBIC
-from ._outline import DamagedGlyphError
+from .contours import CUBIC
+from .outline import DamagedGlyphError
 
 _CUBIC_GLYPH_FORMAT = 1  # head's glyphDataFormat; otherwise the cubic flag is a reserved bit
 _WITHOUT_CUBIC = bytes(flag & ~CUBIC for flag in range(256))
@@ -20,7 +20,7 @@ def _numbers(data: bytes, code: str) -> tuple[int, ...]:
 
 
 def _side_bearings(font: Any) -> list[int]:
-    """As many as the font holds."""
+    """The left side bearings of as many glyphs as the font has them for."""
     if "HMTX" in font:
         return [font["HMTX"].metrics[name][1] for name in font.getGlyphOrder()]
     try:

@@ -8,8 +8,8 @@ from typing import Any
 from gmpy2 import mpq
 
 from ..._support.extras import require
-from ._outline import MOST_COMPONENT_DEPTH, MOST_GLYPH_POINTS, DamagedGlyphError, Number, Outlines, Segments
-from ._variation import Location
+from .outline import MOST_COMPONENT_DEPTH, MOST_GLYPH_POINTS, DamagedGlyphError, Number, Outlines, Segments
+from .variation import Location
 
 
 def _recorded_segments(commands: list[tuple[str, Any]]) -> Iterator[list[Number]]:

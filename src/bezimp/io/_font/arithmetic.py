@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 from gmpy2 import is_square, isqrt, lcm, mpq
 
-from ._outline import DamagedGlyphError, Number
-from ._variation import FIXED_ONE
+from .outline import DamagedGlyphError, Number
+from .variation import FIXED_ONE
 
 _LARGEST_RESULT = 1 << 15  # Operands are 16.16 numbers, and the result of an overflow is undefined.
 _STORAGE_SIZE = 32

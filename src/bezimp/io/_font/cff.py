@@ -8,9 +8,9 @@ from gmpy2 import mpq
 
 from ..._numbers.hints import Rational
 from ..._support.extras import require
-from ._arithmetic import ARITHMETIC_OPERATORS, Calculator
-from ._outline import DamagedGlyphError, FontTooLargeError, Number, Segments
-from ._variation import Location, VariationStore
+from .arithmetic import ARITHMETIC_OPERATORS, Calculator
+from .outline import DamagedGlyphError, FontTooLargeError, Number, Segments
+from .variation import Location, VariationStore
 
 _Matrix: TypeAlias = tuple[Rational, ...]
 """xx, yx, xy, yy, dx and dy, as in PostScript."""
