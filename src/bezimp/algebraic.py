@@ -9,7 +9,7 @@ from gmpy2 import mpq, mpz
 
 from ._native.bindings.conversion import round_all
 from ._native.bindings.exact_parameters import refine_root
-from ._numbers.hints import Rational
+from ._numbers.hints import Number, Rational
 from ._numbers.unrounded import unrounded_number
 from ._support.classes import public
 
@@ -58,7 +58,7 @@ class AlgebraicNumber:
         """Rational ends, between which the polynomial has no other root."""
         return mpq(self._low, mpz(1) << self._bits), mpq(self._low + 1, mpz(1) << self._bits)
 
-    def refine(self, width: Any) -> AlgebraicNumber:
+    def refine(self, width: Number) -> AlgebraicNumber:
         """The same number with an interval no wider than `width`."""
         exact: Rational = unrounded_number(width)
         if isinstance(exact, float) or exact <= 0:
@@ -105,5 +105,5 @@ def _is_root(polynomial: list[Any], candidate: Rational) -> bool:
     return bool(polynomial[0] + carry * candidate.numerator == 0)
 
 
-def nearest_double(number: Rational | AlgebraicNumber) -> float:
-    return float(number) if isinstance(number, AlgebraicNumber) else float(round_all([number])[0])
+def nearest_double(number: Rational | AlgebraicNumber | float) -> float:
+    return float(number) if isinstance(number, (AlgebraicNumber, float)) else float(round_all([number])[0])

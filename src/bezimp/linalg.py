@@ -14,7 +14,7 @@ from gmpy2 import mpq
 from ._native.bindings.linalg import apply, plain_list
 from ._native.bindings.memory import require_numbers
 from ._numbers.arrays import as_array, frozen, object_array, same_kind, to_floats, to_rationals
-from ._numbers.hints import Array
+from ._numbers.hints import Array, ArrayLike
 from ._numbers.memory import mean_bits
 from ._polynomials import bernstein
 from ._polynomials.subdivision import de_casteljau
@@ -112,7 +112,7 @@ def _elevated(values: Array, degree: int) -> Array:
     return exact if values.dtype == object else to_floats(exact)
 
 
-def bernstein_bezout(p: Any, q: Any) -> Array:
+def bernstein_bezout(p: ArrayLike, q: ArrayLike) -> Array:
     """The n x n Bernstein-Bézout matrix of two polynomials, from their Bernstein coefficients.
 
     The shorter list is raised to the degree n of the longer.
@@ -125,7 +125,7 @@ def bernstein_bezout(p: Any, q: Any) -> Array:
     return _apply("bezout_matrix", n, n, _elevated(p, n), _elevated(q, n)).reshape(n, n)
 
 
-def determinant(matrix: Any) -> Any:
+def determinant(matrix: ArrayLike) -> Any:
     """For doubles, by Gaussian elimination with partial pivoting. For rationals, fraction-free or modulo primes.
 
     >>> determinant([[1, 2], [3, "1/2"]])
@@ -135,7 +135,7 @@ def determinant(matrix: Any) -> Any:
     return _apply("determinant", len(matrix), len(matrix), matrix).item()
 
 
-def resultant(p: Any, q: Any) -> Any:
+def resultant(p: ArrayLike, q: ArrayLike) -> Any:
     """Sylvester's resultant of two polynomials, from their Bernstein coefficients and at the degrees as written.
 
     >>> resultant([-1, 0], [-3, -2])  # t - 1 and t - 3
@@ -143,7 +143,7 @@ def resultant(p: Any, q: Any) -> Any:
     """
     first, second = plain_list(p) if type(p) is list else None, plain_list(q) if type(q) is list else None
     if first and second and len(first) == len(second):
-        return apply("resultant", len(p) - 1, len(q) - 1, first, second)[0]
+        return apply("resultant", len(first) - 1, len(second) - 1, first, second)[0]
     p, q = same_kind(_vector(p, "p"), _vector(q, "q"))
     m, n = len(p) - 1, len(q) - 1
     if m < n:
@@ -159,7 +159,7 @@ def resultant(p: Any, q: Any) -> Any:
     return float(mpq(_apply("resultant", m, m, p, _elevated(q, m)).item()) / lead ** (m - n))
 
 
-def neville(matrix: Any) -> BidiagonalFactors:
+def neville(matrix: ArrayLike) -> BidiagonalFactors:
     """The bidiagonal factors of the inverse of a strictly totally positive matrix, in O(n**3).
 
     Raises ValueError for any other matrix. On a rounded matrix this loses relative accuracy; for a
@@ -172,14 +172,14 @@ def neville(matrix: Any) -> BidiagonalFactors:
     return BidiagonalFactors(_apply("neville", len(matrix), len(matrix), matrix).reshape(matrix.shape))
 
 
-def bernstein_vandermonde(nodes: Any) -> Array:
+def bernstein_vandermonde(nodes: ArrayLike) -> Array:
     """The square matrix whose [i, j] is the j-th Bernstein polynomial at nodes[i]."""
     nodes = _vector(nodes, "nodes")
     matrix: Array = de_casteljau(_identity(len(nodes), nodes), nodes[:, None])
     return matrix
 
 
-def bernstein_vandermonde_factors(nodes: Any) -> BidiagonalFactors:
+def bernstein_vandermonde_factors(nodes: ArrayLike) -> BidiagonalFactors:
     """``neville(bernstein_vandermonde(nodes))`` in O(n**2), and in doubles to high relative accuracy."""
     nodes = _vector(nodes, "nodes")
     if not (nodes[0] > 0 and nodes[-1] < 1 and (np.diff(nodes) > 0).all()):
@@ -188,7 +188,7 @@ def bernstein_vandermonde_factors(nodes: Any) -> BidiagonalFactors:
     return BidiagonalFactors(_apply("vandermonde_factors", order, order, nodes).reshape(order, order))
 
 
-def solve(factors: BidiagonalFactors, b: Any) -> Array:
+def solve(factors: BidiagonalFactors, b: ArrayLike) -> Array:
     """The solution of A z = b, in O(n**2) for each column of b.
 
     >>> solve(neville([[1.0, 1.0], [1.0, 3.0]]), [2.0, 4.0]).tolist()
@@ -203,7 +203,7 @@ def solve(factors: BidiagonalFactors, b: Any) -> Array:
     return _apply("solve", order, b.shape[1] if b.ndim == 2 else 1, factors.packed, b).reshape(b.shape)
 
 
-def interpolate(x_nodes: Any, y_nodes: Any, values: Any) -> Array:
+def interpolate(x_nodes: ArrayLike, y_nodes: ArrayLike, values: ArrayLike) -> Array:
     """The tensor-product Bernstein coefficients, on the unit square, that take values[i, j] at each pair of nodes.
 
     The Kronecker matrix is never formed.

@@ -12,13 +12,17 @@ from ._native.bindings.exact_parameters import exact_contacts
 from ._numbers.arrays import frozen, object_array
 from ._numbers.hints import Array, Floats
 from ._support.classes import public
+from ._support.columns import CURVE_I, CURVE_J, HIT_WIDTH, MULTIPLICITY, OVERLAP_WIDTH, S0, S, T, X
 from .algebraic import exact_parameter, nearest_double
 from .curve import Curve
 
+# Rows start with two indices, one or none, so the columns that all of them have are counted from the end.
+_S, _T, _X, _MULTIPLICITY = (column - HIT_WIDTH for column in (S, T, X, MULTIPLICITY))
+_S0 = S0 - OVERLAP_WIDTH
+_PAIR = 0
+
 
 class _Hits:
-    """Hits and overlaps. Rows may start with indices, so columns are counted from the end."""
-
     __slots__ = ("_hits", "_overlaps")
     _stored: tuple[str, ...] = ("hits", "overlaps")
     _hits: Floats
@@ -27,27 +31,27 @@ class _Hits:
     @property
     def s(self) -> Floats:
         """The parameter of each hit on the first curve."""
-        return self._hits[:, -5]
+        return self._hits[:, _S]
 
     @property
     def t(self) -> Floats:
         """The parameter of each hit on the second curve."""
-        return self._hits[:, -4]
+        return self._hits[:, _T]
 
     @property
     def points(self) -> Floats:
         """(k, 2): the first curve at s."""
-        return self._hits[:, -3:-1]
+        return self._hits[:, _X:_MULTIPLICITY]
 
     @property
     def multiplicity(self) -> Array:
         """1 for a plain crossing, 2 for a simple tangency or a cusp, and so on."""
-        return _integers(self._hits[:, -1])
+        return _integers(self._hits[:, _MULTIPLICITY])
 
     @property
     def overlaps(self) -> Floats:
         """(k, 4): s0, s1, t0, t1, with s0 < s1, and t0 > t1 where the curves run opposite ways."""
-        return self._overlaps[:, -4:]
+        return self._overlaps[:, _S0:]
 
     def __len__(self) -> int:
         """The number of hits."""
@@ -104,14 +108,12 @@ class Intersections(_Hits):
         if self._curves is None:
             raise ValueError("exact parameters need exact input or tol=0")
         if not hasattr(self, "_exact"):
-            numbers = [
-                exact_parameter(*root)
-                for root in exact_contacts(*(curve._for_exact_kernel() for curve in self._curves))
-            ]
+            roots = exact_contacts(*(curve._for_exact_kernel() for curve in self._curves))
+            numbers = [exact_parameter(*root) for root in roots]
             pairs = object_array(numbers, (len(numbers) // 2, 2))
             rounded = np.array([nearest_double(number) for number in numbers]).reshape(-1, 2)
             order = []
-            for hit in self._hits[:, :2]:
+            for hit in self._hits[:, _S:_X]:
                 order.append(int(np.argmin(abs(rounded - hit).max(axis=1))))
                 rounded[order[-1]] = np.inf
             self._exact = frozen(pairs[order])
@@ -152,12 +154,12 @@ class PairIntersections(_ManyHits):
     @property
     def pair(self) -> Array:
         """The pair that each hit belongs to."""
-        return _integers(self._hits[:, 0])
+        return _integers(self._hits[:, _PAIR])
 
     @property
     def overlap_pair(self) -> Array:
         """The pair that each overlap belongs to."""
-        return _integers(self._overlaps[:, 0])
+        return _integers(self._overlaps[:, _PAIR])
 
 
 class _IndexedHits(_Hits):
@@ -167,19 +169,19 @@ class _IndexedHits(_Hits):
 
     @property
     def i(self) -> Array:
-        return _integers(self._hits[:, 0])
+        return _integers(self._hits[:, CURVE_I])
 
     @property
     def j(self) -> Array:
-        return _integers(self._hits[:, 1])
+        return _integers(self._hits[:, CURVE_J])
 
     @property
     def overlap_i(self) -> Array:
-        return _integers(self._overlaps[:, 0])
+        return _integers(self._overlaps[:, CURVE_I])
 
     @property
     def overlap_j(self) -> Array:
-        return _integers(self._overlaps[:, 1])
+        return _integers(self._overlaps[:, CURVE_J])
 
 
 @public

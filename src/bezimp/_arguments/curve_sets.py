@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._native.bindings.curve_data import CurveData, from_lists
+from .._native.bindings.curve_data import CurveData, from_doubles
 from .._native.bindings.intersection import Curves
 from .._numbers.arrays import contiguous_doubles, raw_array
 from .._numbers.hints import Array
@@ -63,7 +63,4 @@ def _bad_row(points: Array, weights: Array | None) -> CurveData | None:
     finite = all(array is None or array.dtype.kind != "f" or np.isfinite(array).all() for array in (points, weights))
     if finite and (weights is None or weights.any()):
         return None
-    data = from_lists([0], None, [0], None, False, False)
-    assert data is not None
-    data.add_doubles(contiguous_doubles(points), None if weights is None else contiguous_doubles(weights), True)
-    return data
+    return from_doubles(contiguous_doubles(points), None if weights is None else contiguous_doubles(weights))

@@ -17,8 +17,13 @@ from .memory import mean_bits
 from .scalars import as_number, require_text_numbers
 
 
-def object_array(items: list[Any], shape: tuple[int, ...]) -> Array:
+def object_array(items: list[Any], shape: tuple[int, ...] = (-1,)) -> Array:
     return np.fromiter(items, dtype=object, count=len(items)).reshape(shape)
+
+
+def rounded_array(values: Array) -> Floats:
+    """The nearest doubles to mpq or mpz; infinite past the largest."""
+    return round_all(values.ravel().tolist()).reshape(values.shape)
 
 
 def to_floats(array: Array, name: str = "a number") -> Floats:
@@ -103,7 +108,7 @@ def _convert_items(array: Array, name: str) -> Array:
         return array.astype(np.float64)
     items = convert_each(as_number, array, name)
     exact = [k for k, item in enumerate(items) if type(item) is not float]
-    result = object_array(items, (len(items),))
+    result = object_array(items)
     if len(exact) < len(items):
         result[exact] = to_floats(result[exact], name)
         result = result.astype(np.float64)

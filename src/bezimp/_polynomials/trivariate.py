@@ -39,7 +39,7 @@ def values_at(power: Array, *coordinates: Array) -> Array:
     for point in zip(*coordinates):
         rows = [_homogeneous_powers(value, degree) for value, degree in zip(point, degrees)]
         values.append(mpq(axis_products(integers, rows).item(), denominator * math.prod(row[0, 0] for row in rows)))
-    return object_array(values, (len(values),))
+    return object_array(values)
 
 
 def _homogeneous_powers(value: Rational, degree: int) -> Array:

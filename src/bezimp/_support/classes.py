@@ -1,9 +1,10 @@
-"""Decorators for the package's classes."""
+"""What the package's classes share."""
 
 from __future__ import annotations
 
+from abc import abstractmethod
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 _Class = TypeVar("_Class", bound=type)
 _Value = TypeVar("_Value")
@@ -13,6 +14,25 @@ def public(kind: _Class) -> _Class:
     """Pickles and reprs then name the class as users do, whichever private module holds it."""
     kind.__module__ = "bezimp"
     return kind
+
+
+class Value:
+    """A result that only the package makes, as `_origin` tells users. Two are equal if their keys are."""
+
+    __slots__ = ()
+    _origin: ClassVar[str]
+
+    def __init__(self) -> None:
+        raise TypeError(self._origin)
+
+    @abstractmethod
+    def _key(self) -> tuple[Any, ...]: ...
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, type(self)) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
 
 
 class lazy(Generic[_Value]):

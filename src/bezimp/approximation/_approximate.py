@@ -14,10 +14,10 @@ from .._native.bindings.call import PoleError, TooLargeError
 from .._native.bindings.curve_data import CurveData
 from .._native.bindings.moving_lines import reduced_form
 from .._numbers.errors import MAX_DEGREE, BezimpWarning, shorten
-from .._numbers.hints import Box, Floats, Progress, Rational
+from .._numbers.hints import Box, Floats, Number, Progress, Rational
 from .._numbers.options import as_integer, thread_count
 from .._numbers.scalars import as_number
-from ..curve import Curve
+from ..curve import Curve, CurveLike
 from ..curve._edits import regular_form
 from ..implicit import Implicit, implicitize
 from ..implicit._forms import HALF_ULP, DoubleForm
@@ -105,9 +105,8 @@ def _own_equation(curve: Curve, data: list[_OffsetCurve], degree: int) -> tuple[
         coefficients, total, box, distance, _ = fit_curves(data, degree)
         return _fitted(coefficients, total, box), distance
     x0, x1, y0, y1 = own.box
-    return (
-        (own, distance) if distance <= _MOST_ROUNDING * max(x1 - x0, y1 - y0) else (implicitize(curve, exact=True), 0.0)
-    )
+    is_close = distance <= _MOST_ROUNDING * max(x1 - x0, y1 - y0)
+    return (own, distance) if is_close else (implicitize(curve, exact=True), 0.0)
 
 
 def _equation_and_distance(
@@ -138,7 +137,7 @@ def _beside_poles(curves: list[Curve], degree: int) -> Implicit:
     return _fitted(*fit_curves(_kernel_data(regular), degree)[:3])
 
 
-def approximate(curve: Any, degree: int) -> Approximation:
+def approximate(curve: CurveLike, degree: int) -> Approximation:
     """One equation of at most this total degree for a curve or a whole path, and how far it is proven to be.
 
     At or above the curve's true degree it is the curve's own equation, as `implicitize` gives it. Otherwise it is a
@@ -166,7 +165,7 @@ def approximate(curve: Any, degree: int) -> Approximation:
 
 
 def approximate_within(
-    curve: Any, degree: int, distance: float, *, workers: int = 1, progress: Progress = None
+    curve: CurveLike, degree: int, distance: Number, *, workers: int = 1, progress: Progress = None
 ) -> list[Approximation]:
     """Few pieces, in order, that cover a curve or each segment of a path, each within `distance` of its equation.
 

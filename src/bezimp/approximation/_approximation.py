@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from .._support.classes import new_object, public
+from .._support.classes import Value, new_object, public
 from ..curve import Curve
 from ..implicit import Implicit
 from ..path import Path
@@ -14,12 +14,13 @@ _WHOLE = (0.0, 1.0)
 
 
 @public
-class Approximation:
+class Approximation(Value):
     """An equation, and a proven bound on how far a curve is from its zero set. Immutable.
 
     `approximate` and `approximate_within` make these.
     """
 
+    _origin = "an Approximation comes from bezimp.approximate or bezimp.approximate_within"
     __slots__ = ("_distance", "_equation", "_interval", "_radius", "_segment", "_whole")
     _equation: Implicit
     _distance: float
@@ -28,9 +29,6 @@ class Approximation:
     _segment: int | None
     # The curve that the interval belongs to, or the path that is approximated as a whole.
     _whole: Curve | Path
-
-    def __init__(self) -> None:
-        raise TypeError("an Approximation comes from bezimp.approximate or bezimp.approximate_within")
 
     @classmethod
     def _of(
@@ -87,12 +85,6 @@ class Approximation:
     def __setstate__(self, state: dict[str, Any]) -> None:
         for name in self.__slots__:
             setattr(self, name, state[name[1:]])
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Approximation) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
     def __repr__(self) -> str:
         segment = "" if self._segment is None else f" of segment {self._segment}"

@@ -11,12 +11,11 @@ from gmpy2 import mpq
 
 from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import from_lists
+from .._native.bindings.curve_edits import are_balanced, coordinate
 from .._native.bindings.exact_parameters import invert_exactly
 from .._numbers.hints import Box, Rational
 from .._polynomials import bernstein
-from .._polynomials.subdivision import halves, weighted_halves
 from ..algebraic import AlgebraicNumber, exact_parameter
-from ._float_edits import are_balanced
 from ._lowest_terms import coordinates
 from ._storage import CurveStorage
 
@@ -48,19 +47,20 @@ def _in_closed_form(curve: CurveStorage) -> Box | None:
     else:
         return None
     ends: list[Any] = []
-    for values in (x, y):
+    for axis, values in enumerate((x, y)):
         low, high = (values[0], values[-1]) if values[0] <= values[-1] else (values[-1], values[0])
         least, most = min(values), max(values)
         if least < low or high < most:
             if curve.exact or len(values) > (3 if weights else 4) or max(-least, most) > _LARGEST_COORDINATE:
                 return None
-            for value in _stationary_values(values, weights):
+            for t in _stationary_parameters(values, weights):
+                value = coordinate(data, t, axis)
                 low, high = min(low, value), max(high, value)
         ends += low, high
     return ends[0], ends[1], ends[2], ends[3]
 
 
-def _stationary_values(p: list[float], weights: list[float] | None) -> list[float]:
+def _stationary_parameters(p: list[float], weights: list[float] | None) -> list[float]:
     """For a cubic or a conic, whose derivative vanishes where a (1 - t)**2 + 2 b t (1 - t) + c t**2 does."""
     if len(p) == 4:
         a, b, c = p[1] - p[0], p[2] - p[1], p[3] - p[2]
@@ -72,10 +72,7 @@ def _stationary_values(p: list[float], weights: list[float] | None) -> list[floa
     if (discriminant := b * b - a * c) < 0:
         return []
     q = b + math.copysign(math.sqrt(discriminant), b)
-    roots = [m / (m - n) for m, n in ((a, q), (q, c)) if m < 0 < n or n < 0 < m]
-    if weights is None:
-        return [halves(p, t)[1][0] for t in roots]
-    return [weighted_halves(list(zip(p, weights)), t)[1][0][0] for t in roots]
+    return [m / (m - n) for m, n in ((a, q), (q, c)) if m < 0 < n or n < 0 < m]
 
 
 def _roots(values: list[Rational], level: Rational = 0, other: tuple[Any, Any] = ([0], [1])) -> list[Any]:

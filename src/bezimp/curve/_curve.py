@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import from_lists, from_points
 from .._numbers.complex_points import as_pairs, is_complex_row
-from .._numbers.hints import Array, Box
+from .._numbers.hints import (
+    Array,
+    ArrayLike,
+    Box,
+    CurveSource,
+    Expression,
+    Number,
+    Numbers,
+)
 from .._polynomials import bernstein
 from .._support.classes import new_object, public
 from .._text import symbolic
@@ -17,9 +25,6 @@ from . import _bounds, _derivatives, _edits
 from ._conversion import only_curve
 from ._input import LIST_NAMES, data_from_lists, data_from_points, starts_with_point, unrounded_arguments
 from ._storage import NO_SOURCE, CurveStorage
-
-CurveLike: TypeAlias = Any
-"""A `Curve`, or anything that its constructor takes as `points`."""
 
 
 @public
@@ -48,19 +53,18 @@ class Curve(CurveStorage):
     __slots__ = ()
     _unrounded: Curve | None
 
-    def __init__(self, points: Any, weights: Any = None, *, source: Mapping[str, Any] | None = None) -> None:
+    def __init__(
+        self, points: CurveLike, weights: ArrayLike | None = None, *, source: Mapping[str, Any] | None = None
+    ) -> None:
         data, self._unrounded = from_points(points, weights), None
         if data is None and not starts_with_point(points):
             if (curve := only_curve(Curve, points)) is not None:
                 if weights is not None:
                     raise TypeError(f"weights go with control points, not with a {type(points).__name__}")
-                data, self._unrounded, source = (
-                    curve._data,
-                    curve._unrounded,
-                    curve._source if source is None else source,
-                )
+                data, self._unrounded = curve._data, curve._unrounded
+                source = curve._source if source is None else source
             elif is_complex_row(points):
-                points = as_pairs(points, "points")
+                points = cast(Array, as_pairs(points, "points"))
         if data is None:
             data = data_from_points(points, weights)
             if not data.exact and (unrounded := unrounded_arguments(points=points, weights=weights)):
@@ -80,17 +84,21 @@ class Curve(CurveStorage):
         return curve
 
     @classmethod
-    def from_bernstein(cls, x: Any, y: Any, x_den: Any = None, y_den: Any = None) -> Curve:
+    def from_bernstein(
+        cls, x: ArrayLike, y: ArrayLike, x_den: ArrayLike | None = None, y_den: ArrayLike | None = None
+    ) -> Curve:
         """The curve (x / x_den, y / y_den), from Bernstein coefficients. The lists may differ in length."""
         return cls._from_lists(x, x_den, y, y_den, False)
 
     @classmethod
-    def from_power(cls, x: Any, y: Any, x_den: Any = None, y_den: Any = None) -> Curve:
+    def from_power(
+        cls, x: ArrayLike, y: ArrayLike, x_den: ArrayLike | None = None, y_den: ArrayLike | None = None
+    ) -> Curve:
         """The curve (x / x_den, y / y_den), from the coefficients of 1, t, t**2, ..."""
         return cls._from_lists(x, x_den, y, y_den, True)
 
     @classmethod
-    def from_sympy(cls, x: Any, y: Any, t: Any = None) -> Curve:
+    def from_sympy(cls, x: Expression, y: Expression, t: Expression | None = None) -> Curve:
         """The curve (x, y), from SymPy expressions that are rational in one symbol.
 
         It is exact if all coefficients are rational. `t` may be the symbol, or ``(symbol, start, end)`` for the piece
@@ -102,7 +110,7 @@ class Curve(CurveStorage):
         exact = Curve.from_power(**unrounded)
         return curve if _same_fractions(curve, exact) else curve._derived(curve._data, exact)
 
-    def derivative(self, t: Any, order: int = 1) -> Array:
+    def derivative(self, t: Numbers, order: int = 1) -> Array:
         """The derivative of this order at t. Its shape, its number type and its poles are as for ``curve(t)``.
 
         Examples
@@ -126,7 +134,7 @@ class Curve(CurveStorage):
         """
         return _bounds.bounds(self)
 
-    def piece(self, t0: Any, t1: Any) -> Curve:
+    def piece(self, t0: Number, t1: Number) -> Curve:
         """The part from t0 to t1, with its own parameter from 0 to 1: exact if the curve and both numbers are.
 
         It runs backwards if t0 > t1, and may go beyond the ends. Pieces within [0, 1] that meet at a parameter share
@@ -139,7 +147,7 @@ class Curve(CurveStorage):
         """
         return _edits.piece(self, t0, t1)
 
-    def split(self, t: Any) -> tuple[Curve, Curve]:
+    def split(self, t: Number) -> tuple[Curve, Curve]:
         """The pieces before and after a parameter in [0, 1]. They share their point bit for bit."""
         return _edits.split(self, t)
 
@@ -151,7 +159,7 @@ class Curve(CurveStorage):
         """The same curve, written with `times` more control points."""
         return _edits.elevated(self, times)
 
-    def transformed(self, matrix: Any) -> Curve:
+    def transformed(self, matrix: ArrayLike) -> Curve:
         """The image under a linear (2, 2), affine (2, 3) or projective (3, 3) matrix: exact if both are.
 
         The matrix multiplies the column (x, y) or (x, y, 1), as matplotlib's ``get_matrix()`` does.
@@ -204,6 +212,10 @@ class Curve(CurveStorage):
         return constructor_call(constructor, lists, is_wide=self._unrounded is not None)
 
 
+CurveLike: TypeAlias = Curve | CurveSource
+"""What `Curve` or `Path` takes: control points, curves, SVG path data, or another library's curve."""
+
+
 def _defined_by(definition: dict[str, Any]) -> Curve:
     if "points" in definition:
         return Curve(definition["points"], definition.get("weights"))
@@ -226,8 +238,7 @@ def _same_fractions(first: Curve, second: Curve) -> bool:
     """Whether x(t) and y(t) are the same functions, however they are written."""
     a, b = first._bernstein_lists(), second._bernstein_lists()
     for k in (0, 2):
-        left, right = bernstein.product(a[k], b[k + 1]), bernstein.product(b[k], a[k + 1])
-        degree = max(len(left), len(right)) - 1
-        if bernstein.elevated(left, degree) != bernstein.elevated(right, degree):
+        left, right = bernstein.at_one_degree([bernstein.product(a[k], b[k + 1]), bernstein.product(b[k], a[k + 1])])
+        if left != right:
             return False
     return True

@@ -13,13 +13,13 @@ from numpy.polynomial.polynomial import polyval
 
 from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import from_points
+from .._native.bindings.curve_edits import are_balanced
 from .._native.bindings.curve_points import regular_points
 from .._numbers.arrays import as_array, object_array, to_floats, to_rationals
 from .._numbers.errors import MAX_DEGREE
 from .._numbers.hints import Array, Floats, Rational
 from .._numbers.memory import combination_bits, evaluate_in_blocks
 from .._numbers.options import as_count
-from ._float_edits import are_balanced
 from ._lowest_terms import coordinates
 from ._storage import CurveStorage
 

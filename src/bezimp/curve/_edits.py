@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, Generic
 
 import numpy as np
 from gmpy2 import mpq
 
+from .._native.bindings import curve_edits
 from .._native.bindings.call import POLE_TEXT, PoleError
-from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import CurveData, from_points
 from .._native.bindings.memory import require_numbers
 from .._numbers.arrays import as_array, object_array, raw_array, to_floats
@@ -20,7 +21,7 @@ from .._numbers.scalars import binary_parts
 from .._numbers.unrounded import is_double, is_wide, unrounded_array
 from .._polynomials import bernstein
 from .._polynomials.subdivision import between, halves
-from . import _float_edits
+from ..algebraic import nearest_double
 from ._input import data_from_lists, data_from_points
 from ._lowest_terms import lowest_homogeneous
 from ._storage import AnyCurve, Homogeneous
@@ -38,11 +39,12 @@ class _Numbers(Generic[AnyCurve]):
         self.array = as_array(given, name)
         is_float = self.array.dtype != object
         self.exact = curve.exact and not is_float
-        self.wide = curve._unrounded is not None or (is_float and _has_wide_float(given, name))
+        # Wide input, in the curve or in the arguments, gives a result that also has every digit.
+        self.keeps_digits = curve._unrounded is not None or (is_float and _has_wide_float(given, name))
         self._given, self._name = given, name
 
-    def rationals(self) -> Any:
-        return unrounded_array(self._given, self._name).tolist()
+    def rationals(self) -> Array:
+        return unrounded_array(self._given, self._name)
 
     def homogeneous(self) -> Homogeneous:
         """Common factors go before any rounding, which would turn their zeros into poles."""
@@ -61,7 +63,7 @@ class _Numbers(Generic[AnyCurve]):
         # The value at p/q has the true degree times as many digits, less those that the coefficients can cancel. A
         # coordinate and a weight share them.
         excess = max(max(t.numerator.bit_length(), t.denominator.bit_length()) for t in parameters) - 2 * own_bits
-        is_kept = self.exact or self.wide
+        is_kept = self.exact or self.keeps_digits
         if is_kept and degree * excess > 2 * MAX_BITS and max(map(_true_degree, rows)) * excess > 2 * MAX_BITS:
             raise too_large("a number of the result")
         require_numbers(8 * (degree + 1), own_bits + degree * number_bits(*parameters))
@@ -73,7 +75,7 @@ class _Numbers(Generic[AnyCurve]):
         if self.exact:
             return self.curve._derived(_exact_data(rows))
         rounded = self.curve._derived(_rounded_data(rows))
-        if self.wide and rounded._homogeneous() != rows:
+        if self.keeps_digits and rounded._homogeneous() != rows:
             rounded._unrounded = self.curve._derived(_exact_data(rows))
         return rounded
 
@@ -110,7 +112,7 @@ def _with_finite_points(rows: Homogeneous) -> Homogeneous:
 
 
 def _true_degree(values: list[Rational]) -> int:
-    power = bernstein.to_power(object_array(values, (len(values),)), mpq(0), mpq(1))
+    power = bernstein.to_power(object_array(values), mpq(0), mpq(1))
     return max(k for k, value in enumerate(power) if value or not k)
 
 
@@ -137,7 +139,7 @@ def _rounded_data(rows: Homogeneous) -> CurveData:
     if not all(rows[2]) and rows[2][0] and rows[2][-1] and not _ends_survive_rounding(rows):
         rows = _with_finite_points(rows)  # Only control points hold the ends as they are.
     if not all(rows[2]):
-        x, y, weights = (to_floats(object_array(values, (len(values),)), "the result") for values in rows)
+        x, y, weights = (to_floats(object_array(values), "the result") for values in rows)
         return data_from_lists((x, weights, y, weights), False)
     points, weights_or_none = _control_points(rows)
     net = to_floats(points, "the result"), None if weights_or_none is None else to_floats(weights_or_none)
@@ -157,30 +159,29 @@ def _parameters(curve: AnyCurve, name: str, *given: Any) -> _Numbers[AnyCurve]:
     if numbers.array.ndim != 1:
         raise ValueError(f"{name}: expected a single number, not an array")
     # A curve of doubles rounds its parameters, as curve(t) does, so that all its pieces are cut in the same way.
-    numbers.wide &= not curve._is_float_net()
+    numbers.keeps_digits &= not curve._is_float_net()
     return numbers
 
 
+def _rounded_parameters(curve: AnyCurve, name: str, *given: Any) -> Sequence[float]:
+    if isinstance(given[0], (float, int)) and isinstance(given[-1], (float, int)):
+        return given
+    return list(map(nearest_double, _parameters(curve, name, *given).array.tolist()))
+
+
 def piece(curve: AnyCurve, t0: Any, t1: Any) -> AnyCurve:
-    is_float_net = curve._is_float_net()
-    if is_float_net and type(t0) is float and type(t1) is float and (data := _float_edits.piece(curve._data, t0, t1)):
+    name = "t0 and t1"
+    if curve._is_float_net() and (data := curve_edits.piece(curve._data, *_rounded_parameters(curve, name, t0, t1))):
         return curve._derived(data)
-    numbers = _parameters(curve, "t0 and t1", t0, t1)
-    if is_float_net and (data := _float_edits.piece(curve._data, *_doubles(numbers.array))):
-        return curve._derived(data)
+    numbers = _parameters(curve, name, t0, t1)
     t0, t1 = numbers.rationals()
     return numbers.curve_from([between(values, t0, t1) for values in numbers.homogeneous_for_cut(t0, t1)])
 
 
-def _doubles(array: Array) -> list[float]:
-    values: list[float] = (round_all(array.tolist()) if array.dtype == object else array).tolist()
-    return values
-
-
 def split(curve: AnyCurve, t: Any) -> tuple[AnyCurve, AnyCurve]:
     is_float_net = curve._is_float_net()
-    if is_float_net and type(t) is float and 0 <= t <= 1:
-        left, right = _float_edits.split(curve._data, t)
+    if is_float_net and type(t) is float:
+        left, right = curve_edits.piece(curve._data, 0.0, t), curve_edits.piece(curve._data, t, 1.0)
         if left and right:
             return curve._derived(left), curve._derived(right)
     numbers = _parameters(curve, "t", t)
@@ -188,7 +189,7 @@ def split(curve: AnyCurve, t: Any) -> tuple[AnyCurve, AnyCurve]:
     if not 0 <= exact <= 1:
         raise ValueError("t must lie between 0 and 1; piece(t0, t1) goes beyond the ends")
     if is_float_net and type(t) is not float:
-        return split(curve, *_doubles(numbers.array))
+        return split(curve, nearest_double(exact))
     first, second = zip(*(halves(values, exact) for values in numbers.homogeneous_for_cut(exact)))
     return numbers.curve_from(list(first)), numbers.curve_from(list(second))
 
@@ -216,32 +217,29 @@ def elevated(curve: AnyCurve, times: Any) -> AnyCurve:
         return curve
     if (degree := curve.degree + times) > MAX_DEGREE:
         raise ValueError(f"the result would have degree {degree:,}, but the limit is {MAX_DEGREE}")
-    if curve._is_float_net() and (data := _float_edits.elevated(curve._data, times)):
+    if curve._is_float_net() and (data := curve_edits.elevated(curve._data, times)):
         return curve._derived(data)
     numbers = _Numbers(curve, times, "times")
     return numbers.curve_from([bernstein.elevated(values, degree) for values in numbers.homogeneous()])
 
 
-def _three_by_three(rows: list[list[Any]]) -> list[list[Any]]:
-    if len(rows[0]) == 2:
-        rows = [[*row, 0] for row in rows]
+def _three_by_three(matrix: Array) -> list[list[Any]]:
+    if matrix.shape not in _MATRIX_SHAPES:
+        raise ValueError(f"matrix must have shape (2, 2), (2, 3) or (3, 3), not {matrix.shape}")
+    rows: list[list[Any]] = matrix.tolist() if matrix.shape[1] == 3 else [[*row, 0] for row in matrix.tolist()]
     return rows if len(rows) == 3 else [*rows, [0, 0, 1]]
 
 
 def transformed(curve: AnyCurve, matrix: Any) -> AnyCurve:
-    in_doubles = curve._is_float_net() and type(matrix) is np.ndarray and matrix.dtype == np.float64
-    if in_doubles and matrix.shape in _MATRIX_SHAPES:
-        data = _float_edits.transformed(curve._data, _three_by_three(matrix.tolist()))
-        if data is not None:
+    is_float_net = curve._is_float_net()
+    is_doubles = is_float_net and type(matrix) is np.ndarray and matrix.dtype == np.float64
+    numbers = None if is_doubles else _Numbers(curve, matrix, "matrix")
+    if numbers is None or (is_float_net and not numbers.keeps_digits):
+        rows = _three_by_three(matrix if numbers is None else to_floats(numbers.array, "matrix"))
+        if data := curve_edits.transformed(curve._data, rows):
             return curve._derived(data)
-    numbers = _Numbers(curve, matrix, "matrix")
-    if numbers.array.shape not in _MATRIX_SHAPES:
-        raise ValueError(f"matrix must have shape (2, 2), (2, 3) or (3, 3), not {numbers.array.shape}")
-    if curve._is_float_net() and not numbers.wide:
-        rows = _three_by_three(to_floats(numbers.array, "matrix").tolist())
-        if data := _float_edits.transformed(curve._data, rows):
-            return curve._derived(data)
-    columns = list(zip(*numbers.homogeneous()))
+    numbers = numbers or _Numbers(curve, matrix, "matrix")
     rows = _three_by_three(numbers.rationals())
+    columns = list(zip(*numbers.homogeneous()))
     require_numbers(6 * len(columns), max(map(combination_bits, columns)) + max(map(combination_bits, rows)))
     return numbers.curve_from([[a * x + b * y + c * w for x, y, w in columns] for a, b, c in rows])

@@ -37,15 +37,11 @@ def points_at(data: CurveData, bernstein_lists: Callable[[], list[list[Rational]
     return points.reshape((*t.shape, 2))
 
 
-def _as_array(values: list[Rational]) -> Array:
-    return object_array(values, (len(values),))
-
-
 def _rounded_fractions(lists: list[list[Rational]]) -> Fractions:
     arrays, ends = [], []
     for top, bottom in (lists[:2], lists[2:]):
         largest = max(map(abs, bottom))
-        arrays += [to_floats(_as_array(values) / largest) for values in (top, bottom)]
+        arrays += [to_floats(object_array(values) / largest) for values in (top, bottom)]
         ends += [round_all([top[k] / bottom[k]])[0] if bottom[k] else np.nan for k in (0, -1)]
     return Fractions(arrays, ends)
 
@@ -61,7 +57,7 @@ def _sizes(lists: Sequence[list[Rational]]) -> tuple[list[int], float]:
 def _exact_points(data: CurveData, lists: list[list[Rational]], t: Array) -> Array:
     points = np.empty((len(t), 2), dtype=object)
     for axis in range(2):
-        top, bottom = (de_casteljau(_as_array(values), t) for values in lists[2 * axis : 2 * axis + 2])
+        top, bottom = (de_casteljau(object_array(values), t) for values in lists[2 * axis : 2 * axis + 2])
         if (singular := bottom == 0).any():
             top[singular], bottom[singular] = _in_lowest_terms(data, axis, t[singular])
             if not all(bottom):
@@ -86,10 +82,10 @@ def _mend(data: CurveData, t: Floats, points: Floats) -> None:
 
 
 def _rounded_quotient(fraction: Sequence[list[Rational]], t: Floats) -> Floats:
-    top, bottom = (polyval(to_rationals(t), _as_array(values)) for values in fraction)
+    top, bottom = (polyval(to_rationals(t), object_array(values)) for values in fraction)
     return np.where(bottom == 0, np.inf, round_all([a / b if b else mpq(0) for a, b in zip(top, bottom)]))
 
 
 def _in_lowest_terms(data: CurveData, axis: int, t: Array) -> list[Array]:
     """The values of a coordinate's numerator and denominator, once their common factors are gone."""
-    return [polyval(t, _as_array(values)) for values in lowest_terms(data)[2 * axis : 2 * axis + 2]]
+    return [polyval(t, object_array(values)) for values in lowest_terms(data)[2 * axis : 2 * axis + 2]]

@@ -20,7 +20,13 @@ from .._native.bindings.curve_data import CurveData
 from .._native.bindings.curve_points import regular_points
 from .._numbers.arrays import frozen, object_array, to_floats, to_rationals
 from .._numbers.errors import MAX_DEGREE
-from .._numbers.hints import Array, Floats, Rational, Tolerance
+from .._numbers.hints import (
+    Array,
+    Floats,
+    Numbers,
+    Rational,
+    Tolerance,
+)
 from .._polynomials import bernstein
 from .._support.classes import new_object
 from ._points import points_at
@@ -84,7 +90,7 @@ class CurveStorage:
             return stored
         return self._typed(stored or [mpq(1)] * (self.degree + 1))
 
-    def __call__(self, t: Any) -> Array:
+    def __call__(self, t: Numbers) -> Array:
         """The points at t, with shape ``t.shape + (2,)``: exact if both the curve and t are.
 
         Where numerator and denominator both vanish this is their limit. At a pole a float coordinate is infinite,
@@ -116,6 +122,16 @@ class CurveStorage:
         data = self._for_exact_kernel(tol)
         return (data.points, data.weights) if isinstance(data.points, np.ndarray) else None
 
+    def _net_in_doubles(self, tol: Tolerance) -> tuple[Floats, Floats | None] | None:
+        """As `_float_net`, and also for exact control points that are all doubles."""
+        data = self._for_exact_kernel(tol)
+        if not isinstance(data.points, list):
+            return None if data.points is None else (data.points, data.weights)
+        numbers, count = data.points + (data.weights or []), len(data.points)
+        if (rounded := round_all(numbers)).tolist() != numbers:
+            return None
+        return rounded[:count].reshape(-1, 2), data.weights and rounded[count:]
+
     def _control_net(self, tol: Tolerance) -> tuple[list[Any], list[Any] | None] | None:
         """Pairs x, y, and the weights or None, as mpq or floats. None for a curve that is stored as coefficients."""
         data = self._for_exact_kernel(tol)
@@ -141,8 +157,8 @@ class CurveStorage:
         except ZeroDivisionError:
             return None
 
-    def _is_point(self) -> bool:
-        if self._unrounded is not None:
+    def _is_point(self, tol: Tolerance = 0) -> bool:
+        if self._unrounded is not None and tol == 0:
             return self._unrounded._is_point()
         data = self._data
         if data.points is not None and (data.weights is None or all(data.weights)):
@@ -177,7 +193,7 @@ class CurveStorage:
         return self._unrounded is None and not self._data.exact and self._data.points is not None
 
     def _typed(self, values: list[Rational]) -> Array:
-        array = object_array(values, (len(values),))
+        array = object_array(values)
         return frozen(array if self.exact else to_floats(array))
 
     def _bernstein_lists(self) -> list[list[Rational]]:

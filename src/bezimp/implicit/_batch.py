@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeAlias
 
@@ -11,16 +12,22 @@ import numpy as np
 from .._arguments.stacks import listed, real_rows, stacked, warn_of_bad_rows
 from .._native.bindings.call import status_text
 from .._native.bindings.implicitization import fill_batch, float_equation
-from .._numbers.arrays import contiguous_doubles, frozen
-from .._numbers.complex_points import is_complex_row
-from .._numbers.hints import Array, Floats, Tolerance
+from .._numbers.arrays import as_array, contiguous_doubles, frozen, to_floats
+from .._numbers.complex_points import as_pairs, is_complex_row
+from .._numbers.hints import (
+    Array,
+    ArrayLike,
+    CurveSource,
+    Floats,
+    Tolerance,
+)
 from .._numbers.options import distance_tolerance, thread_count, tolerance
 from .._support.classes import public
 from ..curve import Curve
-from ..curve._input import starts_with_point
+from ..curve._input import check_points_shape, starts_with_point
 from ._forms import HALF_ULP, DoubleForm
 from ._implicit import Implicit, equation_of
-from ._mixed_degrees import by_degree, raised
+from ._mixed_degrees import raised
 
 _Options: TypeAlias = tuple[Tolerance, float, int]  # tol, rtol and the number of threads
 
@@ -106,7 +113,12 @@ class ImplicitBatch:
 
 
 def implicitize_many(
-    points: Any, weights: Any = None, *, tol: float | None = None, rtol: float = 1e-12, workers: int = 1
+    points: CurveSource,
+    weights: ArrayLike | None = None,
+    *,
+    tol: float | None = None,
+    rtol: float = 1e-12,
+    workers: int = 1,
 ) -> ImplicitBatch:
     """The float equations of N curves, in their order, as `implicitize` gives them.
 
@@ -130,7 +142,7 @@ def implicitize_many(
     """
     options = distance_tolerance(tol, False), tolerance(rtol, "rtol"), thread_count(workers)
     items = listed(points, weights, "points")
-    if items is None or (not items and np.ndim(points) == 3):
+    if items is None or (not items and np.asarray(points).ndim == 3):
         state = _of_one_degree(*stacked(real_rows(points, "points"), weights, "points"), options)
     elif (stack := _as_one_array(items)) is not None:
         state = _of_one_degree(stack, None, options)
@@ -198,10 +210,29 @@ def _of_one_curve(curve: Curve, options: _Options) -> dict[str, Any]:
     return {**arrays, "escalated": (1, 1)}
 
 
+def _net_or_curve(item: Any, tol: Tolerance) -> tuple[Floats, Floats | None] | Curve:
+    """Bare control points are taken as doubles, and need not be finite: the kernel lists such a row as failed."""
+    if not isinstance(item, Curve) and ((is_real := starts_with_point(item)) or is_complex_row(item)):
+        points = to_floats(as_array(item if is_real else as_pairs(item, "points"), "points", finite=False))
+        check_points_shape(points.shape)
+        return points, None
+    curve = item if isinstance(item, Curve) else Curve(item)
+    return curve._net_in_doubles(tol) or curve._at_tolerance(tol)
+
+
 def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
     tol, rtol, workers = options
-    groups, others = by_degree(items, "points", unrounded=tol == 0)
-    side = max([group.points.shape[1] for group in groups] + [curve.degree + 1 for curve in others.values()] + [2])
+    groups, others = defaultdict(list), {}
+    for place, item in enumerate(items):
+        try:
+            net = _net_or_curve(item, tol)
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"points[{place}]: {error}") from None
+        if isinstance(net, tuple):
+            groups[len(net[0]), net[1] is None].append((place, *net))
+        else:
+            others[place] = net
+    side = max([count for count, _ in groups] + [curve.degree + 1 for curve in others.values()] + [2])
     arrays = _empty_arrays(len(items), side)
     shapes = np.empty((len(items), 2), dtype=np.int16)
     corners, errors = np.zeros_like(arrays["coefficients"]), np.empty(len(items))
@@ -219,7 +250,9 @@ def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
     # Raising magnifies an error, so an equation that then misses rtol is found again, correctly rounded.
     rounding = tol, 0.0, workers
     escalated = np.zeros(2, dtype=int)
-    for places, points, weights in groups:
+    for members in groups.values():
+        indices, nets, given = zip(*members)
+        places, points, weights = np.array(indices), np.array(nets), None if given[0] is None else np.array(given)
         part = _of_one_degree(points, weights, options)
         escalated += part["escalated"]
         if (again := store(places, part)).any():

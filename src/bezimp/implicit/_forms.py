@@ -14,7 +14,7 @@ from gmpy2 import mpq
 
 from .._native.bindings.conversion import bernstein_form, round_all
 from .._native.bindings.implicitization import curve_box
-from .._numbers.arrays import as_array, frozen, to_floats, to_rationals
+from .._numbers.arrays import as_array, frozen, rounded_array, to_floats, to_rationals
 from .._numbers.errors import BezimpWarning
 from .._numbers.hints import Array, Box, Floats, Rational
 from .._numbers.options import as_box, sides
@@ -28,6 +28,8 @@ from ..curve import Curve
 UNIT_SQUARE: Box = (mpq(0), mpq(1), mpq(0), mpq(1))
 HALF_ULP = 2.0**-54
 """The error of a correctly rounded coefficient, when the largest is 1."""
+DIVISOR_GROWTH = 2.001
+"""Dividing by a coefficient that has its own error doubles a bound. The excess covers the bound's own rounding."""
 Polynomial: TypeAlias = FloatPolynomial | ExactPolynomial | PrecisePolynomial
 
 
@@ -167,7 +169,7 @@ class DoubleForm(Form):
 
     def power_coefficients(self) -> Array:
         exact = self.power_about(*[0] * self._values.ndim)
-        rounded = round_all(exact.ravel().tolist()).reshape(exact.shape)
+        rounded = rounded_array(exact)
         if not np.isfinite(rounded).all() or ((abs(rounded) < np.finfo(float).tiny) & (exact != 0)).any():
             raise OverflowError(
                 "the power coefficients lie outside the range of doubles; "
@@ -231,12 +233,9 @@ class DoubleForm(Form):
 
 
 def rescaled_error(drift: Floats) -> Floats:
-    """The bound after scaling by the largest coefficient, when each has moved by `drift` of it.
-
-    The divisor has moved too, which doubles the bound, and the division rounds once more.
-    """
+    """The bound after scaling by the largest coefficient, when each has moved by `drift` of it. That rounds too."""
     with np.errstate(all="ignore"):
-        return np.where(drift >= 0.5, np.inf, 2.001 * drift / (1 - drift) + 2 * HALF_ULP)
+        return np.where(drift >= 0.5, np.inf, DIVISOR_GROWTH * drift / (1 - drift) + 2 * HALF_ULP)
 
 
 def total_degree_of(power: Array) -> int:

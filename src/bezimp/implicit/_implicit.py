@@ -8,8 +8,14 @@ import numpy as np
 
 from .._native.bindings.memory import bit_sizes
 from .._numbers.arrays import frozen
-from .._numbers.hints import Array, Box
-from .._support.classes import new_object, public
+from .._numbers.hints import (
+    Array,
+    ArrayLike,
+    Box,
+    Expression,
+    Numbers,
+)
+from .._support.classes import Value, new_object, public
 from .._text import codegen, notation, symbolic
 from ._forms import DoubleForm, ExactForm, Form
 from ._precise_form import PreciseForm
@@ -18,7 +24,7 @@ _LONGEST_REPR = 400
 
 
 @public
-class Implicit:
+class Implicit(Value):
     """The equation F(x, y) = 0 of a curve, or F(x, y, z) = 0 of a surface. Immutable.
 
     It is written in the tensor-product Bernstein basis on a box. `implicitize` makes these. At a chosen `precision`
@@ -32,11 +38,9 @@ class Implicit:
     ((2, 1), mpq(0,1), True)
     """
 
+    _origin = "an Implicit comes from bezimp.implicitize"
     __slots__ = ("_form",)
     _form: Form
-
-    def __init__(self) -> None:
-        raise TypeError("an Implicit comes from bezimp.implicitize")
 
     @property
     def exact(self) -> bool:
@@ -99,22 +103,22 @@ class Implicit:
             raise TypeError("this is the equation F(x, y, z) = 0 of a surface, so it needs z as well as x and y")
         return x, y, z
 
-    def __call__(self, x: Any, y: Any, z: Any = None) -> Any:
+    def __call__(self, x: Numbers, y: Numbers, z: Numbers | None = None) -> Any:
         """F(x, y), or F(x, y, z) for a surface, broadcast as in NumPy. Exact if the equation and the arguments are."""
         polynomial, point = self._form.for_values(*self._variables(x, y, z))
         return polynomial.value(*point)
 
-    def gradient(self, x: Any, y: Any, z: Any = None) -> tuple[Any, ...]:
+    def gradient(self, x: Numbers, y: Numbers, z: Numbers | None = None) -> tuple[Any, ...]:
         """(dF/dx, dF/dy), and dF/dz for a surface, as `__call__` gives F."""
         polynomial, point = self._form.for_values(*self._variables(x, y, z))
         return polynomial.gradient(*point)
 
-    def distance(self, x: Any, y: Any, z: Any = None) -> Any:
+    def distance(self, x: Numbers, y: Numbers, z: Numbers | None = None) -> Any:
         """|F| / |grad F| in doubles: to first order, the distance to the whole zero set. See also `nearest`."""
         polynomial, point = self._form.for_values(*self._variables(x, y, z))
         return polynomial.distance(*point)
 
-    def on_box(self, box: Any) -> Implicit:
+    def on_box(self, box: ArrayLike) -> Implicit:
         """The same equation in the Bernstein basis of another box.
 
         A float equation is scaled again so that its largest coefficient is 1. Its `error` grows with the change,
@@ -128,13 +132,8 @@ class Implicit:
 
     def __repr__(self) -> str:
         form = self._form
-        kind = (
-            "exact"
-            if self.exact
-            else f"{form.precision} bits"
-            if type(form) is PreciseForm
-            else f"error {form.error:.0e}"
-        )
+        accuracy = f"{form.precision} bits" if type(form) is PreciseForm else f"error {form.error:.0e}"
+        kind = "exact" if self.exact else accuracy
         # A decimal digit holds fewer than four bits.
         has_long_numbers = type(form) is ExactForm and bit_sizes(form.power.flat)[1] > 8 * _LONGEST_REPR
         if self.total_degree > 6 or has_long_numbers or len(text := str(self)) > _LONGEST_REPR:
@@ -162,7 +161,7 @@ class Implicit:
         """
         return codegen.function(self._form.in_doubles(), name, codegen.GLSL)
 
-    def to_sympy(self, x: Any = None, y: Any = None, z: Any = None) -> Any:
+    def to_sympy(self, x: Expression | None = None, y: Expression | None = None, z: Expression | None = None) -> Any:
         """F as a SymPy expression, by default in the symbols x and y, and z for a surface."""
         return symbolic.expression(self._form.terms(), *self._variables(x, y, z, needs_z=False))
 
@@ -186,12 +185,6 @@ class Implicit:
 
     def _key(self) -> tuple[Any, ...]:
         return type(self._form), self.precision, self.box, self._form.shape, self._form.key()
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Implicit) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
 
 def equation_of(form: Form) -> Implicit:

@@ -4,28 +4,26 @@ from __future__ import annotations
 
 import math
 import warnings
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
-from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import CurveData
 from .._native.bindings.implicitization import curve_box, exact_equation, float_equation
-from .._numbers.arrays import frozen, to_rationals
+from .._numbers.arrays import frozen, rounded_array, to_rationals
 from .._numbers.errors import BezimpWarning, shorten
-from .._numbers.hints import Array, Box, Floats, Progress, Tolerance
+from .._numbers.hints import Array, ArrayLike, Box, Floats, Progress, Tolerance
 from .._numbers.options import as_box, distance_tolerance, precision_bits, thread_count, tolerance
 from ..curve import Curve, CurveLike
 from ..patch import Patch
 from ._boxes import check_box, widened_exactly
-from ._forms import HALF_ULP, UNIT_SQUARE, DoubleForm, ExactForm
+from ._forms import DIVISOR_GROWTH, HALF_ULP, UNIT_SQUARE, DoubleForm, ExactForm
 from ._implicit import Implicit, equation_of
 from ._precise_form import PreciseForm
 from ._surface_equation import patch_equation
 
 METHODS = {"auto": 0, "bezout": 1, "modular": 2}
 DEFAULT_RTOL = 1e-12
-_NO_TOL = "normalize=False gives the equation of the curve as written, so it takes no tol"
 
 
 def implicitize(
@@ -33,7 +31,7 @@ def implicitize(
     *,
     exact: bool | None = None,
     precision: int | None = None,
-    box: Any = None,
+    box: ArrayLike | None = None,
     method: Literal["auto", "bezout", "modular"] = "auto",
     normalize: bool = True,
     tol: float | None = None,
@@ -97,22 +95,22 @@ def implicitize(
         if method == "bezout" or not normalize or (tol is not None and tolerance(tol, "tol")):
             raise ValueError("method='bezout', normalize=False and a positive tol are for curves, not for patches")
         return patch_equation(curve, curve.exact if exact is None else exact, precision, box, rtol, threads, progress)
-    if precision is not None:
-        return _at_precision(curve, precision, engine, normalize, tol, box, threads, progress)
     is_exact = curve.exact
-    if exact is None:
-        exact = is_exact
+    if exact is None or precision is not None:
+        exact = is_exact or precision is not None
     if box is not None:
         box = as_box(box, exact)
-    distance = 0.0 if tol is None and (exact or is_exact) else distance_tolerance(tol, exact and is_exact)
+    takes_no_tol = exact and is_exact and precision is None
+    distance = 0.0 if tol is None and (exact or is_exact) else distance_tolerance(tol, takes_no_tol)
     if distance and not normalize:
-        raise ValueError(_NO_TOL)
+        raise ValueError("normalize=False gives the equation of the curve as written, so it takes no tol")
     if exact:
         data = curve._for_kernel(0) if distance else curve._for_exact_kernel()
         power, scale, total = exact_equation(data, engine, normalize, distance or 0.0, threads, progress)
-        result = equation_of(
-            ExactForm(power if scale is None else frozen(power * scale), total, box or UNIT_SQUARE, curve)
-        )
+        if box is None:
+            box = UNIT_SQUARE if precision is None else _box_at_precision(curve, tol)
+        form = ExactForm(power if scale is None else frozen(power * scale), total, box, curve)
+        result = equation_of(form if precision is None else PreciseForm(form, precision, bool(normalize)))
     else:
         result = _in_doubles(curve, engine, normalize, distance, rtol, box, threads, progress)
     if progress is not None:
@@ -120,28 +118,11 @@ def implicitize(
     return result
 
 
-def _at_precision(
-    curve: Curve, bits: int, engine: int, normalize: bool, tol: float | None, box: Any, threads: int, progress: Progress
-) -> Implicit:
-    if box is not None:
-        box = as_box(box, True)
-    float_tol = distance_tolerance(tol, curve.exact and tol is None)
-    distance = float_tol or 0.0
-    if distance and not normalize:
-        raise ValueError(_NO_TOL)
-    data = curve._for_kernel(0) if distance else curve._for_exact_kernel()
-    power, scale, total = exact_equation(data, engine, normalize, distance, threads, progress)
-    if box is None:
-        float_box = curve_box(curve._for_kernel(float_tol), float_tol)
-        box = _exact_control_box(curve) if float_box is None else as_box(float_box, True)
-    exact = ExactForm(power if scale is None else frozen(power * scale), total, box, curve)
-    if progress is not None:
-        progress(1.0)
-    return equation_of(PreciseForm(exact, bits, bool(normalize)))
-
-
-def _exact_control_box(curve: Curve) -> Box:
-    """The default box for a curve that is too large or too small to have one in doubles."""
+def _box_at_precision(curve: Curve, tol: float | None) -> Box:
+    """The default box of doubles, unless the curve is too large or too small to have one."""
+    distance = distance_tolerance(tol, curve.exact and tol is None)
+    if (box := curve_box(curve._for_kernel(distance), distance)) is not None:
+        return as_box(box, True)
     x, y, weights = curve._homogeneous()
     axes = [[value / weight for value, weight in zip(values, weights) if weight] for values in (x, y)]
     return widened_exactly(tuple(end(values) for values in axes for end in (min, max)))
@@ -181,7 +162,7 @@ def _in_doubles(
             scaled, error = _paper_coefficients(data, engine, used_box, threads), 2 * HALF_ULP
         else:
             scaled = to_rationals(coefficients) * scale
-        coefficients = frozen(round_all(scaled.ravel().tolist()).reshape(scaled.shape))
+        coefficients = frozen(rounded_array(scaled))
     return equation_of(DoubleForm(coefficients, total, used_box, error, rtol, normalize))
 
 
@@ -198,5 +179,5 @@ def _measured(plain: Floats, rounded: Floats) -> tuple[Floats, float]:
         raise ValueError("method='bezout' broke down in doubles; use method='auto'")
     result = plain / pivot + 0.0
     gap = min(abs(result - rounded).max(), abs(result + rounded).max())
-    # Twice, to cover a reference that is scaled at another of the coefficients.
-    return frozen(result), float(2.001 * (gap + HALF_ULP) / (1 - gap)) if gap < 0.5 else math.inf
+    # The reference may be scaled at another of the coefficients.
+    return frozen(result), float(DIVISOR_GROWTH * (gap + HALF_ULP) / (1 - gap)) if gap < 0.5 else math.inf

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, TypeVar, overload
+from typing import Any, TypeAlias, TypeVar, overload
 
 import numpy as np
 
@@ -17,10 +17,19 @@ from .._native.bindings.intersection import (
     intersect_pairs,
 )
 from .._numbers.arrays import frozen
-from .._numbers.hints import Array, Floats, Progress, Tolerance
+from .._numbers.hints import (
+    Array,
+    ArrayLike,
+    CurveSource,
+    Floats,
+    PointList,
+    Progress,
+    Tolerance,
+)
 from .._numbers.options import distance_tolerance, thread_count
-from ..curve import Curve
+from ..curve import Curve, CurveLike
 from ..path import Path
+from ..path._path import SurePath
 from ..results import (
     DrawingIntersections,
     Intersections,
@@ -31,17 +40,18 @@ from ..results import (
 )
 from ._paths import intersect_path_itself, intersect_paths
 
+_One: TypeAlias = Curve | PointList
 _Many = TypeVar("_Many", PairIntersections, DrawingIntersections)
 
 
 @overload
-def intersect(a: Curve, b: Curve, *, tol: float | None = None, workers: int = 1) -> Intersections: ...
+def intersect(a: _One, b: _One, *, tol: float | None = None, workers: int = 1) -> Intersections: ...
 @overload
-def intersect(a: Path, b: Any, *, tol: float | None = None, workers: int = 1) -> PathIntersections: ...
+def intersect(a: SurePath, b: CurveLike, *, tol: float | None = None, workers: int = 1) -> PathIntersections: ...
 @overload
-def intersect(a: Curve, b: Path, *, tol: float | None = None, workers: int = 1) -> PathIntersections: ...
+def intersect(a: CurveLike, b: SurePath, *, tol: float | None = None, workers: int = 1) -> PathIntersections: ...
 @overload
-def intersect(a: Any, b: Any, *, tol: float | None = None, workers: int = 1) -> Any: ...
+def intersect(a: CurveLike, b: CurveLike, *, tol: float | None = None, workers: int = 1) -> Any: ...
 def intersect(a: Any, b: Any, *, tol: float | None = None, workers: int = 1) -> Intersections | PathIntersections:
     """All pairs (s, t) in the closed unit square with a(s) = b(t), and the ranges where the curves coincide.
 
@@ -84,11 +94,11 @@ def intersect(a: Any, b: Any, *, tol: float | None = None, workers: int = 1) -> 
 
 
 @overload
-def self_intersections(curve: Curve, *, tol: float | None = None, workers: int = 1) -> SelfIntersections: ...
+def self_intersections(curve: _One, *, tol: float | None = None, workers: int = 1) -> SelfIntersections: ...
 @overload
-def self_intersections(curve: Path, *, tol: float | None = None, workers: int = 1) -> PathSelfIntersections: ...
+def self_intersections(curve: SurePath, *, tol: float | None = None, workers: int = 1) -> PathSelfIntersections: ...
 @overload
-def self_intersections(curve: Any, *, tol: float | None = None, workers: int = 1) -> Any: ...
+def self_intersections(curve: CurveLike, *, tol: float | None = None, workers: int = 1) -> Any: ...
 def self_intersections(
     curve: Any, *, tol: float | None = None, workers: int = 1
 ) -> SelfIntersections | PathSelfIntersections:
@@ -132,11 +142,11 @@ def _result(kind: type[_Many], hits: Floats, overlaps: Floats, statuses: Array, 
 
 
 def intersect_many(
-    A: Any,
-    B: Any,
+    A: CurveSource,
+    B: CurveSource,
     *,
-    a_weights: Any = None,
-    b_weights: Any = None,
+    a_weights: ArrayLike | None = None,
+    b_weights: ArrayLike | None = None,
     tol: float | None = None,
     workers: int = 1,
     progress: Progress = None,
@@ -165,11 +175,11 @@ def intersect_many(
 
 
 def intersect_all(
-    curves: Any,
-    others: Any = None,
+    curves: CurveSource,
+    others: CurveSource | None = None,
     *,
-    weights: Any = None,
-    other_weights: Any = None,
+    weights: ArrayLike | None = None,
+    other_weights: ArrayLike | None = None,
     joints: bool = True,
     tol: float | None = None,
     workers: int = 1,

@@ -15,12 +15,13 @@ from .._native.bindings.conversion import round_all
 from .._native.bindings.exact_parameters import invert_exactly
 from .._numbers.hints import Array, Floats, Rational
 from .._polynomials.bernstein import product
+from .._support.columns import CONTACT, CURVE_I, POINT, S0, S1, S
 from ..algebraic import AlgebraicNumber, exact_parameter, nearest_double
-from ..curve import Curve
+from ..curve import Curve, CurveLike
 from ..path import Path
 from ..path._segment_table import SegmentTable
 from ._intersect import intersect
-from ._joint_contacts import REACH, SAME_PARAMETER, Contacts, PathPair, overlap_ends
+from ._joint_contacts import SAME_PARAMETER, Contacts, PathPair, overlap_ends
 from ._paths import find_contacts, path_pair
 from ._uneven_cuts import close_rational, is_uneven, parameters_of, rounded_pieces
 
@@ -28,7 +29,7 @@ from ._uneven_cuts import close_rational, is_uneven, parameters_of, rounded_piec
 _Cut = tuple[int, Any]
 
 
-def split(a: Any, b: Any, *, tol: float | None = None) -> list[Path]:
+def split(a: CurveLike, b: CurveLike, *, tol: float | None = None) -> list[Path]:
     """The pieces of `a` between the places where `b` meets it: the hits, and both ends of each shared stretch.
 
     The pieces are in the order of `a`, with its fill rule and source, and neighbours share their end points bit for
@@ -51,14 +52,15 @@ def split(a: Any, b: Any, *, tol: float | None = None) -> list[Path]:
     pair = path_pair(path, as_path(b), tol)
     table, other = pair.tables
     found = find_contacts(pair, 1)
-    hits, stretch_ends = found.hits[:, :4], _stretch_ends(pair, found)
+    hits, stretch_ends = found.hits[:, CONTACT], _stretch_ends(pair, found)
     if path.exact and other.packed.exact:
         cuts = [*_exact_hits(table, other, hits), *_exact_stretch_ends(table, other, stretch_ends)]
     else:
         contacts = np.concatenate([hits, stretch_ends])
-        uneven = np.isin(contacts[:, 0], [k for k in np.unique(contacts[:, 0]) if is_uneven(table.curves[int(k)])])
+        segments = contacts[:, CURVE_I]
+        uneven = np.isin(segments, [k for k in np.unique(segments) if is_uneven(table.curves[int(k)])])
         cuts = _rounded_cuts(pair, contacts[~uneven])
-        cuts += _uneven_cuts(pair, contacts, found.hits[:, 4:6], np.flatnonzero(uneven))
+        cuts += _uneven_cuts(pair, contacts, found.hits[:, POINT], np.flatnonzero(uneven))
     parameters = _by_segment(table, cuts)
     return [
         Path._from_contours([piece], path.fill_rule, path.source)
@@ -72,7 +74,7 @@ def _stretch_ends(pair: PathPair, found: Contacts) -> Floats:
     overlaps, ends = found.overlaps, found.end_numbers
     # One whose ends are the same contact leads nowhere, unless it goes all the way round a closed segment.
     leads = (ends[:, 0] != ends[:, 1]) | ~pair.tables[0].is_short(
-        overlaps[:, 0].astype(np.intp), overlaps[:, 2], overlaps[:, 3], REACH * pair.slack(overlaps)
+        overlaps[:, CURVE_I].astype(np.intp), overlaps[:, S0], overlaps[:, S1], pair.reach(overlaps)
     )
     passed = np.intersect1d(ends[leads, 0], ends[leads, 1])
     return overlap_ends(overlaps)[~np.isin(ends.ravel(), passed)]
@@ -81,8 +83,8 @@ def _stretch_ends(pair: PathPair, found: Contacts) -> Floats:
 def _rounded_cuts(pair: PathPair, contacts: Floats) -> list[_Cut]:
     """Cuts that are within tol of a joint move to it, and of those within tol of each other the first is kept."""
     table = pair.tables[0]
-    contacts = contacts[np.lexsort((contacts[:, 2], contacts[:, 0]))]
-    segments, s = contacts[:, 0].astype(np.intp), contacts[:, 2]
+    contacts = contacts[np.lexsort((contacts[:, S], contacts[:, CURVE_I]))]
+    segments, s = contacts[:, CURVE_I].astype(np.intp), contacts[:, S]
     # Even at tol=0, a piece below the rounding of its control points would have no length.
     reach = np.maximum(pair.slack(contacts), table.rounding[segments])
     reached = table.ends_reached(segments, s, reach)
@@ -136,11 +138,8 @@ def _exact_stretch_ends(table: SegmentTable, other: SegmentTable, ends: Floats) 
         curve, cutter = table.curves[int(i)], other.curves[int(j)]
         candidates = [mpq(0), mpq(1), *_stationary_parameters(curve)] if t not in (0, 1) else [mpq(0), mpq(1)]
         for u in [mpq(t)] if t in (0, 1) else _stationary_parameters(cutter):
-            if (
-                not isinstance(u, AlgebraicNumber)
-                and abs(u - t) <= SAME_PARAMETER
-                and (point := cutter._point_or_none(u))
-            ):
+            is_rational_t = not isinstance(u, AlgebraicNumber) and abs(u - t) <= SAME_PARAMETER
+            if is_rational_t and (point := cutter._point_or_none(u)):
                 candidates[:0] = [exact_parameter(*root) for root in invert_exactly(curve._for_exact_kernel(), *point)]
         nearest = min(candidates, key=lambda candidate: abs(nearest_double(candidate) - s))
         yield int(i), _rational(curve, nearest) if abs(nearest_double(nearest) - s) <= SAME_PARAMETER else mpq(s)

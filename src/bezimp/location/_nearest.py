@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 
@@ -11,14 +11,19 @@ from .._arguments.shapes import as_curve, as_curve_or_path, packed
 from .._native.bindings.exact_parameters import invert_exactly
 from .._native.bindings.location import invert_within, nearest_points
 from .._numbers.arrays import contiguous_doubles, object_array
-from .._numbers.hints import Array
+from .._numbers.hints import (
+    Array,
+    PointList,
+    Points,
+)
 from .._numbers.options import distance_tolerance, thread_count
 from ..algebraic import exact_parameter, nearest_double
 from ..curve import Curve, CurveLike
+from ..path._path import SurePath
 from ..results import Nearest, PathNearest
 
 
-def invert(curve: CurveLike, point: Any, *, tol: float | None = None) -> Array:
+def invert(curve: CurveLike, point: Points, *, tol: float | None = None) -> Array:
     """Every parameter in [0, 1] where the curve passes a point, in order: two at a node, none off the curve.
 
     For an exact curve and point these are mpq, or `AlgebraicNumber` where irrational. Otherwise they are float64,
@@ -38,11 +43,15 @@ def invert(curve: CurveLike, point: Any, *, tol: float | None = None) -> Array:
         return np.array(invert_within(curve._for_kernel(None), contiguous_doubles(array), distance), dtype=float)
     roots = invert_exactly(curve._for_exact_kernel(), *(array if exact else unrounded_points(point, "point")))
     numbers = [exact_parameter(*root) for root in roots]
-    return (
-        object_array(numbers, (len(numbers),)) if exact else np.array([nearest_double(t) for t in numbers], dtype=float)
-    )
+    return object_array(numbers) if exact else np.array([nearest_double(t) for t in numbers], dtype=float)
 
 
+@overload
+def nearest(curve: Curve | PointList, points: Points, *, workers: int = 1) -> Nearest: ...
+@overload
+def nearest(curve: SurePath, points: Points, *, workers: int = 1) -> PathNearest: ...
+@overload
+def nearest(curve: CurveLike, points: Points, *, workers: int = 1) -> Nearest | PathNearest: ...
 def nearest(curve: Any, points: Any, *, workers: int = 1) -> Nearest | PathNearest:
     """The nearest point of a curve or a path to each of `points`, in doubles. Of equally near points, the first.
 

@@ -2,19 +2,34 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._arguments.points import exact_query, shaped
 from .._arguments.shapes import as_path, packed
+from .._numbers.hints import (
+    Array,
+    Floats,
+    OnePoint,
+    PointList,
+    Points,
+)
 from .._numbers.options import thread_count
+from ..curve import CurveLike
 
 # What the kernel is told to write for a point on the outline, after 0 for outside and 1 for inside.
 _ON_OUTLINE = 2
 _SIGNS = np.array([1.0, -1.0, 0.0])
 
 
+@overload
+def winding(path: CurveLike, points: OnePoint, *, workers: int = 1) -> int: ...
+@overload
+def winding(path: CurveLike, points: PointList, *, workers: int = 1) -> Array: ...
+@overload
+def winding(path: CurveLike, points: Points, *, workers: int = 1) -> Any: ...
 def winding(path: Any, points: Any, *, workers: int = 1) -> Any:
     """How many times the path winds round each point. Anticlockwise is positive when y points up.
 
@@ -38,6 +53,12 @@ def winding(path: Any, points: Any, *, workers: int = 1) -> Any:
     return shaped(packed(as_path(path)).windings(rows, exact, thread_count(workers)), shape)
 
 
+@overload
+def contains(path: CurveLike, points: OnePoint, boundary: bool = True, *, workers: int = 1) -> bool: ...
+@overload
+def contains(path: CurveLike, points: PointList, boundary: bool = True, *, workers: int = 1) -> NDArray[np.bool_]: ...
+@overload
+def contains(path: CurveLike, points: Points, boundary: bool = True, *, workers: int = 1) -> Any: ...
 def contains(path: Any, points: Any, boundary: bool = True, *, workers: int = 1) -> Any:
     """Whether each point is inside the path by its fill rule, exactly. A point on the outline counts as `boundary`.
 
@@ -55,6 +76,12 @@ def contains(path: Any, points: Any, boundary: bool = True, *, workers: int = 1)
     return shaped(places.view(bool), shape)
 
 
+@overload
+def signed_distance(path: CurveLike, points: OnePoint, *, workers: int = 1) -> float: ...
+@overload
+def signed_distance(path: CurveLike, points: PointList, *, workers: int = 1) -> Floats: ...
+@overload
+def signed_distance(path: CurveLike, points: Points, *, workers: int = 1) -> Any: ...
 def signed_distance(path: Any, points: Any, *, workers: int = 1) -> Any:
     """The distance from each point to the outline, in doubles: negative inside, and 0 on it. The sign is exact.
 

@@ -8,12 +8,15 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpz
 
-from .._native.bindings.conversion import round_all
 from .._native.bindings.memory import require_numbers
-from .._numbers.arrays import as_array, frozen, to_rationals
-from .._numbers.hints import Array
+from .._numbers.arrays import as_array, frozen, rounded_array, to_rationals
+from .._numbers.hints import (
+    Array,
+    Expression,
+    Numbers,
+)
 from .._numbers.memory import combination_bits, evaluate_in_blocks, mean_bits
-from .._support.classes import new_object, public
+from .._support.classes import Value, new_object, public
 from .._support.extras import require
 from .._text import notation, symbolic
 
@@ -22,7 +25,7 @@ _LINE_POWERS = ((1, 0), (0, 1), (0, 0))
 
 
 @public
-class EquationMatrix:
+class EquationMatrix(Value):
     """A square matrix of integer polynomials in x and y, whose determinant is a multiple of the equation. Immutable.
 
     At the curve's point for t, it takes the column (1, t, t**2, ...) to zero. A `MuBasis` makes these.
@@ -34,11 +37,9 @@ class EquationMatrix:
     [[-1, 2], [-1, 2]]
     """
 
+    _origin = "an EquationMatrix comes from bezimp.mu_basis"
     __slots__ = ("_coefficients",)
     _coefficients: Array
-
-    def __init__(self) -> None:
-        raise TypeError("an EquationMatrix comes from bezimp.mu_basis")
 
     @classmethod
     def _of(cls, coefficients: Array) -> EquationMatrix:
@@ -61,7 +62,7 @@ class EquationMatrix:
         """The highest total degree of an entry: 1 or 2."""
         return len(self._coefficients) - 1
 
-    def __call__(self, x: Any, y: Any) -> Array:
+    def __call__(self, x: Numbers, y: Numbers) -> Array:
         """The matrices at (x, y), broadcast, in the last two axes. Exact if x and y are, or else correctly rounded."""
         point = [as_array(x, "x"), as_array(y, "y")]
         rounds, entries = any(values.dtype != object for values in point), self.order**2
@@ -75,12 +76,12 @@ class EquationMatrix:
         powers = ((i, j) for i in range(self.degree + 1) for j in range(self.degree + 1 - i))
         values: Array = reduce(np.add, (u**i * v**j * self._coefficients[i, j] for i, j in powers))
         if rounds:
-            values = round_all(values.ravel().tolist()).reshape(values.shape)
+            values = rounded_array(values)
             if not np.isfinite(values).all():
                 raise OverflowError("an entry lies outside the range of doubles; give x and y as exact numbers")
         return values
 
-    def to_sympy(self, x: Any = None, y: Any = None) -> Any:
+    def to_sympy(self, x: Expression | None = None, y: Expression | None = None) -> Any:
         """A SymPy matrix, by default in the symbols x and y."""
         rows = self._coefficients.transpose(2, 3, 0, 1)
         entries = [[symbolic.expression(notation.exact_terms(power), x, y) for power in row] for row in rows]
@@ -97,12 +98,6 @@ class EquationMatrix:
 
     def _key(self) -> tuple[Any, ...]:
         return self._coefficients.shape, tuple(self._coefficients.flat)
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, EquationMatrix) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
 
 def _zeros(*shape: int) -> Array:

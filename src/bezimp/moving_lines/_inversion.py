@@ -10,9 +10,14 @@ from gmpy2 import gcd, mpz
 
 from .._native.bindings.moving_lines import subresultant
 from .._numbers.arrays import as_array, frozen, to_floats
-from .._numbers.hints import Array, Box
+from .._numbers.hints import (
+    Array,
+    Box,
+    Expression,
+    Numbers,
+)
 from .._polynomials.evaluation import FloatPolynomial, exact_quotient, float_quotient
-from .._support.classes import new_object, public
+from .._support.classes import Value, new_object, public
 from .._text import codegen, notation, symbolic
 
 # A repr shows the formula only up to this degree and this length.
@@ -20,7 +25,7 @@ _SHOWN_DEGREE, _SHOWN_LENGTH = 5, 400
 
 
 @public
-class Inversion:
+class Inversion(Value):
     """The formula t = N(x, y) / D(x, y) for the parameter of a point on a curve. Immutable.
 
     N and D both vanish at the curve's singular points, and at no other point that has a finite parameter. Off the
@@ -34,15 +39,13 @@ class Inversion:
     (mpq(1,3), [0.25, 0.5])
     """
 
+    _origin = "an Inversion comes from bezimp.mu_basis"
     __slots__ = ("_box", "_denominator", "_forms", "_numerator")
     _numerator: Array
     _denominator: Array
     # Where the formula is evaluated in doubles; None if they cannot hold the curve.
     _box: Box | None
     _forms: tuple[FloatPolynomial, FloatPolynomial] | None
-
-    def __init__(self) -> None:
-        raise TypeError("an Inversion comes from bezimp.mu_basis")
 
     def _set(self, numerator: Array, denominator: Array, box: Box | None) -> Inversion:
         self._numerator, self._denominator, self._box, self._forms = frozen(numerator), frozen(denominator), box, None
@@ -75,7 +78,7 @@ class Inversion:
             )
         return self._forms
 
-    def __call__(self, x: Any, y: Any) -> Any:
+    def __call__(self, x: Numbers, y: Numbers) -> Any:
         """N / D, broadcast as in NumPy. Exact if both arguments are.
 
         Where D is zero, as at a singular point, exact arguments raise ZeroDivisionError. Floats give NaN or an
@@ -99,7 +102,7 @@ class Inversion:
     def _terms(self) -> list[notation.Terms]:
         return [notation.exact_terms(power) for power in (self._numerator, self._denominator)]
 
-    def to_sympy(self, x: Any = None, y: Any = None) -> Any:
+    def to_sympy(self, x: Expression | None = None, y: Expression | None = None) -> Any:
         """N / D as a SymPy expression, by default in the symbols x and y."""
         top, bottom = (symbolic.expression(terms, x, y) for terms in self._terms())
         return top / bottom
@@ -133,12 +136,6 @@ class Inversion:
 
     def _key(self) -> tuple[Any, ...]:
         return self._numerator.shape, tuple(self._numerator.flat), tuple(self._denominator.flat)
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Inversion) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
 
 def _linear_in_t(form: Array, p: Array, q: Array) -> Array:

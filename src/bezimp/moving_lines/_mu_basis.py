@@ -13,8 +13,11 @@ from .._native.bindings.implicitization import curve_box
 from .._native.bindings.moving_lines import moving_lines, reduced_form
 from .._numbers.arrays import frozen
 from .._numbers.errors import BezimpWarning
-from .._numbers.hints import Array
-from .._support.classes import new_object, public
+from .._numbers.hints import (
+    Array,
+    Numbers,
+)
+from .._support.classes import Value, new_object, public
 from ..curve import Curve, CurveLike
 from ._equation_matrix import EquationMatrix, hybrid_bezout_matrix, sylvester_matrix
 from ._inversion import Inversion, inversion_formula
@@ -24,12 +27,13 @@ _SAME_PARAMETER = frozen(np.array([[mpz(0), mpz(1)], [mpz(1), mpz(0)]], dtype=ob
 
 
 @public
-class MuBasis:
+class MuBasis(Value):
     """Two moving lines p and q that generate all those that follow a curve, in a canonical form. Immutable.
 
     `mu_basis` makes these. Two are equal if their lines are, however their curves were written.
     """
 
+    _origin = "a MuBasis comes from bezimp.mu_basis"
     __slots__ = ("_cancelled", "_curve", "_form", "_given", "_inversion", "_matrices", "_p", "_parameter", "_q")
     _p: Array
     _q: Array
@@ -42,9 +46,6 @@ class MuBasis:
     _curve: Curve | None
     _matrices: dict[str, EquationMatrix]
     _inversion: Inversion | None
-
-    def __init__(self) -> None:
-        raise TypeError("a MuBasis comes from bezimp.mu_basis")
 
     def _set(self, p: Array, q: Array, form: Array, parameter: Array, given: Curve, cancelled: bool) -> MuBasis:
         self._p, self._q, self._form, self._parameter = p, q, form, parameter
@@ -101,7 +102,7 @@ class MuBasis:
         """The numerator and the denominator of `parameter`, as mpz in ascending powers. Read-only."""
         return self._parameter[:, 0], self._parameter[:, 1]
 
-    def parameter(self, t: Any) -> Any:
+    def parameter(self, t: Numbers) -> Any:
         """The parameter of `curve` at which it passes the input's point for t. Exact if t is.
 
         This is t itself unless `reparametrized`. A pole behaves as one of a `Curve` does.
@@ -155,12 +156,6 @@ class MuBasis:
 
     def _key(self) -> tuple[Any, ...]:
         return tuple(self._p.flat), tuple(self._q.flat)
-
-    def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, MuBasis) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._key())
 
 
 def mu_basis(curve: CurveLike) -> MuBasis:

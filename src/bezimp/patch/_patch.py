@@ -13,7 +13,13 @@ from .._adapters.surfaces import converter_for, is_surface, is_surface_list
 from .._native.bindings.patch_points import FloatPatch
 from .._numbers.arrays import frozen, to_floats
 from .._numbers.errors import check_nesting
-from .._numbers.hints import Array, Rational
+from .._numbers.hints import (
+    Array,
+    ArrayLike,
+    Numbers,
+    Rational,
+    SurfaceSource,
+)
 from .._support.classes import new_object, public
 from .._text.reprs import constructor_call
 from ._input import POWER_NAMES, PatchData, inexact, power_data, tensor_data, triangle_data
@@ -52,7 +58,9 @@ class Patch:
     _kernel: FloatPatch | None
     _net: Array | None
 
-    def __init__(self, points: Any, weights: Any = None, *, source: Mapping[str, Any] | None = None) -> None:
+    def __init__(
+        self, points: SurfaceSource, weights: ArrayLike | None = None, *, source: Mapping[str, Any] | None = None
+    ) -> None:
         if (patch := _only_patch(points)) is None:
             self._hold(tensor_data(points, weights), source)
         elif weights is not None:
@@ -73,7 +81,9 @@ class Patch:
         return Patch._of(self._data, source)
 
     @classmethod
-    def triangle(cls, points: Any, weights: Any = None, *, source: Mapping[str, Any] | None = None) -> Patch:
+    def triangle(
+        cls, points: ArrayLike, weights: ArrayLike | None = None, *, source: Mapping[str, Any] | None = None
+    ) -> Patch:
         """A triangular patch of degree n, for u >= 0, v >= 0 and u + v <= 1.
 
         `points` is rows of the lengths n+1, n, ..., 1, in which row i, column j goes with
@@ -89,7 +99,14 @@ class Patch:
 
     @classmethod
     def from_power(
-        cls, x: Any, y: Any, z: Any, w: Any = None, *, den: Any = None, source: Mapping[str, Any] | None = None
+        cls,
+        x: ArrayLike,
+        y: ArrayLike,
+        z: ArrayLike,
+        w: ArrayLike | None = None,
+        *,
+        den: ArrayLike | None = None,
+        source: Mapping[str, Any] | None = None,
     ) -> Patch:
         """The patch (x / w, y / w, z / w), from 2-D arrays whose [i, j] multiplies ``u**i * v**j``.
 
@@ -170,7 +187,7 @@ class Patch:
             coordinates = (points.reshape(-1, 3) if weights is None else points[weights != 0]).T
         return tuple(mpq(end(values)) for values in coordinates.tolist() for end in (min, max))
 
-    def __call__(self, u: Any, v: Any) -> Array:
+    def __call__(self, u: Numbers, v: Numbers) -> Array:
         """The points at u and v, which broadcast, with shape (..., 3): exact if the patch, u and v are.
 
         Where the denominator is zero, an exact point raises ZeroDivisionError. A float coordinate is then infinite,
@@ -199,9 +216,8 @@ class Patch:
         if state["basis"] == "power":
             data = power_data(*(lists[name] for name in POWER_NAMES))
         else:
-            data = (triangle_data if state["basis"] == "triangle" else tensor_data)(
-                lists["points"], lists.get("weights")
-            )
+            control_data = triangle_data if state["basis"] == "triangle" else tensor_data
+            data = control_data(lists["points"], lists.get("weights"))
         self._hold(inexact(data) if "unrounded" in state else data, state["source"])
 
     def __eq__(self, other: object) -> bool:
@@ -240,7 +256,7 @@ def _collected_patches(surfaces: Any, depth: int = 1) -> list[Patch]:
     ]
 
 
-def patches(obj: Any) -> list[Patch]:
+def patches(obj: SurfaceSource) -> list[Patch]:
     """The Bézier patches of another library's spline surface, one for each pair of knot spans.
 
     A patch's `source` has its knot intervals as ``u`` and ``v``, and the place of the two spans as ``span``.

@@ -8,26 +8,20 @@ from typing import Any
 import numpy as np
 from gmpy2 import mpq
 
-from .._native.bindings.conversion import round_all
 from .._native.bindings.memory import require_numbers
 from .._native.bindings.patch_points import FloatPatch
-from .._numbers.arrays import as_array, is_machine_integer, to_floats, to_rationals
+from .._numbers.arrays import as_array, is_machine_integer, rounded_array, to_floats, to_rationals
 from .._numbers.hints import Array, Floats
 from .._numbers.memory import combination_bits, evaluate_in_blocks, mean_bits
 from ._input import Basis, PatchData
 from ._terms import monomial_terms
 
 
-def _rounded(values: Array) -> Floats:
-    """Infinite past the largest double."""
-    return round_all(values.ravel().tolist()).reshape(values.shape)
-
-
 def _corners(terms: Array) -> Floats:
     """NaN where the weight is zero."""
     corners = terms[:, [0, -1]][:, :, [0, -1]].transpose(1, 2, 0)
     has_weight = corners[..., 3:] != 0
-    points = _rounded(corners[..., :3] / np.where(has_weight, corners[..., 3:], 1))
+    points = rounded_array(corners[..., :3] / np.where(has_weight, corners[..., 3:], 1))
     return np.where(has_weight, points, np.nan)
 
 
@@ -42,7 +36,7 @@ def float_patch(data: PatchData) -> FloatPatch:
         require_numbers(terms.size, mean_bits(terms) + mean_bits(denominator))
         terms = terms * mpq(2) ** (largest.denominator.bit_length() - largest.numerator.bit_length())
     corners = _corners(terms) if rational and not power else None
-    return FloatPatch(_rounded(terms), corners, power, data.basis == "triangle", rational)
+    return FloatPatch(rounded_array(terms), corners, power, data.basis == "triangle", rational)
 
 
 def _horner(coefficients: Any, t: Array, rest: Array | None) -> Any:
@@ -110,7 +104,7 @@ def float_points(data: PatchData, kernel: FloatPatch, u: Floats, v: Floats) -> F
 
 def _projected_in_doubles(values: Array, _u: Array, _v: Array) -> Floats:
     top, bottom = values[:, :3], values[:, 3:]
-    quotients = _rounded(top / np.where(bottom == 0, 1, bottom))
+    quotients = rounded_array(top / np.where(bottom == 0, 1, bottom))
     return np.where(bottom != 0, quotients, np.where(top == 0, np.nan, np.inf))
 
 

@@ -12,9 +12,12 @@ from .._adapters.nurbs import nurbs_segments
 from .._adapters.segments import Segment, planar
 from .._native.bindings.curve_data import exact_curves
 from .._numbers.errors import BezimpWarning
-from .._numbers.hints import Rational
+from .._numbers.hints import (
+    ArrayLike,
+    Rational,
+)
 from .._support.classes import public
-from ..curve import Curve
+from ..curve import Curve, CurveLike
 from ..curve._conversion import ZERO_LENGTH, check_curve_count, segment_curves
 from ..curve._storage import CurveSequence
 from ._grouping import group_into_paths
@@ -78,7 +81,7 @@ def report_skipped(drawing: Drawing, where: str) -> Drawing:
     return drawing
 
 
-def segments(obj: Any, weights: Any = None, knots: Any = None) -> Drawing:
+def segments(obj: CurveLike, weights: ArrayLike | None = None, knots: ArrayLike | None = None) -> Drawing:
     """The Bézier segments of another library's curve, as a list of `Curve`.
 
     Parameters

@@ -41,14 +41,8 @@ def _path(curves: list[Curve]) -> Path:
     owner = _owner(first)
     is_saved = owner is first.get("saved_path")
     default = "evenodd" if first.get("entity") in _EVEN_ODD_ENTITIES else "nonzero"
-    path = Path.__new__(Path)
-    path._set(
-        tuple(curves),
-        contour_starts(curves, ends_on_closing=not is_saved),
-        first.get("fill_rule", default),
-        owner.get("source") if is_saved else owner,
-    )
-    return path
+    starts, source = contour_starts(curves, ends_on_closing=not is_saved), owner.get("source") if is_saved else owner
+    return Path.__new__(Path)._set(tuple(curves), starts, first.get("fill_rule", default), source)
 
 
 def group_into_paths(curves: Iterable[Curve]) -> list[Path]:

@@ -3,22 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import accumulate, chain, pairwise
 from types import MappingProxyType
-from typing import Any, overload
+from typing import Any, Literal, TypeAlias, get_args, overload
 
 from .._formula.arguments import read_formula
 from .._formula.pieces import pieces_of
 from .._formula.rationalizing import RationalFormula
-from .._support.classes import public
-from ..curve import Curve
+from .._numbers.hints import (
+    Expression,
+)
+from .._support.classes import new_object, public
+from ..curve import Curve, CurveLike
 from ..curve._conversion import curves_of
 from ..curve._joints import contour_starts, joins
 from ..curve._storage import CurveSequence
 from ._packing import PackedForms
 from ._svg_writing.commands import path_data
 
-FILL_RULES = ("nonzero", "evenodd")
+FillRule: TypeAlias = Literal["nonzero", "evenodd"]
+FILL_RULES = get_args(FillRule)
 
 
 @public
@@ -47,11 +51,13 @@ class Path(Sequence[Curve]):
     _curves: tuple[Curve, ...]
     # The index of each contour's first curve, and then the number of curves.
     _starts: tuple[int, ...]
-    _fill_rule: str
+    _fill_rule: FillRule
     _source: dict[str, Any]
     _packed: PackedForms
 
-    def __init__(self, obj: Any, fill_rule: str | None = None, *, source: Mapping[str, Any] | None = None) -> None:
+    def __init__(
+        self, obj: CurveLike, fill_rule: FillRule | None = None, *, source: Mapping[str, Any] | None = None
+    ) -> None:
         if isinstance(obj, Path):
             rule = obj._fill_rule if fill_rule is None else fill_rule
             self._set(obj._curves, obj._starts, rule, obj._source if source is None else source)
@@ -60,38 +66,33 @@ class Path(Sequence[Curve]):
             self._set(curves, contour_starts(curves), "nonzero" if fill_rule is None else fill_rule, source)
 
     def _set(
-        self, curves: tuple[Curve, ...], starts: tuple[int, ...], fill_rule: str, source: Mapping[str, Any] | None
-    ) -> None:
+        self, curves: tuple[Curve, ...], starts: tuple[int, ...], fill_rule: FillRule, source: Mapping[str, Any] | None
+    ) -> Path:
         if fill_rule not in FILL_RULES:
             raise ValueError(f"fill_rule must be 'nonzero' or 'evenodd', not {fill_rule!r}")
         self._curves, self._starts, self._fill_rule = curves, starts, fill_rule
         self._source, self._packed = dict(source or {}), PackedForms(curves, starts)
+        return self
 
     @classmethod
     def _from_contours(
-        cls, contours: Iterable[Iterable[Curve]], fill_rule: str, source: Mapping[str, Any] | None
+        cls, contours: Iterable[Iterable[Curve]], fill_rule: FillRule, source: Mapping[str, Any] | None
     ) -> Path:
         """With these contours, whatever their ends are. Empty ones are dropped."""
-        curves: list[Curve] = []
-        starts = [0]
-        for contour in contours:
-            curves.extend(contour)
-            if len(curves) > starts[-1]:
-                starts.append(len(curves))
-        path = cls.__new__(cls)
-        path._set(tuple(curves), tuple(starts), fill_rule, source)
-        return path
+        kept = [curves for contour in contours if (curves := tuple(contour))]
+        starts = tuple(accumulate(map(len, kept), initial=0))
+        return new_object(cls)._set(tuple(chain.from_iterable(kept)), starts, fill_rule, source)
 
     @classmethod
     def from_formula(
         cls,
-        x: Any = None,
-        y: Any = None,
-        interval: Any = None,
+        x: Expression | None = None,
+        y: Expression | None = None,
+        interval: Iterable[Any] | None = None,
         *,
-        r: Any = None,
-        variables: Any = None,
-        fill_rule: str = "nonzero",
+        r: Expression | None = None,
+        variables: Expression | None = None,
+        fill_rule: FillRule = "nonzero",
     ) -> Path:
         """One period of a trigonometric curve, or any formula over ``interval=(start, end)``, as rational pieces.
 
@@ -109,12 +110,10 @@ class Path(Sequence[Curve]):
         if len(formula.variables) == 2:
             raise ValueError("this formula is a surface, and a path needs a curve")
         curves = tuple(pieces_of(RationalFormula(formula), interval))
-        path = cls.__new__(cls)
-        path._set(curves, contour_starts(curves, ends_on_closing=False), fill_rule, None)
-        return path
+        return new_object(cls)._set(curves, contour_starts(curves, ends_on_closing=False), fill_rule, None)
 
     @property
-    def fill_rule(self) -> str:
+    def fill_rule(self) -> FillRule:
         return self._fill_rule
 
     @property
@@ -194,3 +193,7 @@ class Path(Sequence[Curve]):
     def __repr__(self) -> str:
         counts = ((len(self), "curve"), (len(self._starts) - 1, "contour"))
         return f"<Path: {' in '.join(f'{n:,} {name}' + 's' * (n != 1) for n, name in counts)}, {self._fill_rule}>"
+
+
+SurePath: TypeAlias = Path | str | Sequence[Curve | Path]
+"""What is read as a path whatever its value, for overloads."""

@@ -9,10 +9,11 @@ from itertools import chain, pairwise
 import numpy as np
 
 from .._native.bindings.conversion import round_all
-from .._native.bindings.intersection import Curves, intersect_drawings, intersect_itself
+from .._native.bindings.intersection import Curves, intersect_itself
 from .._numbers.errors import MAX_DEGREE
 from .._numbers.hints import Array, Floats, Rational, Tolerance
 from .._polynomials.subdivision import de_casteljau
+from .._support.columns import HIT_WIDTH, OVERLAP_WIDTH
 from ..curve import Curve
 from ..curve._joints import joins
 
@@ -22,7 +23,6 @@ _ROUNDING = 2.0**-50
 _ARC_SAMPLES = np.array([0.25, 0.5, 0.75, 1.0])
 # A point times a smaller weight may have lost digits to underflow.
 _LEAST_WEIGHT = 1e-150
-_NO_CURVES = Curves([])
 
 
 class SegmentTable:
@@ -52,8 +52,7 @@ class SegmentTable:
         self.curves = [curve._at_tolerance(tol) for curve in curves]
         self._pack_control_points()
         self.data = [curve._for_kernel(None) for curve in self.curves]
-        self.packed = Curves(self.data)
-        self.has_length = intersect_drawings(self.packed, _NO_CURVES, None, True, 1, None)[2] == 0
+        self.has_length = np.array([not curve._is_point(None) for curve in self.curves], dtype=bool)
         self._link(curves, starts)
         self._bridge()
         self._within: dict[Tolerance, tuple[Floats, Floats, Floats]] = {}
@@ -94,19 +93,18 @@ class SegmentTable:
 
     def _bridge(self) -> None:
         self.gaps = np.zeros(len(self))
-        bridges, bridged = [], []
+        bridges, bridged, ends = [], [], [curve._end_points(None) for curve in self.curves]
         for after, before in enumerate(self.neighbours[:, 0].tolist()):
             if before < 0:
                 continue
-            end, start = self.curves[before]._end_points(None)[1], self.curves[after]._end_points(None)[0]
+            end, start = ends[before][1], ends[after][0]
             if end is not None and start is not None and end != start:
                 gap = math.hypot(*(float(p - q) for p, q in zip(end, start)))
                 self.gaps[[before, after]] = np.maximum(self.gaps[[before, after]], gap)
                 bridges.append(Curve([end, start])._for_kernel(None))
                 bridged.append(after)
         self.bridged = np.array(bridged, dtype=np.intp)
-        if bridges:
-            self.packed = Curves(self.data + bridges)
+        self.packed = Curves(self.data + bridges)
 
     def within_segments(self, tol: Tolerance) -> tuple[Floats, Floats, Floats]:
         """The hits, overlaps and cusps that each segment has by itself."""
@@ -193,7 +191,7 @@ _CLEAR_ADVANCE = 16
 
 
 def _within_segments(table: SegmentTable, tol: Tolerance) -> tuple[Floats, Floats, Floats]:
-    hits, overlaps, cusps = [np.empty((0, 7))], [np.empty((0, 6))], [np.empty((0, 2))]
+    hits, overlaps, cusps = [np.empty((0, HIT_WIDTH))], [np.empty((0, OVERLAP_WIDTH))], [np.empty((0, 2))]
     for k in np.flatnonzero(table.has_length & ~_is_monotone(table, tol)).tolist():
         own_hits, own_overlaps, own_cusps = intersect_itself(table.data[k], tol)
         if len(own_hits) or len(own_overlaps) or len(own_cusps):

@@ -206,16 +206,24 @@ def from_points(points, weights):
     cdef CurveData data = None if is_array else exact_points(points, weights)
     if data is not None:
         return data
-    data = CurveData.__new__(CurveData)
-    data.points = plain_floats(points, len(points), 2)
     if weights is not None:
-        data.weights = plain_floats(weights, len(points), -1)
-        if data.weights is None or not any(data.weights.tolist()):
+        weights = plain_floats(weights, len(points), -1)
+        if weights is None or not any(weights.tolist()):
             return None
-    if data.points is None:
-        return None
-    data.set_doubles(data.points, data.weights, True)
+    points = plain_floats(points, len(points), 2)
+    return None if points is None else float_data(points, weights)
+
+
+cdef CurveData float_data(points, weights):
+    cdef CurveData data = CurveData.__new__(CurveData)
+    data.points, data.weights = points, weights
+    data.set_doubles(points, weights, True)
     return data
+
+
+def from_doubles(points, weights):
+    """For contiguous arrays of the right shapes, whose values are not checked."""
+    return float_data(points, weights)
 
 
 cdef list shared_rationals(list numbers, dict rationals):
