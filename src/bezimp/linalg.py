@@ -13,7 +13,7 @@ from gmpy2 import mpq
 
 from ._native.bindings.linalg import apply, plain_list
 from ._native.bindings.memory import require_numbers
-from ._numbers.arrays import as_array, frozen, object_array, same_kind, to_floats, to_rationals
+from ._numbers.arrays import as_array, contiguous_doubles, frozen, object_array, same_kind, to_floats, to_rationals
 from ._numbers.hints import Array, ArrayLike
 from ._numbers.memory import mean_bits
 from ._polynomials import bernstein
@@ -102,7 +102,7 @@ def _vector(values: Any, name: str) -> Array:
 def _apply(kernel: str, rows: int, columns: int, *arrays: Array) -> Array:
     if all(array.dtype == object for array in arrays):
         return apply(kernel, rows, columns, *[array.ravel().tolist() for array in arrays])
-    return apply(kernel, rows, columns, *(np.require(to_floats(array), requirements=("C", "A")) for array in arrays))
+    return apply(kernel, rows, columns, *map(contiguous_doubles, arrays))
 
 
 def _elevated(values: Array, degree: int) -> Array:

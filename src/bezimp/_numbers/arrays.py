@@ -132,5 +132,9 @@ def is_machine_integer(t: Any) -> bool:
     return (type(t) is np.ndarray or isinstance(t, np.integer)) and t.dtype.kind in "iu"
 
 
+def is_contiguous_doubles(array: Array) -> bool:
+    return array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned
+
+
 def contiguous_doubles(array: Array) -> Floats:
-    return np.require(to_floats(array), np.float64, ("C", "A"))
+    return array if is_contiguous_doubles(array) else np.array(to_floats(array), np.float64, order="C")

@@ -40,7 +40,8 @@ def product(first: Sequence[Rational], second: Sequence[Rational]) -> list[Ratio
 
 
 def elevated(values: Sequence[Rational], degree: int) -> list[Rational]:
-    return product(values, [mpq(1)] * (degree + 2 - len(values)))
+    steps = degree + 1 - len(values)
+    return product(values, [mpq(1)] * (steps + 1)) if steps else list(map(mpq, values))
 
 
 def at_one_degree(rows: Sequence[Sequence[Rational]], least: int = 0) -> list[list[Rational]]:

@@ -14,7 +14,7 @@ from numpy.polynomial.polynomial import polyval2d
 from .._native.bindings.conversion import round_all, rounded_form
 from .._native.bindings.implicitization import evaluate
 from .._native.bindings.trivariate import evaluate as evaluate_trivariate
-from .._numbers.arrays import to_rationals
+from .._numbers.arrays import contiguous_doubles, to_rationals
 from .._numbers.hints import Array, Box, Floats, Rational
 from .._numbers.memory import combination_bits, evaluate_in_blocks
 from . import trivariate, trivariate_rounding
@@ -47,7 +47,7 @@ class FloatPolynomial:
         return cls(coefficients, box, factor)
 
     def _evaluate(self, coefficients: Floats, point: Point, factor: Rational) -> Any:
-        point = [np.require(values, requirements=("C", "A")) for values in _spread(point)]
+        point = list(map(contiguous_doubles, _spread(point)))
         kernel = evaluate if len(point) == 2 else evaluate_trivariate
         values = kernel(np.ascontiguousarray(coefficients), self.box, *point)
         if factor != 1:

@@ -122,16 +122,6 @@ class CurveStorage:
         data = self._for_exact_kernel(tol)
         return (data.points, data.weights) if isinstance(data.points, np.ndarray) else None
 
-    def _net_in_doubles(self, tol: Tolerance) -> tuple[Floats, Floats | None] | None:
-        """As `_float_net`, and also for exact control points that are all doubles."""
-        data = self._for_exact_kernel(tol)
-        if not isinstance(data.points, list):
-            return None if data.points is None else (data.points, data.weights)
-        numbers, count = data.points + (data.weights or []), len(data.points)
-        if (rounded := round_all(numbers)).tolist() != numbers:
-            return None
-        return rounded[:count].reshape(-1, 2), data.weights and rounded[count:]
-
     def _control_net(self, tol: Tolerance) -> tuple[list[Any], list[Any] | None] | None:
         """Pairs x, y, and the weights or None, as mpq or floats. None for a curve that is stored as coefficients."""
         data = self._for_exact_kernel(tol)

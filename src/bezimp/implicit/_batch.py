@@ -12,7 +12,7 @@ import numpy as np
 from .._arguments.stacks import listed, real_rows, stacked, warn_of_bad_rows
 from .._native.bindings.call import status_text
 from .._native.bindings.implicitization import fill_batch, float_equation
-from .._numbers.arrays import as_array, contiguous_doubles, frozen, to_floats
+from .._numbers.arrays import as_array, contiguous_doubles, frozen, is_contiguous_doubles, to_floats
 from .._numbers.complex_points import as_pairs, is_complex_row
 from .._numbers.hints import (
     Array,
@@ -179,10 +179,7 @@ def _empty_arrays(count: int, side: int) -> dict[str, Array]:
 def _of_one_degree(points: Array, weights: Array | None, options: _Options) -> dict[str, Any]:
     count, side = points.shape[:2]
     arrays = _empty_arrays(count, side)
-    ready = all(
-        array is None or (array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned)
-        for array in (points, weights)
-    )
+    ready = is_contiguous_doubles(points) and (weights is None or is_contiguous_doubles(weights))
     step = max(count if ready else _CONVERTED_AT_ONCE // side, 1)
     beyond_doubles = exact = 0
     for start in range(0, count, step):
@@ -217,7 +214,7 @@ def _net_or_curve(item: Any, tol: Tolerance) -> tuple[Floats, Floats | None] | C
         check_points_shape(points.shape)
         return points, None
     curve = item if isinstance(item, Curve) else Curve(item)
-    return curve._net_in_doubles(tol) or curve._at_tolerance(tol)
+    return curve._for_exact_kernel(tol).net_in_doubles() or curve._at_tolerance(tol)
 
 
 def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:

@@ -154,8 +154,8 @@ class DoubleForm(Form):
     precision = 53
 
     def __init__(self, values: Floats, total: int, box: Box, error: float, rtol: float, normalized: bool = True):
-        self._values, self._total, self.box, self.error = values, total, box, error
-        self._rtol, self._normalized = rtol, normalized
+        self._values, self._total, self.box = values, total, box
+        self.error, self._rtol, self._normalized = error, rtol, normalized
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -79,7 +79,7 @@ def implicitize(
     >>> implicitize(Curve([(1, 0), (1, 1), (0, 1)], [1, 1, 2])).power_coefficients().astype(int).tolist()
     [[-1, 0, 1], [0, 0, 0], [1, 0, 0]]
     """
-    if not isinstance(curve, (Curve, Patch)):
+    if not isinstance(curve, Curve) and not isinstance(curve, Patch):
         curve = Curve(curve)
     engine = METHODS.get(method)
     if engine is None:
@@ -91,7 +91,7 @@ def implicitize(
         if exact:
             raise ValueError("precision asks for rounded coefficients, so it cannot be used with exact=True")
         precision = precision_bits(precision)
-    if isinstance(curve, Patch):
+    if not isinstance(curve, Curve):
         if method == "bezout" or not normalize or (tol is not None and tolerance(tol, "tol")):
             raise ValueError("method='bezout', normalize=False and a positive tol are for curves, not for patches")
         return patch_equation(curve, curve.exact if exact is None else exact, precision, box, rtol, threads, progress)

@@ -27,6 +27,7 @@ from .._numbers.hints import (
     Tolerance,
 )
 from .._numbers.options import distance_tolerance, thread_count
+from .._support.classes import new_object
 from ..curve import Curve, CurveLike
 from ..path import Path
 from ..path._path import SurePath
@@ -87,7 +88,7 @@ def intersect(a: Any, b: Any, *, tol: float | None = None, workers: int = 1) -> 
     first, second = a._for_kernel(distance), b._for_kernel(distance)
     if first.exact and second.exact:
         distance = 0.0
-    result = Intersections.__new__(Intersections)
+    result = new_object(Intersections)
     result._hits, result._overlaps = intersect_pair(first, second, distance)
     result._curves = (a, b) if distance == 0 else None
     return result
@@ -121,7 +122,7 @@ def self_intersections(
     if workers != 1:
         thread_count(workers)
     distance = distance_tolerance(tol, curve.exact)
-    result = SelfIntersections.__new__(SelfIntersections)
+    result = new_object(SelfIntersections)
     result._hits, result._overlaps, result._cusps = intersect_itself(curve._for_kernel(distance), distance)
     result._curves = (curve, curve) if distance == 0 else None
     return result
@@ -134,7 +135,7 @@ def _tolerance(tol: float | None, a: Curves, b: Curves | None) -> Tolerance:
 def _result(kind: type[_Many], hits: Floats, overlaps: Floats, statuses: Array, progress: Progress) -> _Many:
     if progress is not None:
         progress(1.0)
-    result = kind.__new__(kind)
+    result = new_object(kind)
     result._hits, result._overlaps, result._statuses = frozen(hits), frozen(overlaps), frozen(statuses)
     if np.count_nonzero(statuses):
         warn_of_bad_rows(result.failed, "pairs" if kind is PairIntersections else "curves", stacklevel=3)

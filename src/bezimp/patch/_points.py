@@ -10,7 +10,7 @@ from gmpy2 import mpq
 
 from .._native.bindings.memory import require_numbers
 from .._native.bindings.patch_points import FloatPatch
-from .._numbers.arrays import as_array, is_machine_integer, rounded_array, to_floats, to_rationals
+from .._numbers.arrays import as_array, contiguous_doubles, is_machine_integer, rounded_array, to_floats, to_rationals
 from .._numbers.hints import Array, Floats
 from .._numbers.memory import combination_bits, evaluate_in_blocks, mean_bits
 from ._input import Basis, PatchData
@@ -94,7 +94,7 @@ def float_points(data: PatchData, kernel: FloatPatch, u: Floats, v: Floats) -> F
     if u.shape != v.shape:
         u, v = np.broadcast_arrays(u, v)
     shape = u.shape
-    u, v = np.require(u.ravel(), requirements="A"), np.require(v.ravel(), requirements="A")
+    u, v = contiguous_doubles(u.ravel()), contiguous_doubles(v.ravel())
     points, finite = kernel.points(u, v)
     if not finite:
         failed = ~np.isfinite(points).all(axis=1)

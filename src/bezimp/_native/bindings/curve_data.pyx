@@ -3,11 +3,11 @@
 cimport numpy as cnp
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
-from libc.math cimport isfinite
+from libc.math cimport isfinite, ldexp
 from libc.stdint cimport uint64_t
 
 from ..runtime.externs cimport MAX_BITS, MAX_DEGREE, Z
-from ..runtime.gmp cimport bit_length, mpq_cmp, mpq_mul, mpq_set, new_rational, rational_of
+from ..runtime.gmp cimport bit_length, limb_count, mpq_cmp, mpq_mul, mpq_set, mpq_set_d, new_rational, rational_of
 from .arrays cimport doubles_in, doubles_out, frozen, new_doubles, plain_rationals, view_rationals
 from .memory cimport count_number
 
@@ -30,6 +30,24 @@ cdef list copy_rationals(const Q *values, int count):
     for i in range(count):
         mpq_set(rational_of(result[i]), values + i)
     return result
+
+
+cdef bint copy_exactly(list numbers, array) except -1:
+    """Whether each mpq is a double. If it is, then so is each of its limbs over the denominator, and their sum."""
+    cdef double *target = doubles_out(array)
+    cdef double total
+    cdef const Q *value
+    cdef Py_ssize_t k, i
+    copy = new_rational(0)
+    for k in range(len(numbers)):
+        value, total = rational_of(numbers[k]), 0
+        for i in range(limb_count(&value.num)):
+            total += ldexp(value.num.limbs[i], <int>(64 * i + 1 - bit_length(&value.den)))
+        target[k] = -total if value.num.size < 0 else total
+        mpq_set_d(rational_of(copy), target[k] if isfinite(total) else 0)
+        if mpq_cmp(rational_of(copy), value):
+            return False
+    return True
 
 
 cdef class CurveData:
@@ -112,6 +130,15 @@ cdef class CurveData:
     @property
     def power(self):
         return self.given.power
+
+    def net_in_doubles(self):
+        """The control points, and the weights or None, if they are all doubles."""
+        if type(self.points) is not list:
+            return None if self.points is None else (self.points, self.weights)
+        points = new_doubles(len(self.points) // 2, 2)
+        weights = None if self.weights is None else new_doubles(len(self.weights))
+        fits = copy_exactly(self.points, points) and (weights is None or copy_exactly(self.weights, weights))
+        return (points, weights) if fits else None
 
     def add_doubles(self, points, weights, bint literal):
         """Add the control points in doubles, or None where those are out of range."""
