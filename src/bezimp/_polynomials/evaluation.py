@@ -24,10 +24,6 @@ Point: TypeAlias = Sequence[Array]
 """An array for each of two or three coordinates."""
 
 
-def _spread(point: Point) -> Point:
-    return point if point[0].shape == point[1].shape == point[-1].shape else np.broadcast_arrays(*point)
-
-
 def _unwrapped(values: Array) -> Any:
     return values if values.ndim else values.item()
 
@@ -47,7 +43,9 @@ class FloatPolynomial:
         return cls(coefficients, box, factor)
 
     def _evaluate(self, coefficients: Floats, point: Point, factor: Rational) -> Any:
-        point = list(map(contiguous_doubles, _spread(point)))
+        if not point[0].shape == point[1].shape == point[-1].shape:
+            point = np.broadcast_arrays(*point)
+        point = list(map(contiguous_doubles, point))
         kernel = evaluate if len(point) == 2 else evaluate_trivariate
         values = kernel(np.ascontiguousarray(coefficients), self.box, *point)
         if factor != 1:

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import math
 import warnings
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 from gmpy2 import mpq
@@ -33,7 +32,7 @@ DIVISOR_GROWTH = 2.001
 Polynomial: TypeAlias = FloatPolynomial | ExactPolynomial | PrecisePolynomial
 
 
-class Form(ABC):
+class Form(Protocol):
     """The attributes and methods mean what those of `Implicit` do."""
 
     box: Box
@@ -41,41 +40,30 @@ class Form(ABC):
     error: Any
 
     @property
-    @abstractmethod
     def shape(self) -> tuple[int, ...]: ...
 
-    @abstractmethod
     def total_degree(self) -> int: ...
 
-    @abstractmethod
     def coefficients(self) -> Array: ...
 
-    @abstractmethod
     def power_coefficients(self) -> Array: ...
 
-    @abstractmethod
     def power_about(self, *point: Rational) -> Array:
         """The exact coefficients, of the equation as stored, in powers of the distances from a point."""
 
-    @abstractmethod
     def in_doubles(self) -> FloatPolynomial | None:
         """The equation near its curve or patch; None if doubles cannot resolve that."""
 
-    @abstractmethod
     def for_values(self, *point: Any) -> tuple[Polynomial, Point]:
         """What gives the values at the user's arguments, and those as it takes them."""
 
-    @abstractmethod
     def on_box(self, box: Any) -> Form: ...
 
-    @abstractmethod
     def terms(self) -> notation.Terms: ...
 
-    @abstractmethod
     def state(self) -> dict[str, Any]:
         """What is stored, beside the box and the total degree."""
 
-    @abstractmethod
     def key(self) -> tuple[Any, ...]:
         """What equal equations share, beside the box, the shape and the precision."""
 

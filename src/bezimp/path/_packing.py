@@ -14,18 +14,14 @@ from ._segment_table import SegmentTable
 class PackedForms:
     def __init__(self, curves: Sequence[Curve], starts: Sequence[int]) -> None:
         self._curves, self._starts = curves, starts
+        self._tables: dict[Tolerance, SegmentTable] = {}
 
     @lazy
     def for_location(self) -> PathData:
         return PathData([curve._for_kernel(0) for curve in self._curves], self._starts)
 
     def for_intersection(self, tol: Tolerance) -> SegmentTable:
-        return self._unrounded_table if tol == 0 else self._rounded_table
-
-    @lazy
-    def _unrounded_table(self) -> SegmentTable:
-        return SegmentTable(self._curves, self._starts, 0)
-
-    @lazy
-    def _rounded_table(self) -> SegmentTable:
-        return SegmentTable(self._curves, self._starts, None)
+        key = 0 if tol == 0 else None
+        if key not in self._tables:
+            self._tables[key] = SegmentTable(self._curves, self._starts, key)
+        return self._tables[key]
