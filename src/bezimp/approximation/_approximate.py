@@ -125,7 +125,7 @@ def _equation_and_distance(
 
 
 def _beside_poles(curves: list[Curve], degree: int) -> Implicit:
-    """Fitted to the stretches that keep well away from them."""
+    """An equation fitted to the stretches that keep well away from the poles."""
     data = []
     for curve in curves:
         count = 3 * curve.degree + 3

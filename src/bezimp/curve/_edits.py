@@ -8,9 +8,9 @@ from typing import Any, Generic
 import numpy as np
 from gmpy2 import mpq
 
-from .._native.bindings import curve_edits
 from .._native.bindings.call import POLE_TEXT, PoleError
 from .._native.bindings.curve_data import CurveData, from_points
+from .._native.bindings.curve_edits import float_elevated, float_piece, float_transformed
 from .._native.bindings.memory import require_numbers
 from .._numbers.arrays import as_array, object_array, raw_array, to_floats
 from .._numbers.errors import MAX_BITS, MAX_DEGREE, too_large
@@ -171,7 +171,7 @@ def _rounded_parameters(curve: AnyCurve, name: str, *given: Any) -> Sequence[flo
 
 def piece(curve: AnyCurve, t0: Any, t1: Any) -> AnyCurve:
     name = "t0 and t1"
-    if curve._is_float_net() and (data := curve_edits.piece(curve._data, *_rounded_parameters(curve, name, t0, t1))):
+    if curve._is_float_net() and (data := float_piece(curve._data, *_rounded_parameters(curve, name, t0, t1))):
         return curve._derived(data)
     numbers = _parameters(curve, name, t0, t1)
     t0, t1 = numbers.rationals()
@@ -181,7 +181,7 @@ def piece(curve: AnyCurve, t0: Any, t1: Any) -> AnyCurve:
 def split(curve: AnyCurve, t: Any) -> tuple[AnyCurve, AnyCurve]:
     is_float_net = curve._is_float_net()
     if is_float_net and type(t) is float:
-        left, right = curve_edits.piece(curve._data, 0.0, t), curve_edits.piece(curve._data, t, 1.0)
+        left, right = float_piece(curve._data, 0.0, t), float_piece(curve._data, t, 1.0)
         if left and right:
             return curve._derived(left), curve._derived(right)
     numbers = _parameters(curve, "t", t)
@@ -217,7 +217,7 @@ def elevated(curve: AnyCurve, times: Any) -> AnyCurve:
         return curve
     if (degree := curve.degree + times) > MAX_DEGREE:
         raise ValueError(f"the result would have degree {degree:,}, but the limit is {MAX_DEGREE}")
-    if curve._is_float_net() and (data := curve_edits.elevated(curve._data, times)):
+    if curve._is_float_net() and (data := float_elevated(curve._data, times)):
         return curve._derived(data)
     numbers = _Numbers(curve, times, "times")
     return numbers.curve_from([bernstein.elevated(values, degree) for values in numbers.homogeneous()])
@@ -236,7 +236,7 @@ def transformed(curve: AnyCurve, matrix: Any) -> AnyCurve:
     numbers = None if is_doubles else _Numbers(curve, matrix, "matrix")
     if numbers is None or (is_float_net and not numbers.keeps_digits):
         rows = _three_by_three(matrix if numbers is None else to_floats(numbers.array, "matrix"))
-        if data := curve_edits.transformed(curve._data, rows):
+        if data := float_transformed(curve._data, rows):
             return curve._derived(data)
     numbers = numbers or _Numbers(curve, matrix, "matrix")
     rows = _three_by_three(numbers.rationals())

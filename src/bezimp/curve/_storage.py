@@ -141,7 +141,7 @@ class CurveStorage:
         return rows[0], rows[-1]
 
     def _point_or_none(self, t: Rational) -> list[Any] | None:
-        """None at a pole of an exact curve."""
+        """The point at t as a list, or None at a pole of an exact curve."""
         try:
             return list(self(t))
         except ZeroDivisionError:

@@ -209,12 +209,15 @@ def _of_one_curve(curve: Curve, options: _Options) -> dict[str, Any]:
 
 def _net_or_curve(item: Any, tol: Tolerance) -> tuple[Floats, Floats | None] | Curve:
     """Bare control points are taken as doubles, and need not be finite: the kernel lists such a row as failed."""
-    if not isinstance(item, Curve) and ((is_real := starts_with_point(item)) or is_complex_row(item)):
-        points = to_floats(as_array(item if is_real else as_pairs(item, "points"), "points", finite=False))
-        check_points_shape(points.shape)
-        return points, None
-    curve = item if isinstance(item, Curve) else Curve(item)
-    return curve._for_exact_kernel(tol).net_in_doubles() or curve._at_tolerance(tol)
+    if isinstance(item, Curve):
+        return item._for_exact_kernel(tol).net_in_doubles() or item._at_tolerance(tol)
+    if not starts_with_point(item):
+        if not is_complex_row(item):
+            return _net_or_curve(Curve(item), tol)
+        item = as_pairs(item, "points")
+    points = to_floats(as_array(item, "points", finite=False))
+    check_points_shape(points.shape)
+    return points, None
 
 
 def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
@@ -226,7 +229,8 @@ def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
         except (TypeError, ValueError) as error:
             raise type(error)(f"points[{place}]: {error}") from None
         if isinstance(net, tuple):
-            groups[len(net[0]), net[1] is None].append((place, *net))
+            points, weights = net
+            groups[len(points), weights is None].append((place, points, weights))
         else:
             others[place] = net
     side = max([count for count, _ in groups] + [curve.degree + 1 for curve in others.values()] + [2])
@@ -249,7 +253,8 @@ def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
     escalated = np.zeros(2, dtype=int)
     for members in groups.values():
         indices, nets, given = zip(*members)
-        places, points, weights = np.array(indices), np.array(nets), None if given[0] is None else np.array(given)
+        places, points = np.array(indices), np.concatenate(nets).reshape(len(nets), -1, 2)
+        weights = None if given[0] is None else np.array(given)
         part = _of_one_degree(points, weights, options)
         escalated += part["escalated"]
         if (again := store(places, part)).any():

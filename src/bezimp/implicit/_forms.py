@@ -78,7 +78,8 @@ class ExactForm(Form):
     precision, error = None, 0.0
 
     def __init__(self, power: Array, total: int | None, box: Box, origin: Curve | Box | None) -> None:
-        self.power, self._total, self.box, self._origin = power, total, box, origin
+        self.power, self._total = power, total
+        self.box, self._origin = box, origin
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -217,7 +218,7 @@ class DoubleForm(Form):
         return {"coefficients": values, "error": self.error, "rtol": self._rtol, "normalized": self._normalized}
 
     def key(self) -> tuple[Any, ...]:
-        return tuple(self._values.flat)
+        return tuple(self._values.ravel().tolist())
 
 
 def rescaled_error(drift: Floats) -> Floats:

@@ -97,7 +97,7 @@ def implicitize(
         return patch_equation(curve, curve.exact if exact is None else exact, precision, box, rtol, threads, progress)
     is_exact = curve.exact
     if exact is None or precision is not None:
-        exact = is_exact or precision is not None
+        exact = is_exact or precision is not None  # A chosen precision rounds the exact equation.
     if box is not None:
         box = as_box(box, exact)
     takes_no_tol = exact and is_exact and precision is None

@@ -96,7 +96,7 @@ def _rounded_cuts(pair: PathPair, contacts: Floats) -> list[_Cut]:
 
 
 def _uneven_cuts(pair: PathPair, contacts: Floats, hit_points: Floats, rows: Array) -> list[_Cut]:
-    """For those rows of the contacts, which start with the hits."""
+    """The cuts of segments with uneven weights, at those rows of the contacts. The hits are the first rows."""
     table, other = pair.tables
     by_segment = defaultdict(list)
     for row, (i, j, s, t) in zip(rows.tolist(), contacts[rows].tolist()):

@@ -34,7 +34,7 @@ def is_uneven(curve: Curve) -> bool:
 
 
 def close_rational(number: Rational | AlgebraicNumber) -> Rational:
-    """For a parameter in [0, 1]. Its point is within a rounding of the number's, whatever the weights."""
+    """A parameter in [0, 1] whose point is within a rounding of the number's, whatever the weights."""
     bits = _PARAMETER_BITS
     while isinstance(number, AlgebraicNumber):
         number, bits, unit = number.refine(mpq(1, 2**bits)), 2 * bits, 2**bits
@@ -100,7 +100,7 @@ def _log2(value: Rational) -> int:
 
 
 def rounded_pieces(curve: Curve, parameters: list[Rational]) -> list[Curve]:
-    """Of a float curve. Each is parametrized to make its end weights alike, so that doubles hold them all."""
+    """A float curve's pieces, each parametrized to make its end weights alike, so that doubles hold them all."""
     exact, pieces = _exact_copy(curve), []
     for start, end in pairwise([mpq(0), *parameters, mpq(1)]):
         x, y, weights = exact.piece(start, end)._homogeneous(None)

@@ -18,7 +18,7 @@ from ._terms import monomial_terms
 
 
 def _corners(terms: Array) -> Floats:
-    """NaN where the weight is zero."""
+    """The four corner points, correctly rounded, or NaN where the weight is zero."""
     corners = terms[:, [0, -1]][:, :, [0, -1]].transpose(1, 2, 0)
     has_weight = corners[..., 3:] != 0
     points = rounded_array(corners[..., :3] / np.where(has_weight, corners[..., 3:], 1))

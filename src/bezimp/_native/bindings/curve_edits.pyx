@@ -80,7 +80,7 @@ def coordinate(CurveData data not None, double t, bint axis):
     return net.points[<int>axis]
 
 
-def piece(CurveData data not None, t0, t1):
+def float_piece(CurveData data not None, t0, t1):
     """Each end depends on its own parameter alone, so that neighbouring pieces join."""
     if not (0 <= t0 <= 1 and 0 <= t1 <= 1 and (data.weights is None or are_balanced(data.weights.tolist()))):
         return None
@@ -98,7 +98,7 @@ def piece(CurveData data not None, t0, t1):
     return stored(&net, t0 > t1)
 
 
-def elevated(CurveData data not None, int times):
+def float_elevated(CurveData data not None, int times):
     if data.weights is not None or times > MAX_ELEVATIONS or data.given.degree + times > MAX_DEGREE:
         return None
     cdef Net net
@@ -112,7 +112,7 @@ def elevated(CurveData data not None, int times):
     return stored(&net, False)
 
 
-def transformed(CurveData data not None, list rows not None):
+def float_transformed(CurveData data not None, list rows not None):
     """Not by a matrix product, whose rounding may depend on a point's place: a joint must have one image."""
     cdef double a, b, c, d, e, f, x, y
     (a, b, c), (d, e, f), last = rows
