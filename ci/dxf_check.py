@@ -11,7 +11,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
-from bezimp.io._dxf.reader import read_dxf
+from bezimp.io._dxf import read_dxf
 from support.oracles import dxf_oracle
 
 

@@ -16,7 +16,7 @@ sys.path.insert(0, str(Path(__file__).parent.parent / "tests"))
 
 from fontTools.ttLib import TTFont
 
-from bezimp.io._font._reading import read_font
+from bezimp.io._font import read_font
 from support.oracles import font_oracle
 
 MOST_NAMES_SHOWN = 10

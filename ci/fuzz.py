@@ -25,11 +25,12 @@ from support.cases.svg_documents import random_document
 with atheris.instrument_imports(include=["bezimp"]):
     import bezimp
     from bezimp._adapters.svg.path_data import path_segments
-    from bezimp._formula.parsing import parse_formula
+    from bezimp._formula.names import SURFACE_VARIABLES
+    from bezimp._formula.parsing import parse_part, split_formula
     from bezimp._numbers.scalars import parse_number
     from bezimp.cli._inputs import inline_curve
     from bezimp.io._patch_files import looks_like_patches, parse_patches
-    from bezimp.io._svg.reading import read_svg
+    from bezimp.io._svg import read_svg
     from bezimp.io._table import read_table
 
 
@@ -79,7 +80,9 @@ def path_data(data):
 
 def formula(data):
     with contextlib.suppress(ValueError):
-        parse_formula(data.decode(errors="replace"))
+        parts = split_formula(data.decode(errors="replace"))
+        for part in parts.values():
+            parse_part(part, SURFACE_VARIABLES if "z" in parts else ())
 
 
 def patches(data):

@@ -27,7 +27,7 @@ from matplotlib.image import imread
 from scipy.spatial import KDTree
 
 import bezimp
-from bezimp.io._svg.reading import read_svg
+from bezimp.io._svg import read_svg
 from support.cases.svg_documents import random_document
 
 CELL, COLUMNS = 300, 10

@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Rational, cos, exp, pi, sin, sqrt
 
-from bezimp._formula.parsing import looks_like_formula, parse_expression, parse_formula
+from bezimp._formula.arguments import read_formula
+from bezimp._formula.parsing import looks_like_formula, parse_expression, split_formula
 
 t, a, b, e, theta, x0, p_1, omega = sympy.symbols("t a b e theta x0 p_1 omega")
 READ = {
@@ -117,11 +118,11 @@ def test_any_text_is_read_or_refused(parts):
 
 def test_curves():
     for text in ["t, 2t", "(t, 2t)", "y = 2t; x = t", "x(t) = t\ny(t) = 2t", "(t), (2t)"]:
-        assert parse_formula(text) == {"x": t, "y": 2 * t}
-    assert parse_formula("r = θ") == {"r": theta}
+        assert read_formula(text) == ([t, 2 * t], [t])
+    assert read_formula("r = θ") == ([theta * cos(theta), theta * sin(theta)], [theta])
     for text in ["t", "t, t, t, t", "x = t, r = t", "y = t^2", ""]:
         with pytest.raises(ValueError, match="as a curve"):
-            parse_formula(text)
+            split_formula(text)
 
 
 def test_formulas_are_told_from_points_and_files():

@@ -11,7 +11,7 @@ from sympy import Rational, cos, pi, sin, sqrt
 
 from bezimp import implicitize_formula
 from bezimp._formula.arguments import read_formula
-from bezimp._formula.parsing import looks_like_formula, parse_formula
+from bezimp._formula.parsing import looks_like_formula
 from bezimp._formula.rationalizing import RationalFormula
 from bezimp.cli import main
 from bezimp.formulas import _interpolation as interpolation
@@ -209,7 +209,7 @@ def test_a_formula_without_constants_is_a_patch():
 
 def test_surfaces_are_told_from_points():
     for text in ["u, v, uv", "(u, v, u v)", "z = u v; x = u; y = v", "x(u, v) = u, y(u, v) = v, z(u, v) = u v"]:
-        assert looks_like_formula(text) and parse_formula(text) == {"x": u, "y": v, "z": u * v}
+        assert looks_like_formula(text) and read_formula(text) == ([u, v, u * v], [u, v])
     others = ["1,0,1 1,1,1", "1,0,1", "1e3,0,1", "0,0 1,e", "0 0; 1 nan; 2 0", "a,b,c.csv"]
     assert not any(map(looks_like_formula, others))
 

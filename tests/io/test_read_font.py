@@ -9,9 +9,9 @@ import pytest
 from bezimp import Curve, implicitize, intersect, read
 from bezimp.cli import main
 from bezimp.curve import _conversion
-from bezimp.io._font import _truetype
-from bezimp.io._font._contours import Halves, contour_segments
-from bezimp.io._font._outline import DamagedGlyphError
+from bezimp.io._font import truetype
+from bezimp.io._font.contours import Halves, contour_segments
+from bezimp.io._font.outline import DamagedGlyphError
 from bezimp.io._reading import parse
 
 fonts = pytest.importorskip("support.cases.fonts")
@@ -162,7 +162,7 @@ def test_depth_of_components(load, glyphs):
     assert [curve.source["glyph"] for curve in drawing] == ["g64"] * 3 and drawing.skipped == {"damaged glyph": 1}
 
 
-@pytest.mark.parametrize(("module", "limit"), [(_conversion, "MOST_CURVES"), (_truetype, "MOST_COMPOSITE_POINTS")])
+@pytest.mark.parametrize(("module", "limit"), [(_conversion, "MOST_CURVES"), (truetype, "MOST_COMPOSITE_POINTS")])
 def test_limits_on_a_whole_font(load, monkeypatch, module, limit):
     monkeypatch.setattr(module, limit, 100)
     with pytest.raises(ValueError, match="limit of 100"):

@@ -7,8 +7,8 @@ import struct
 import pytest
 
 from bezimp import BezimpWarning, Curve
-from bezimp.io._font import _reading
-from bezimp.io._font._contours import Halves, contour_segments, segment_count
+from bezimp.io._font import reader
+from bezimp.io._font.contours import Halves, contour_segments, segment_count
 from bezimp.io._reading import parse
 
 fonts = pytest.importorskip("support.cases.fonts")
@@ -120,7 +120,7 @@ def test_subroutines_that_expand_too_far():
 def test_components_are_counted_before_they_are_made(monkeypatch):
     glyphs = {"a": fonts.simple([(k, k % 2) for k in range(1000)])}
     glyphs |= {f"g{k}": fonts.composite(*[fonts.component("a")] * 60) for k in range(40)}
-    monkeypatch.setattr(_reading, "add_exact_segments", None)
+    monkeypatch.setattr(reader, "add_exact_segments", None)
     with pytest.raises(ValueError, match="more curves than the limit"):
         load(fonts.glyf_font(glyphs))
 

@@ -38,6 +38,7 @@ curve("1/2"), curve(np.float32(0.5)), curve([0, Fraction(1, 3)]), curve.piece(0,
 bezimp.implicitize(mixed, box=(0, 1, 0, "1/2"), method="bezout")(array, Fraction(1, 2))
 bezimp.implicitize(patch), bezimp.implicitize_many(path), bezimp.intersect_all([curve, points], path)
 bezimp.approximate_within(points, 2, "1e-3"), bezimp.linalg.determinant([[1, 2], [3, "1/2"]])
+bezimp.plot(path, points, patch, *bezimp.read("a.svg", format="svg")), bezimp.implicitize_formula("t", 2)
 
 assert_type(bezimp.nearest(path, (1, 3)), bezimp.PathNearest).segment
 assert_type(bezimp.nearest("M0,0 H4", 1 + 2j), bezimp.PathNearest)
@@ -70,6 +71,8 @@ bezimp.intersect(patch, curve)  # call-overload
 bezimp.contains(path, None)  # call-overload
 bezimp.mu_basis(patch)  # arg-type
 Curve(3)  # arg-type
+bezimp.read("a.ttf", format="ttf")  # arg-type
+bezimp.plot(3)  # arg-type
 Curve(points, 2.0)  # arg-type
 curve.piece([0], 1)  # arg-type
 """

@@ -6,11 +6,19 @@ from typing import Any
 
 from .._formula.arguments import read_formula
 from .._formula.rationalizing import RationalFormula
+from .._numbers.hints import Expression
 from ._elimination import eliminate
 from ._writing import as_expression
 
 
-def implicitize_formula(x: Any = None, y: Any = None, z: Any = None, *, r: Any = None, variables: Any = None) -> Any:
+def implicitize_formula(
+    x: Expression | None = None,
+    y: Expression | None = None,
+    z: Expression | None = None,
+    *,
+    r: Expression | None = None,
+    variables: Expression | None = None,
+) -> Any:
     """The irreducible equation of the curve (x, y), the polar curve r or the surface (x, y, z), as a SymPy expression.
 
     Other symbols stay as constants, irrational numbers stay exact, and the coefficients are otherwise coprime integers.

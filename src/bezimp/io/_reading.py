@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Mapping
+from typing import Literal
 
 from ..path import Drawing
 from ..path._drawing import report_skipped
@@ -75,9 +76,9 @@ def parse(
 def read(
     path: PathLike,
     *,
-    format: str | None = None,
+    format: Literal["svg", "font", "dxf", "table", "json"] | None = None,
     glyphs: str | Iterable[str] | None = None,
-    decimal: str | None = None,
+    decimal: Literal[".", ","] | None = None,
     hidden: bool = False,
     font_number: int | None = None,
     location: Mapping[str, float] | None = None,

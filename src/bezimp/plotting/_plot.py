@@ -11,7 +11,7 @@ from .._adapters.surfaces import is_surface
 from .._arguments.shapes import as_curve_or_path
 from .._numbers.arrays import to_floats
 from .._numbers.errors import check_nesting
-from .._numbers.hints import Array, Box, Floats
+from .._numbers.hints import Array, ArrayLike, Box, Floats, SurfaceSource
 from .._numbers.options import as_box
 from .._polynomials.subdivision import de_casteljau
 from .._support.extras import require
@@ -137,9 +137,9 @@ def _flattened(items: Any, depth: int = 0) -> Iterator[Curve | Path | Patch | Im
 
 
 def plot(
-    *items: CurveLike | Path | Patch | Implicit | Approximation,
+    *items: CurveLike | SurfaceSource | Implicit | Approximation,
     ax: Any = None,
-    box: Any = None,
+    box: ArrayLike | None = None,
     polygon: bool | None = None,
     zero_set: bool | None = None,
     sign: bool | None = None,
