@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, pow
 from libc.string cimport memcpy
 
 from ..runtime.arena cimport Mark, checkpoint, fail, release
-from ..runtime.externs cimport OUT_OF_RANGE, POLE, TOO_LARGE
+from ..runtime.externs cimport OUT_OF_RANGE, POLE, ROUNDOFF, TOO_LARGE
 from ..runtime.parallel cimport for_each
 from ..runtime.tables cimport extend_table, joined_tables, with_tables
 from .cusps cimport Cusps, find_cusps
@@ -12,7 +12,7 @@ from .fit cimport Fits, fit_equations
 from .local_equation cimport BoxFrame, box_frame
 from .proof cimport SideClaim
 from .single cimport ProvenEquation, framed_spans, prove_fit, usable_degree
-from .spans cimport ROUNDOFF, CentredCurve, Spans, add_spans, centred_curve, square_around
+from .spans cimport CentredCurve, Spans, add_spans, centred_curve, square_around
 
 cdef enum:
     CURVES_A_STEP = 32
@@ -32,7 +32,7 @@ cdef double LONGEST_CORNER_OF_SIZE = 2.0 ** -10
 cdef double CUSP_OF_CORNER = 1.0 / 8, CORNER_IN_DRIFTS = 256
 # The least distance, in drifts. The rest is for the rounding of the equation and of its frame.
 cdef double DISTANCE_IN_DRIFTS = 4
-# A box is up to 128 spacings of doubles wide however small the curve is, and its frame rounds relative to that.
+# A box is up to 128 spacings of doubles across however small the curve is, and its frame rounds relative to that.
 cdef double FRAME_DRIFT_IN_SPACINGS = 512 * ROUNDOFF
 
 

@@ -7,7 +7,7 @@ from ..algebra.binomials cimport binomial_row
 from ..algebra.double_double cimport DoubleDouble, add, multiply
 from ..algebra.plane cimport moved, taxicab
 from ..runtime.arena cimport allocate, doubles
-from .spans cimport ROUNDOFF
+from ..runtime.externs cimport ROUNDOFF
 
 cdef enum:
     # `binomial_row` is exact up to this degree.

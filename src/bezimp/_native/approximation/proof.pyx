@@ -5,9 +5,10 @@ from libc.string cimport memcpy
 
 from ..algebra.plane cimport Vector, in_frame, moved, norm, stretched, taxicab
 from ..runtime.arena cimport Mark, allocate, checkpoint, doubles, release
+from ..runtime.externs cimport ROUNDOFF
 from .local_equation cimport expand_about, value_and_gradient, value_at, values_along
 from .sign_change cimport find_sign_change
-from .spans cimport ROUNDOFF, Span, cosine_to_chord, least_cosine, polygon_length
+from .spans cimport Span, cosine_to_chord, least_cosine, polygon_length
 
 cdef enum:
     MOST_HALVINGS = 48

@@ -3,8 +3,8 @@
 from libc.math cimport M_SQRT1_2, fabs
 
 from ..algebra.plane cimport dot, moved, stretched, taxicab
+from ..runtime.externs cimport ROUNDOFF
 from .local_equation cimport value_and_gradient, value_at
-from .spans cimport ROUNDOFF
 
 cdef enum:
     DIRECTIONS = 8

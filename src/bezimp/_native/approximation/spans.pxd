@@ -4,8 +4,6 @@ from ..runtime.arena cimport Arena
 
 
 cdef extern from *:
-    # The unit roundoff, with room for the higher orders.
-    const double ROUNDOFF "1.12e-16"
     # A box is this much wider than its control points.
     const double BOX_MARGIN "1.25"
 

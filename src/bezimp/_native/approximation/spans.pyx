@@ -7,7 +7,7 @@ from ..algebra.de_casteljau cimport keep_between, plan_cuts, reverse
 from ..algebra.plane cimport dot, moved, stretched, taxicab
 from ..curves.control_points cimport bounding_box, largest_coordinate
 from ..runtime.arena cimport allocate, checkpoint, doubles, enlarge, fail
-from ..runtime.externs cimport OUT_OF_RANGE, POLE
+from ..runtime.externs cimport OUT_OF_RANGE, POLE, ROUNDOFF
 
 # Within a span no weight is more than this times another, so that nodes in t spread along it.
 cdef double WEIGHT_RATIO = 3

@@ -1,5 +1,5 @@
 from ..runtime.arena cimport Arena, Body, Job
-from ..runtime.externs cimport Q
+from ..runtime.externs cimport UNSET_TOL, Q
 
 
 cdef class Call:
@@ -16,5 +16,4 @@ cdef Call new_call(int workers=*, object report=*)
 
 
 cdef inline double kernel_tol(object tol) except? -2:
-    """The kernels, like the C API, take a negative tolerance for the default."""
-    return -1 if tol is None else tol
+    return UNSET_TOL if tol is None else tol

@@ -9,7 +9,7 @@ from ..intersection.pair cimport require_curve
 from ..location.curve_feet cimport PreparedCurve, nearest_on_curve, passes_within, prepare_curve
 from ..location.projection cimport Feet, Foot
 from ..runtime.arena cimport Arena, fail
-from ..runtime.externs cimport DEFAULT_TOL, OUT_OF_RANGE
+from ..runtime.externs cimport DEFAULT_TOL, OUT_OF_RANGE, is_unset
 from ..runtime.parallel cimport for_each
 from .arrays cimport doubles_in, doubles_out, new_doubles
 from .call cimport Call, kernel_tol, new_call
@@ -62,7 +62,7 @@ cdef void inversion_body(Arena *arena, void *context) noexcept nogil:
     require_curve(arena, &request.given)
     if not request.given.points:
         fail(arena, OUT_OF_RANGE)
-    if request.tol < 0:
+    if is_unset(request.tol):
         request.tol = default_tol(&request.given) + DEFAULT_TOL * max(
             fabs(request.points[0]), fabs(request.points[1]), largest_coordinate(&request.given))
     request.feet = passes_within(arena, &request.given, Vector(request.points[0], request.points[1]), request.tol)

@@ -1,4 +1,4 @@
-"""Picks the widest vector kernels that this CPU runs. BEZIMP_VECTOR_PATH names a narrower choice."""
+"""Picks the vector kernels with the most lanes that this CPU runs, unless BEZIMP_VECTOR_PATH names others."""
 
 from cpython.pycapsule cimport PyCapsule_GetPointer
 
@@ -14,7 +14,7 @@ cdef str chosen = ""
 
 
 def vector_paths():
-    """The paths that can run here, widest first."""
+    """The paths that can run here, most lanes first."""
     supported = {"avx512": has_avx512(), "avx2": has_avx2(), "portable": True}
     return [name for name in supported if supported[name] and find_spec(f"bezimp._native.simd.{name}")]
 

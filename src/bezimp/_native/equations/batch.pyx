@@ -7,7 +7,7 @@ from ..algebra.basis cimport Grid
 from ..curves.control_points cimport check_points, control_box, default_tol
 from ..curves.curve_input cimport CurveInput, input_of
 from ..runtime.arena cimport Mark, allocate, checkpoint, release
-from ..runtime.externs cimport METHOD_AUTO, OK
+from ..runtime.externs cimport METHOD_AUTO, OK, is_unset
 from ..runtime.parallel cimport for_each
 from ..simd.dispatch cimport active_lanes
 from ..simd.table cimport DOUBLE_DOUBLE_MAX_DEGREE, EXPANSION_MAX_DEGREE, Lanes
@@ -59,7 +59,7 @@ cdef void exact_row(Arena *arena, const Batch *batch, Py_ssize_t row) noexcept n
     cdef Py_ssize_t size = batch.degree + 1
     cdef CurveInput given = input_of(batch.degree, batch.points + 2 * size * row, batch.weights + size * row if
                                      batch.weights else NULL)
-    cdef double tol = default_tol(&given) if batch.tol < 0 else batch.tol
+    cdef double tol = default_tol(&given) if is_unset(batch.tol) else batch.tol
     cdef double *box = batch.boxes + 4 * row
     cdef int status = check_points(&given)
     if status == OK:

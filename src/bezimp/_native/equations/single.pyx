@@ -6,7 +6,7 @@ from libc.string cimport memset
 from ..curves.control_points cimport control_box, default_tol
 from ..curves.parametrization cimport parametrize
 from ..runtime.arena cimport doubles, fail, rationals
-from ..runtime.externs cimport METHOD_AUTO, METHOD_BEZOUT, OK, OUT_OF_RANGE
+from ..runtime.externs cimport METHOD_AUTO, METHOD_BEZOUT, OK, OUT_OF_RANGE, is_unset
 from ..simd.table cimport DOUBLE_DOUBLE_MAX_DEGREE, Batch
 from .batch cimport filter_one
 from .closed_form cimport closed_form_as_given
@@ -64,7 +64,7 @@ cdef void find_float_equation(Arena *arena, void *context) noexcept nogil:
     cdef Request *request = <Request *>context
     if not request.given.points and not (request.box_given and request.tol == 0):
         fail(arena, OUT_OF_RANGE)
-    if request.tol < 0:
+    if is_unset(request.tol):
         request.tol = default_tol(&request.given)
     if certify_in_doubles(arena, request):
         return

@@ -18,17 +18,17 @@ from ..runtime.externs cimport Q, Z
 from ..runtime.gmp cimport (
     bit_length, mpq_add, mpq_canonicalize, mpq_div, mpq_mul, mpq_set_d, mpq_sub, mpz_mul_2exp, mpz_set, swap,
 )
+from .double_doubles.cover cimport LEAST_TOL
 from .results cimport strictly_inside
-from .wide.cover cimport LEAST_TOL
 
 cdef enum:
     # The exponent that stands for the odds at an end of the curve. No weight has so many bits.
     ENDLESS = 1 << 29
     # In bits: the edges of one piece lie within this range of odds, apart from what the binomials add.
-    WIDEST_PIECE = 24
+    PIECE_RANGE = 24
     # With weights of both signs, errors are relative to a piece's largest weight, so pieces are shorter. One share
     # outweighs all others this far from the edges, apart from the binomials, and the weights there have one sign.
-    WIDEST_MIXED_PIECE = 10
+    MIXED_PIECE_RANGE = 10
     MIXED_MARGIN = 4
 
 # Weights within this ratio are even as they are.
@@ -208,7 +208,7 @@ cdef inline double last_leg(const CurveInput *given) noexcept nogil:
     return hypot(end[0] - end[-2], end[1] - end[-1])
 
 
-cdef EvenPieces cut_at_vertices(Arena *arena, Homogeneous shares, const NewtonPolygon *polygon, double widest,
+cdef EvenPieces cut_at_vertices(Arena *arena, Homogeneous shares, const NewtonPolygon *polygon, double longest,
                                 double separate, int margin, double tol) noexcept nogil:
     """Where two edges are `separate` bits apart, the control points beyond their vertex have no say, and are left out.
 
@@ -225,7 +225,7 @@ cdef EvenPieces cut_at_vertices(Arena *arena, Homogeneous shares, const NewtonPo
         apart[k] = k == 0 or k == edges or edge_odds(polygon, k) - edge_odds(polygon, k - 1) > separate
     while edge < edges:
         final = edge + 1
-        while not apart[final] and edge_odds(polygon, final) - edge_odds(polygon, edge) <= widest:
+        while not apart[final] and edge_odds(polygon, final) - edge_odds(polygon, edge) <= longest:
             final += 1
         k = final
         while not apart[k]:
@@ -266,7 +266,7 @@ cdef EvenPieces even_pieces(Arena *arena, const CurveInput *given, double tol) n
     cdef double *levels = doubles(arena, n + 1)
     cdef bint mixed = changes_sign(given, shares.w)
     cdef int margin = MIXED_MARGIN + lround(log2(n)) if mixed else 0
-    cdef double binomial = 0, widest = (WIDEST_MIXED_PIECE if mixed else WIDEST_PIECE) + 2 * log2(n)
+    cdef double binomial = 0, longest = (MIXED_PIECE_RANGE if mixed else PIECE_RANGE) + 2 * log2(n)
     for i in range(n + 1):
         if given.literal:
             levels[i] = log2(fabs(given.weights[i])) + binomial
@@ -276,15 +276,15 @@ cdef EvenPieces even_pieces(Arena *arena, const CurveInput *given, double tol) n
         else:
             levels[i] = -INFINITY
             if shares.x.c[i].size or shares.y.c[i].size:  # A point at infinity has no share to compare.
-                widest = INFINITY
+                longest = INFINITY
     cdef NewtonPolygon polygon = newton_polygon(arena, levels, n)
     if polygon.edge_count < 1:
         return whole
     cdef double separate = INFINITY
     cdef int middle = mean_odds(&polygon, 0, polygon.edge_count - 1)
-    if edge_odds(&polygon, polygon.edge_count - 1) - edge_odds(&polygon, 0) > widest:
+    if edge_odds(&polygon, polygon.edge_count - 1) - edge_odds(&polygon, 0) > longest:
         # Halfway between edges that are g bits apart, the shares on either side add up to under 2**(2 - g/2).
-        separate = max(widest, 2 * (log2(size_of(given)) - log2(tol) - log2(NEGLIGIBLE) + 3))
+        separate = max(longest, 2 * (log2(size_of(given)) - log2(tol) - log2(NEGLIGIBLE) + 3))
     elif max(middle, -middle) < (MIXED_MARGIN if mixed else 1):
         return whole
     elif given.literal:
@@ -294,7 +294,7 @@ cdef EvenPieces even_pieces(Arena *arena, const CurveInput *given, double tol) n
             return whole
     if given.literal:
         shares = exact_shares(arena, given)
-    cdef EvenPieces pieces = cut_at_vertices(arena, shares, &polygon, widest, separate, margin, tol)
+    cdef EvenPieces pieces = cut_at_vertices(arena, shares, &polygon, longest, separate, margin, tol)
     for i in range(pieces.count):
         if not isfinite(largest_coordinate(&pieces.items[i].curve)):
             pieces.count = 0

@@ -3,13 +3,13 @@
 from ..curves.control_points cimport check_points, default_tol, has_one_signed_weights
 from ..curves.parametrization cimport Parametrization, parametrize, reduce_terms
 from ..runtime.arena cimport Mark, attempt, fail, release
-from ..runtime.externs cimport OK, OUT_OF_RANGE, SINGLE_POINT, Hit
+from ..runtime.externs cimport OK, OUT_OF_RANGE, SINGLE_POINT, Hit, is_unset
+from .double_doubles.contacts cimport settle_all
+from .double_doubles.cover cimport Cover, find_cells, open_cover
 from .doubles.subdivision cimport intersect_in_doubles
 from .exact.substitution cimport ExactPair, exact_pair, joint_multiplicity, rounded_intersections
 from .piecewise cimport Piecewise, add_results, joined_results, open_piecewise
 from .tolerant.components cimport intersect_within
-from .wide.contacts cimport settle_all
-from .wide.cover cimport Cover, find_cells, open_cover
 
 
 cdef void check_exactly(Arena *arena, void *given) noexcept nogil:
@@ -38,8 +38,8 @@ cdef void require_curve(Arena *arena, const CurveInput *given) noexcept nogil:
 
 
 cdef double pair_tol(Arena *arena, const CurveInput *a, const CurveInput *b, double tol) noexcept nogil:
-    """A negative tol asks for the default, in which each curve brings its own rounding."""
-    if tol == 0 or (tol < 0 and a.exact and b.exact):
+    """In the default, each curve brings its own rounding."""
+    if tol == 0 or (is_unset(tol) and a.exact and b.exact):
         return 0
     if not (a.points and b.points):
         fail(arena, OUT_OF_RANGE)

@@ -7,10 +7,10 @@ from ..location.double_double_curve cimport DoubleDoubleCurve, Sample, double_do
 from ..location.restriction cimport stays_near
 from ..runtime.arena cimport Mark, checkpoint, enlarge, release
 from ..runtime.externs cimport Overlap
+from .double_doubles.contacts cimport last_bit_of
 from .even_pieces cimport even_pieces, whole_parameter
 from .exact.substitution cimport ExactPair, exact_pair, on_other, rounded_intersections
 from .results cimport add_hit, add_overlap, keep_apart, with_length
-from .wide.contacts cimport last_bit_of
 
 cdef enum:
     # In tol: a hit's set can be 3 tol long, and lies within tol of the other curve.

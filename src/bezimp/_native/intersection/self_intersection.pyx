@@ -6,14 +6,14 @@ from ..location.inversion cimport near_stationary_points
 from ..location.projection cimport Feet
 from ..runtime.arena cimport doubles, enlarge
 from ..runtime.externs cimport Hit, Overlap
+from .double_doubles.contacts cimport settle_all
+from .double_doubles.cover cimport Cover, find_cells, open_cover
 from .even_pieces cimport EvenPiece, whole_parameter
 from .exact.substitution cimport ExactPair, exact_pair, rounded_intersections, stationary_points
 from .pair cimport intersect_pieces, pair_tol, require_curve
 from .piecewise cimport Piecewise, add_results, joined_results, open_piecewise
 from .results cimport add_hit, add_overlap, strictly_inside
 from .tolerant.components cimport intersect_within
-from .wide.contacts cimport settle_all
-from .wide.cover cimport Cover, find_cells, open_cover
 
 
 cdef void exact_cusps(Arena *arena, const AlgebraicCurve *curve, SelfIntersections *result) noexcept nogil:

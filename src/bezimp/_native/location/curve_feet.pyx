@@ -26,7 +26,7 @@ cdef PreparedCurve prepare_curve(Arena *arena, const CurveInput *given) noexcept
     return PreparedCurve(given, fitted_arcs(arena, given, FIRST_EXTENT))
 
 
-cdef inline Point widened(Vector point) noexcept nogil:
+cdef inline Point as_point(Vector point) noexcept nogil:
     return Point(DoubleDouble(point.x, 0), DoubleDouble(point.y, 0))
 
 
@@ -38,7 +38,7 @@ cdef inline double least_distance(const Box *box, Vector point) noexcept nogil:
 
 cdef Foot nearest_on_arc(Arena *arena, const EvenArc *arc, Vector point) noexcept nogil:
     cdef DoubleDoubleCurve curve = copy_curve(arena, &arc.curve)  # Other threads share the arc.
-    cdef Foot foot = nearest_foot(arena, &curve, widened(point))
+    cdef Foot foot = nearest_foot(arena, &curve, as_point(point))
     return Foot(curve_parameter(arc.parameters, foot.t), foot.distance)
 
 
@@ -98,16 +98,16 @@ cdef Feet passes_within(Arena *arena, const CurveInput *given, Vector point, dou
     cdef EvenArc arc
     cdef bint connected = False
     for arc in arcs.items[:arcs.count]:
-        feet, previous = find_feet(arena, &arc.curve, widened(place), reach, False), 0
+        feet, previous = find_feet(arena, &arc.curve, as_point(place), reach, False), 0
         for own in feet.items[:feet.count]:
             foot = Foot(curve_parameter(arc.parameters, own.t), own.distance)
             last = passes.items + passes.count - 1 if passes.count else NULL
             if last and (are_one_parameter(last.t, foot.t) or
-                         connected and stays_near(arena, &arc.curve, previous, own.t, widened(place), 2 * reach)):
+                         connected and stays_near(arena, &arc.curve, previous, own.t, as_point(place), 2 * reach)):
                 if preference(foot, DEFAULT_TOL) < preference(last[0], DEFAULT_TOL):
                     last[0] = foot
             else:
                 passes.items = insert_sorted(arena, passes.items, &passes.count, &foot)
             connected, previous = True, own.t
-        connected = connected and stays_near(arena, &arc.curve, previous, 1, widened(place), 2 * reach)
+        connected = connected and stays_near(arena, &arc.curve, previous, 1, as_point(place), 2 * reach)
     return passes

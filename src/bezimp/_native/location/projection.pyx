@@ -9,7 +9,7 @@ from libc.string cimport memcpy, memset
 from ..algebra.binomials cimport binomial_row
 from ..algebra.double_double cimport multiply, subtract
 from ..runtime.arena cimport CHECKPOINT_DEGREE, Mark, checkpoint, doubles, fail, release
-from ..runtime.externs cimport TOO_LARGE
+from ..runtime.externs cimport TOO_LARGE, ULP
 from .double_double_curve cimport Sample, sample, scale_for
 from .sorted_lists cimport insert_sorted
 
@@ -18,8 +18,8 @@ cdef enum:
     # Past this the product's binomials overflow.
     HIGHEST_PRODUCT_DEGREE = 1000
 
-# A shade over one rounding and over one ulp, relative to the value.
-cdef double ROUNDING = 1.2e-16, ULP = 2.3e-16
+# The noise that each degree adds to a piece's coefficients, relative to their size: a shade over one rounding.
+cdef double LEVEL_NOISE = 1.2e-16
 # In units of the pieces' rounding: how far a foot may be hidden by it, and up to what distance its digits matter.
 cdef double HIDDEN_RANGE = 64, REFINED_RANGE = 1e6
 # A point farther off than this fraction of the coordinates gains nothing from the last bit of t.
@@ -253,7 +253,7 @@ cdef Feet find_feet(Arena *arena, const DoubleDoubleCurve *curve, Point point, d
     cdef bint plain = weight_sign(piece, count)
     for i in range(2 * count):
         size = max(size, fabs(piece[i] / piece[2 * count + i % count] if plain else piece[i]))
-    cdef Search search = Search(arena, curve, point, n, product_degree, reach, shrinks, ROUNDING * (n + 2) * size,
+    cdef Search search = Search(arena, curve, point, n, product_degree, reach, shrinks, LEVEL_NOISE * (n + 2) * size,
                                 scale_for(size), Feet(0, NULL), binomial_row(arena, n),
                                 binomial_row(arena, product_degree - n), binomial_row(arena, product_degree), memory,
                                 memory + product_degree + 2)

@@ -20,7 +20,6 @@ cdef extern from "bezimp_types.h":
         NOT_A_SURFACE "BEZIMP_NOT_A_SURFACE"
         METHOD_AUTO "BEZIMP_METHOD_AUTO"
         METHOD_BEZOUT "BEZIMP_METHOD_BEZOUT"
-        METHOD_MODULAR "BEZIMP_METHOD_MODULAR"
         MAX_DEGREE "BEZIMP_MAX_DEGREE"
         MAX_BITS "BEZIMP_MAX_BITS"
         MAX_SURFACE_DEGREE "BEZIMP_MAX_SURFACE_DEGREE"
@@ -52,6 +51,11 @@ cdef extern from "bezimp_types.h":
 cdef extern from "platform.h" nogil:
     enum:
         CHECKED "BEZIMP_CHECKED"
+    # A shade over one rounding (2**-53) and over one ulp, relative to the value.
+    const double ROUNDOFF "1.12e-16"
+    const double ULP "2.3e-16"
+    # The tol that asks for the default, as in the C API.
+    const double UNSET_TOL "(-1.0)"
     const double DEFAULT_TOL "BZ_DEFAULT_TOL"
     const double FLAT_MARGIN "BZ_FLAT_MARGIN"
     const double UNDERFLOW "BZ_UNDERFLOW"
@@ -67,3 +71,7 @@ cdef extern from "platform.h" nogil:
     void *symbol "bz_symbol"(void *library, const char *name)
     uint64_t multiply_add "bz_multiply_add"(uint64_t a, uint64_t b, uint64_t c, uint64_t *carry)
     int word_bits "bz_bit_length"(uint64_t word)
+
+
+cdef inline bint is_unset(double tol) noexcept nogil:
+    return tol < 0

@@ -173,7 +173,7 @@ cdef inline void load_points(const Batch *batch, int n, const Py_ssize_t *rows, 
         block.x[i], block.y[i] = raw[2 * i] * scale, raw[2 * i + 1] * scale
     block.left, block.right, block.bottom, block.top = left * scale, right * scale, bottom * scale, top * scale
     block.raw_largest, block.largest, block.scale = largest, largest * scale, scale
-    block.tol = block.largest * splat(DEFAULT_TOL) if batch.tol < 0 else splat(batch.tol) * scale
+    block.tol = block.largest * splat(DEFAULT_TOL) if is_unset(batch.tol) else splat(batch.tol) * scale
     # Within these ranges no product of differences underflows or overflows. The total shows a NaN.
     block.usable = (same(total, total) & less(largest, splat(1e200)) & less(splat(1e-200), side) &
                     less(block.largest, splat(1e30)) &

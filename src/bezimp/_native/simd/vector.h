@@ -1,4 +1,4 @@
-/* Vectors of doubles, as wide as this compilation's flags allow. `vec` takes + - * /, and `mask` takes & | ~. */
+/* Vectors of doubles, with as many lanes as this compilation's flags allow. `vec` takes + - * /, and `mask` takes & | ~. */
 #ifndef BEZIMP_VECTOR_H
 #define BEZIMP_VECTOR_H
 

@@ -1,12 +1,7 @@
 # The error of the doubles that stand for an exact curve. docs/bounds.md derives it.
 from ...curves.control_points cimport largest_coordinate
 from ...curves.curve_input cimport CurveInput
-from ...runtime.externs cimport UNDERFLOW
-
-
-cdef extern from *:
-    # A shade over 2**-53.
-    const double ROUNDING "1.12e-16"
+from ...runtime.externs cimport ROUNDOFF, UNDERFLOW
 
 
 cdef enum:
@@ -18,4 +13,4 @@ cdef inline double conversion_error(const CurveInput *given) noexcept nogil:
     """How far the doubles of a curve that they do not hold exactly may be from it."""
     if given.literal:
         return 0
-    return ROUNDING * (WEIGHT_CONVERSION if given.weights else 1) * largest_coordinate(given) + UNDERFLOW
+    return ROUNDOFF * (WEIGHT_CONVERSION if given.weights else 1) * largest_coordinate(given) + UNDERFLOW

@@ -3,8 +3,7 @@
 from libc.math cimport INFINITY, fabs
 
 from ...curves.curve_input cimport CurveInput
-from ...runtime.externs cimport UNDERFLOW
-from .conversion cimport ROUNDING
+from ...runtime.externs cimport ROUNDOFF, UNDERFLOW
 from .pieces cimport Filter, LocalCurve, extent, set_bounds
 
 
@@ -34,7 +33,7 @@ cdef enum:
 
 cdef inline void set_errors(Filter *search, const CurveInput *a, const CurveInput *b, double tol,
                             double slack) noexcept nogil:
-    cdef double level = ROUNDING * (RATIONAL_LEVEL if a.weights or b.weights else POLYNOMIAL_LEVEL)
+    cdef double level = ROUNDOFF * (RATIONAL_LEVEL if a.weights or b.weights else POLYNOMIAL_LEVEL)
     search.tol = max(tol * search.scale, UNDERFLOW) if tol else 0
     search.point_error = level * (max(a.degree, b.degree) * MOST_SPLITS + PIECE_SETUP) + slack * search.scale
     search.evaluation_error = level * (a.degree + b.degree + EVALUATION_SETUP) + slack * search.scale

@@ -3,9 +3,9 @@
 from libc.math cimport INFINITY
 
 from ...runtime.arena cimport checkpoint
-from ..wide.arcs cimport Arc
-from ..wide.cells cimport UNRESOLVED, Cell
-from ..wide.witnesses cimport witness_at
+from ..double_doubles.arcs cimport Arc
+from ..double_doubles.cells cimport UNRESOLVED, Cell
+from ..double_doubles.witnesses cimport witness_at
 
 
 cdef enum:

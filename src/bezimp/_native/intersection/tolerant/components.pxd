@@ -1,5 +1,5 @@
+from ..double_doubles.cover cimport Cover
 from ..results cimport Intersections
-from ..wide.cover cimport Cover
 
 
 cdef Intersections intersect_within(Cover *cover) noexcept nogil

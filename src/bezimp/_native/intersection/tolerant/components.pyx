@@ -13,13 +13,13 @@ from ...location.inversion cimport feet_within, near_stationary_points
 from ...location.projection cimport Feet, Foot
 from ...runtime.arena cimport Arena, allocate
 from ...runtime.externs cimport Hit, Overlap
+from ..double_doubles.cells cimport LINK_REACH, UNRESOLVED
+from ..double_doubles.collinear cimport project_onto_axis
+from ..double_doubles.contacts cimport nearly_tangent, same_place, settle_set
+from ..double_doubles.cover cimport turning_tol
+from ..double_doubles.witnesses cimport Witness
 from ..exact.substitution cimport ExactPair, exact_pair, on_other, rounded_intersections
 from ..results cimport add_hit
-from ..wide.cells cimport LINK_REACH, UNRESOLVED
-from ..wide.collinear cimport project_onto_axis
-from ..wide.contacts cimport nearly_tangent, same_place, settle_set
-from ..wide.cover cimport turning_tol
-from ..wide.witnesses cimport Witness
 from .approach cimport closest_approach
 from .connectivity cimport list_neighbours
 from .near_pairs cimport (

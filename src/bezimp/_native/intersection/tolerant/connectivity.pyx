@@ -4,9 +4,9 @@ from libc.string cimport memset
 
 from ...location.projection cimport Feet, Foot
 from ...runtime.arena cimport Arena, Mark, allocate, checkpoint, release
-from ..wide.arcs cimport end_of_range
-from ..wide.cells cimport Cell
-from ..wide.cover cimport Cover, Link, cell_at
+from ..double_doubles.arcs cimport end_of_range
+from ..double_doubles.cells cimport Cell
+from ..double_doubles.cover cimport Cover, Link, cell_at
 from .near_pairs cimport Target, feet_near, path_target, reaches
 
 

@@ -2,9 +2,9 @@ from ...location.double_double_curve cimport Point
 from ...location.projection cimport Feet
 from ...runtime.arena cimport Arena
 from ...runtime.externs cimport Hit
+from ..double_doubles.cells cimport CurvePair
+from ..double_doubles.cover cimport Cover
 from ..results cimport Intersections
-from ..wide.cells cimport CurvePair
-from ..wide.cover cimport Cover
 
 
 # Of the near pairs in one set, the one that comes first here stands for it.

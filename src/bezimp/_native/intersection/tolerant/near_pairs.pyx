@@ -3,10 +3,10 @@
 from ...location.double_double_curve cimport Sample, sample
 from ...location.projection cimport Foot, distance_at, find_feet
 from ...runtime.arena cimport enlarge
-from ..wide.arcs cimport MOST_MAGNIFICATION, widening_at
-from ..wide.cells cimport LINK_REACH, UNRESOLVED, WITNESS_REACH
-from ..wide.contacts cimport last_bit_of
-from ..wide.cover cimport cell_at
+from ..double_doubles.arcs cimport MOST_MAGNIFICATION, widening_at
+from ..double_doubles.cells cimport LINK_REACH, UNRESOLVED, WITNESS_REACH
+from ..double_doubles.contacts cimport last_bit_of
+from ..double_doubles.cover cimport cell_at
 
 
 cdef NearPair near_pair_at(const TolerantProblem *problem, double s, double t, Kind kind,
@@ -64,8 +64,8 @@ cdef bint reaches(const TolerantProblem *problem, int side, double t, Target tar
 
 cdef Feet feet_near(TolerantProblem *problem, int side, Target target) noexcept nogil:
     """The feet that reach the target. Those on the two sides of a turning point stay apart, however close."""
-    cdef double widest = target.reach + problem.pair.sources[side].rounding * MOST_MAGNIFICATION
-    cdef Feet feet = find_feet(problem.arena, &problem.pair.sources[side].curve, target.point, widest, False)
+    cdef double farthest = target.reach + problem.pair.sources[side].rounding * MOST_MAGNIFICATION
+    cdef Feet feet = find_feet(problem.arena, &problem.pair.sources[side].curve, target.point, farthest, False)
     cdef Foot foot
     cdef int kept = 0
     for foot in feet.items[:feet.count]:

@@ -4,8 +4,8 @@ from libc.math cimport fabs
 from libc.stdlib cimport qsort
 
 from ...runtime.arena cimport checkpoint, enlarge
+from ..double_doubles.contacts cimport same_place
 from ..results cimport add_overlap
-from ..wide.contacts cimport same_place
 from .connectivity cimport connected, is_between
 from .near_pairs cimport (
     BOTH_ENDS, LITERAL, ONE_END, TURNING_POINT, Kind, NearPairs, add_near_pair, add_near_pairs_from, add_open_pair,

@@ -1,13 +1,13 @@
 from ...algebra.plane cimport Vector, norm
 from ...location.double_double_curve cimport Sample
+from ...runtime.externs cimport ULP
 from ..results cimport Intersections
 from .cells cimport CurvePair
 from .cover cimport Cover
 
 
 cdef extern from *:
-    # Over the rounding of a parameter, and the most distance allowed for that.
-    const double ULP "2.3e-16"
+    # The most distance allowed for the rounding of a parameter.
     const double MOST_FOR_LAST_BIT "1e-9"
 
 

@@ -32,7 +32,7 @@ cdef struct Source:
     const CurveInput *given
     DoubleDoubleCurve curve
     # How many legs of length zero each end has.
-    int still_legs[2]
+    int zero_legs[2]
     # Whether the weights of `curve` differ in sign, and their coefficients' largest size.
     bint mixed
     double largest
@@ -71,7 +71,7 @@ cdef struct Arc:
     # The frame of the chord, and the control points' ranges in it.
     Vector direction
     Interval along, across
-    # Whether all legs are within 45 degrees of the chord, or within NARROW_SLOPE, apart from the still legs at an end.
+    # Whether all legs are within 45 degrees of the chord, or within NARROW_SLOPE, apart from the zero legs at an end.
     bint advances, narrow, stops
     # For an arc that advances: its two extreme directions, their slopes, and its least speed along the chord.
     Vector cone[2]

@@ -177,7 +177,7 @@ cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersect
     if summary.end_count:
         for side in range(2):
             if place.at[side] == <int>place.at[side]:
-                stops += pair.sources[side].still_legs[<int>place.at[side]]
+                stops += pair.sources[side].zero_legs[<int>place.at[side]]
         if pair.literal or stops > 1:
             return False
     else:
@@ -263,7 +263,7 @@ cdef bint settle_set(const Cover *cover, int leader, Intersections *found) noexc
         return True
     if summary.shapes == END_TO_END or summary.shapes == TRANSVERSAL and summary.one_sign:
         return settle_single(pair, &summary, found)
-    return summary.shapes | TRANSVERSAL == CONVEX | TRANSVERSAL and settle_tangency(cover, leader, &summary, found)
+    return (summary.shapes & ~TRANSVERSAL) == CONVEX and settle_tangency(cover, leader, &summary, found)
 
 
 cdef bint settle_all(const Cover *cover, Intersections *found) noexcept nogil:

@@ -15,7 +15,7 @@ from ...simd.vector cimport WIDTH, load, splat, store, sum_error, vec
 
 # A shorter chord loses digits to underflow.
 cdef double SHORTEST_CHORD = 1e-100
-# Weights within these ratios keep an arc's derivatives tame, and its widening of tol nearly even.
+# Weights within these ratios keep an arc's derivatives small, and its widening of tol nearly even.
 cdef double EVEN_WEIGHTS = 64, EVEN_CANCELLING_WEIGHTS = 4
 # Below this share of the largest weight, tol has reached its greatest widening.
 cdef double POLAR_WEIGHT = 1e-4
@@ -83,8 +83,8 @@ cdef inline void set_ranges(Arc *arc, int n) noexcept nogil:
 cdef inline void set_cone(Arc *arc, int n, double weight_ratio) noexcept nogil:
     """The velocity is a combination of the legs with positive factors."""
     cdef int i
-    cdef int first = arc.source.still_legs[0] * ends_curve(arc, 0)
-    cdef int last = n - arc.source.still_legs[1] * ends_curve(arc, 1)
+    cdef int first = arc.source.zero_legs[0] * ends_curve(arc, 0)
+    cdef int last = n - arc.source.zero_legs[1] * ends_curve(arc, 1)
     cdef double error = 2 * arc.polygon.error, least = INFINITY, inverse
     cdef Interval slopes = Interval(0, 0)
     cdef Vector leg
@@ -137,7 +137,7 @@ cdef Arc *new_arcs(Arena *arena, const Source *source, int arc_count) noexcept n
     return arcs
 
 
-cdef int still_legs(const CurveInput *given, int end) noexcept nogil:
+cdef int zero_legs(const CurveInput *given, int end) noexcept nogil:
     cdef const double *point = given.points + 2 * given.degree * end
     cdef int step = -2 if end else 2, count = 0
     while point[step] == point[0] and point[step + 1] == point[1]:
@@ -155,7 +155,7 @@ cdef Arc *whole_arc(Arena *arena, Source *source) noexcept nogil:
     for i in range(2 * count):
         source.largest = max(source.largest, fabs(c[i].high / (1 if source.mixed else c[2 * count + i % count].high)))
     for i in range(2):
-        source.still_legs[i] = still_legs(source.given, i) if as_given else 0
+        source.zero_legs[i] = zero_legs(source.given, i) if as_given else 0
     source.scratch = doubles(arena, 3 * count)
     cdef Arc *arc = new_arcs(arena, source, 1)
     arc.start, arc.width, arc.depth = 0, 1, 0

@@ -15,7 +15,7 @@ cdef enum:
 # After a step this short in doubles, the next is lost in their rounding.
 cdef double ESTIMATED_FOOT = 1e-9
 # In errors of a control point, for each degree: twice the most that the weights of a narrow arc differ by.
-cdef double STILL_ERRORS = 128
+cdef double STATIONARY_ERRORS = 128
 # A step this short in double-doubles is made along the tangent, with an error of its square.
 cdef double LINEAR_STEP = 2e-15
 
@@ -28,14 +28,14 @@ cdef double estimate_foot(const Arc *arc, Vector target, double u, double *dista
     cdef Vector chord = arc.polygon.points[arc.polygon.degree], offset, tangent
     cdef Bracket bracket = Bracket(0, 1, INFINITY, INFINITY)
     # The direction of a slower velocity is lost in rounding.
-    cdef double still = STILL_ERRORS * arc.polygon.degree * arc.polygon.error
+    cdef double noise = STATIONARY_ERRORS * arc.polygon.degree * arc.polygon.error
     cdef Jet jet
     cdef int _
     if u < 0:
         u = min(max(0.0, dot(target, chord) / dot(chord, chord)), 1.0)
     for _ in range(MOST_FOOT_STEPS):
         jet = jet_at(arc, u)
-        offset, tangent = moved(jet.point, -1, target), jet.velocity if taxicab(jet.velocity) > still else chord
+        offset, tangent = moved(jet.point, -1, target), jet.velocity if taxicab(jet.velocity) > noise else chord
         u = guarded_step(&bracket, u, dot(offset, tangent), dot(tangent, tangent) + dot(offset, jet.acceleration))
         if bracket.last_step < ESTIMATED_FOOT:
             distance[0] = norm(offset) - 4 * ESTIMATED_FOOT * (taxicab(jet.velocity) + arc.polygon.size)
@@ -49,12 +49,12 @@ cdef Projection projection_from(const Arc *arc, Point point, double u) noexcept 
     cdef Bracket bracket = Bracket(0, 1, INFINITY, INFINITY)
     cdef Projection foot
     cdef Sample at
-    cdef double still = STILL_ERRORS * arc.polygon.degree * arc.error, slope, square
+    cdef double noise = STATIONARY_ERRORS * arc.polygon.degree * arc.error, slope, square
     cdef int _
     for _ in range(MOST_FOOT_STEPS):
         at = sample(&arc.curve, u)
         foot.u, foot.correction, foot.offset, foot.velocity = u, 0, between(point, at.point), Vector(at.vx, at.vy)
-        square = dot(foot.velocity, foot.velocity) if taxicab(foot.velocity) > still else 0
+        square = dot(foot.velocity, foot.velocity) if taxicab(foot.velocity) > noise else 0
         slope = dot(foot.offset, foot.velocity if square else arc.direction)
         if fabs(slope) <= LINEAR_STEP * square:
             foot.correction = min(max(-u, -slope / square), 1 - u) if square else 0

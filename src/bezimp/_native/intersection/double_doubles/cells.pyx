@@ -112,7 +112,7 @@ cdef Verdict examine_transversal(Examination *box, Interval angle) noexcept nogi
         for side in range(2):
             arc = cell.arcs[side]
             for end in range(2):
-                if (arc.source.still_legs[end] and ends_curve(arc, end) and
+                if (arc.source.zero_legs[end] and ends_curve(arc, end) and
                         end_witness(box.a, box.b, side, end, reach, &cell.witness)):
                     return ACCEPTED
         cell.side = box.b.stops if box.a.stops != box.b.stops else box.b.polygon.size > box.a.polygon.size
