@@ -45,3 +45,29 @@ cdef inline bint plan_cuts(double start, double end, double *cuts) noexcept nogi
     cuts[0], cuts[1] = first, end if mirrored else 1 - start
     cuts[2], cuts[3] = last / cuts[1], (end - start) / cuts[1]
     return mirrored
+
+
+cdef inline void halve_coefficients(double *c, int degree, int columns, double *first_half) noexcept nogil:
+    """Each coefficient is a row of `columns` numbers. The second half stays in c."""
+    cdef int level, i, column
+    for level in range(degree + 1):
+        for column in range(columns):
+            first_half[level * columns + column] = c[column]
+        for i in range((degree - level) * columns):
+            c[i] = (c[i] + c[i + columns]) / 2
+
+
+cdef inline void halve_points(double *points, double *weights, int degree, double *first_points,
+                              double *first_weights) noexcept nogil:
+    """For x, y pairs that are not multiplied by their weights, which may be NULL. The second half stays in place."""
+    cdef double share = 0.5
+    cdef int level, i, axis
+    for level in range(degree + 1):
+        first_points[2 * level], first_points[2 * level + 1] = points[0], points[1]
+        if weights:
+            first_weights[level] = weights[0]
+        for i in range(degree - level):
+            if weights:
+                share, weights[i] = weights[i + 1] / (weights[i] + weights[i + 1]), 0.5 * (weights[i] + weights[i + 1])
+            for axis in range(2):
+                points[2 * i + axis] = (1 - share) * points[2 * i + axis] + share * points[2 * i + 2 + axis]

@@ -3,6 +3,7 @@
 from libc.math cimport INFINITY, fabs, sqrt
 from libc.string cimport memcpy
 
+from ..algebra.de_casteljau cimport halve_coefficients
 from ..algebra.plane cimport Vector, in_frame, moved, norm, stretched, taxicab
 from ..runtime.arena cimport Mark, allocate, checkpoint, doubles, release
 from ..runtime.externs cimport ROUNDOFF
@@ -262,15 +263,6 @@ cdef bint settle_distance(Prover *prover, const SubArc *arc, bint last_chance) n
     return True
 
 
-cdef void halve_values(const double *values, int degree, double *first, double *second) noexcept nogil:
-    cdef int level, i
-    memcpy(second, values, (degree + 1) * sizeof(double))
-    for level in range(degree + 1):
-        first[level] = second[0]
-        for i in range(degree - level):
-            second[i] = (second[i] + second[i + 1]) / 2
-
-
 cdef void halve_sub_arc(Arena *arena, const Prover *prover, const SubArc *arc, SubArc *halves) noexcept nogil:
     cdef int n = prover.span.degree, composed = n * prover.equation.degree, level, i
     cdef double largest = 0, reach = 0, share = 0.5
@@ -287,7 +279,8 @@ cdef void halve_sub_arc(Arena *arena, const Prover *prover, const SubArc *arc, S
                            arc.starts_piece and i == 0, arc.ends_piece and i == 1)
         if arc.weights:
             halves[i].weights = doubles(arena, n + 1)
-    halve_values(arc.values, composed, halves[0].values, halves[1].values)
+    memcpy(halves[1].values, arc.values, (composed + 1) * sizeof(double))
+    halve_coefficients(halves[1].values, composed, 1, halves[0].values)
     points = <Vector *>memcpy(halves[1].points, arc.points, (n + 1) * sizeof(Vector))
     cdef Vector *absolute = <Vector *>memcpy(halves[1].absolute, arc.absolute, (n + 1) * sizeof(Vector))
     cdef double *weights = halves[1].weights

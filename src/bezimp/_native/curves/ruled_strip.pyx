@@ -4,7 +4,9 @@ The strip between two curves with the same weights is swept by the blends (1 - k
 """
 
 from libc.math cimport INFINITY, fabs
+from libc.string cimport memcpy
 
+from ..algebra.de_casteljau cimport halve_coefficients
 from ..runtime.externs cimport UNDERFLOW
 from .frame cimport FRAME_ERROR, MOST_POINTS, put_in_frame
 
@@ -89,17 +91,9 @@ cdef inline void project(Piece *piece, int count) noexcept nogil:
 
 cdef void halve(const Piece *piece, int count, Piece *halves) noexcept nogil:
     cdef Piece *right = halves + 1
-    cdef int i, k, column
     halves.place, right.place = 2 * piece.place, 2 * piece.place + 1
-    for i in range(count):
-        for column in range(COLUMNS):
-            right.homogeneous[i][column] = piece.homogeneous[i][column]
-    for k in range(count):
-        for column in range(COLUMNS):
-            halves.homogeneous[k][column] = right.homogeneous[0][column]
-        for i in range(count - 1 - k):
-            for column in range(COLUMNS):
-                right.homogeneous[i][column] = (right.homogeneous[i][column] + right.homogeneous[i + 1][column]) / 2
+    memcpy(right.homogeneous, piece.homogeneous, count * COLUMNS * sizeof(double))
+    halve_coefficients(<double *>right.homogeneous, count - 1, COLUMNS, <double *>halves.homogeneous)
     project(halves, count)
     project(right, count)
 

@@ -7,6 +7,7 @@ from libc.math cimport INFINITY, copysign, fabs, hypot, isfinite, sqrt
 from libc.string cimport memcpy, memset
 
 from ..algebra.binomials cimport binomial_row
+from ..algebra.de_casteljau cimport halve_coefficients
 from ..algebra.double_double cimport multiply, subtract
 from ..runtime.arena cimport CHECKPOINT_DEGREE, Mark, checkpoint, doubles, fail, release
 from ..runtime.externs cimport TOO_LARGE, ULP
@@ -203,7 +204,7 @@ cdef bint noise_hides_end(const Search *search, const double *piece, int end) no
 
 cdef void search_piece(Search *search, double *piece, double start, double width, int depth) noexcept nogil:
     """`piece` has room after it for the pieces of all deeper levels."""
-    cdef int count = search.degree + 1, last = search.product_degree, side = weight_sign(piece, count), i, axis, level
+    cdef int count = search.degree + 1, last = search.product_degree, side = weight_sign(piece, count), i, axis
     if count > CHECKPOINT_DEGREE:
         checkpoint(search.arena)
     if side and hull_distance(piece, count) > (search.reach + HIDDEN_RANGE * search.noise) * search.magnification:
@@ -222,11 +223,7 @@ cdef void search_piece(Search *search, double *piece, double start, double width
         consider(search, start + width / 2)
     elif changes > 1 or unsure:
         for axis in range(3):  # The left half goes one level down, and the right half stays here.
-            c = piece + axis * count
-            for level in range(count):
-                c[3 * count + level] = c[0]
-                for i in range(count - 1 - level):
-                    c[i] = (c[i] + c[i + 1]) / 2
+            halve_coefficients(piece + axis * count, search.degree, 1, piece + (3 + axis) * count)
         search_piece(search, piece + 3 * count, start, width / 2, depth + 1)
         search_piece(search, piece, start + width / 2, width / 2, depth + 1)
     else:

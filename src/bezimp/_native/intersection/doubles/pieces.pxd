@@ -3,6 +3,7 @@
 from libc.math cimport INFINITY, fabs
 from libc.string cimport memcpy
 
+from ...algebra.de_casteljau cimport halve_points
 from ...curves.curve_input cimport CurveInput
 from ...runtime.arena cimport Arena
 from ...runtime.externs cimport UNDERFLOW
@@ -79,13 +80,12 @@ cdef inline double extent(const Piece *piece) noexcept nogil:
 
 cdef inline void split(const Degrees *degrees, const LocalCurve *curve, const Piece *piece, Piece *halves,
                        double *memory) noexcept nogil:
-    cdef int n = curve_degree(degrees, curve), level, i, axis
+    cdef int n = curve_degree(degrees, curve), i, axis
     cdef int size = (3 if is_rational(degrees, curve) else 2) * (n + 1)
     cdef double *left = memory
     cdef double *right = memory + size
-    cdef double *w = right + 2 * (n + 1)
     cdef const double *p = piece.p
-    cdef double share, first, middle, last
+    cdef double first, middle, last
     if Degrees is Cubics:
         for axis in range(2):
             first, middle = 0.5 * (p[axis] + p[2 + axis]), 0.5 * (p[2 + axis] + p[4 + axis])
@@ -96,16 +96,7 @@ cdef inline void split(const Degrees *degrees, const LocalCurve *curve, const Pi
             left[6 + axis] = right[axis] = 0.5 * (first + last)
     else:
         memcpy(right, p, size * sizeof(double))
-        for level in range(n + 1):
-            left[2 * level], left[2 * level + 1] = right[0], right[1]
-            if curve.rational:
-                left[2 * (n + 1) + level] = w[0]
-            for i in range(n - level):
-                share = 0.5
-                if curve.rational:
-                    share, w[i] = w[i + 1] / (w[i] + w[i + 1]), 0.5 * (w[i] + w[i + 1])
-                for axis in range(2):
-                    right[2 * i + axis] = (1 - share) * right[2 * i + axis] + share * right[2 * i + 2 + axis]
+        halve_points(right, right + 2 * (n + 1) if curve.rational else NULL, n, left, left + 2 * (n + 1))
     for i in range(2):
         halves[i].width, halves[i].p = 0.5 * piece.width, right if i else left
         halves[i].start = piece.start + i * halves[i].width

@@ -1,5 +1,6 @@
 # A path in doubles, scaled by a power of two, with a tree of boxes. Its arrays refer to each other by index.
-from ...algebra.plane cimport Vector, dot, moved, stretched
+from ...algebra.de_casteljau cimport halve_points
+from ...algebra.plane cimport Vector, dot
 from ...curves.curve_input cimport CurveInput
 from ...curves.curve_tree cimport Box
 from ..even_arcs cimport ParameterMap
@@ -81,23 +82,15 @@ cdef inline double chord_share(Vector chord, Vector point) noexcept nogil:
 
 cdef inline void halve_polygon(const Polygon *whole, Polygon *halves, double *memory) noexcept nogil:
     """The halves keep the origin. `memory` has room for six doubles for each control point."""
-    cdef int n = whole.degree, level, i
+    cdef int n = whole.degree, i
     cdef Vector *right = <Vector *>memory
     cdef Vector *left = right + n + 1
     cdef double *w = memory + 4 * (n + 1)
-    cdef double share = 0.5
     for i in range(n + 1):
         right[i] = whole.points[i]
         if whole.weights:
             w[i] = whole.weights[i]
-    for level in range(n + 1):
-        left[level] = right[0]
-        if whole.weights:
-            w[n + 1 + level] = w[0]
-        for i in range(n - level):
-            if whole.weights:
-                share, w[i] = w[i + 1] / (w[i] + w[i + 1]), 0.5 * (w[i] + w[i + 1])
-            right[i] = moved(stretched(right[i], 1 - share), share, right[i + 1])
+    halve_points(<double *>right, w if whole.weights else NULL, n, <double *>left, w + n + 1)
     cdef double error = whole.error + MEAN_ERROR * n * whole.size
     halves[0], halves[1] = Polygon(n, left, NULL, whole.size, error), Polygon(n, right, NULL, whole.size, error)
     if whole.weights:
