@@ -1,6 +1,6 @@
 """The real roots of an integer polynomial in [0, 1], isolated in Bernstein form and refined on demand."""
 
-from ..runtime.arena cimport CHECKPOINT_LIMBS, Mark, allocate, checkpoint, enlarge, integers, release, require_memory
+from ..runtime.arena cimport CHECKPOINT_LIMBS, Mark, allocate, appended, checkpoint, integers, release, require_memory
 from ..runtime.externs cimport word_bits
 from ..runtime.gmp cimport (
     bit_length, mpz_abs, mpz_add, mpz_add_ui, mpz_fdiv_q, mpz_mul, mpz_mul_2exp, mpz_neg, mpz_set, sign,
@@ -74,9 +74,7 @@ cdef void bisect(Arena *arena, int degree, Cell *cell, Cell *left) noexcept nogi
 
 
 cdef void append(Arena *arena, Roots *roots, Root root) noexcept nogil:
-    roots.items = <Root *>enlarge(arena, roots.items, roots.count, sizeof(Root))
-    roots.items[roots.count] = root
-    roots.count += 1
+    roots.items = <Root *>appended(arena, roots.items, &roots.count, &root, sizeof(Root))
 
 
 cdef Roots isolate(Arena *arena, Poly p) noexcept nogil:

@@ -1,12 +1,12 @@
 """An equation in powers of the coordinates about the middle of its box, to and from the form that is stored."""
 
 from libc.math cimport fabs
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from ..algebra.binomials cimport binomial_row
 from ..algebra.double_double cimport DoubleDouble, add, multiply
 from ..algebra.plane cimport moved, taxicab
-from ..runtime.arena cimport allocate, doubles
+from ..runtime.arena cimport allocate, doubles, zeroed
 from ..runtime.externs cimport ROUNDOFF
 
 cdef enum:
@@ -42,7 +42,7 @@ cdef Span framed_span(Arena *arena, const Span *span, BoxFrame frame) noexcept n
 cdef double *krawtchouk_table(Arena *arena, int degree) noexcept nogil:
     """Row i holds the coefficients of (1 + s)**i * (1 - s)**(degree - i), which are small integers."""
     cdef int count = degree + 1, i, level, k
-    cdef double *table = <double *>memset(doubles(arena, count * count), 0, count * count * sizeof(double))
+    cdef double *table = <double *>zeroed(arena, count * count * sizeof(double))
     for i in range(count):
         table[i * count] = 1
         for level in range(degree):
@@ -105,7 +105,7 @@ cdef LocalEquation local_equation(Arena *arena, const double *coefficients, int 
                                   BoxFrame frame, int curve_degree) noexcept nogil:
     """At the absolute values of a span's control points, the errors also cover the rounding of `values_along`."""
     cdef int count = degree + 1, composed = degree * curve_degree, i, j
-    cdef double *memory = <double *>memset(doubles(arena, 2 * count * count), 0, 2 * count * count * sizeof(double))
+    cdef double *memory = <double *>zeroed(arena, 2 * count * count * sizeof(double))
     cdef LocalEquation result = LocalEquation(degree, memory, memory + count * count)
     cdef DoubleDouble *powers = <DoubleDouble *>allocate(arena, rows * columns * sizeof(DoubleDouble))
     cdef double roundings = degree * (curve_degree + 8) + 3 + (4 * composed if composed > EXACT_BINOMIAL_DEGREE else 0)

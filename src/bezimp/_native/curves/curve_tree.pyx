@@ -2,9 +2,9 @@
 
 from libc.float cimport DBL_MAX
 from libc.math cimport INFINITY, frexp, isfinite, ldexp, sqrt
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
-from ..runtime.arena cimport allocate, checkpoint, doubles, enlarge
+from ..runtime.arena cimport checkpoint, doubles, enlarge, zeroed
 from .control_points cimport bounding_box, has_one_signed_weights
 from .curve_set cimport curve_at
 from .fat_arc cimport Levels, fit_arc, levels_along
@@ -233,7 +233,7 @@ cdef CurveTree build_tree(Arena *arena, const CurveSet *curves, Leaf *leaves, Py
     while bottom_nodes * LEAF_SIZE < count:
         bottom_nodes *= 2
     cdef size_t size = (2 * bottom_nodes - 1) * sizeof(Node)
-    cdef Node *nodes = <Node *>memset(allocate(arena, size), 0, size)
+    cdef Node *nodes = <Node *>zeroed(arena, size)
     cdef Builder builder = Builder(arena, curves, CurveTree(count, 2 * bottom_nodes - 1, 0, leaves, nodes, NULL))
     if count:
         build_node(&builder, 0, Group(count, leaves, doubles(arena, count)), doubles(arena, count), False)

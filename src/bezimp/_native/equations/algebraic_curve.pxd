@@ -19,6 +19,7 @@ cdef struct AlgebraicCurve:
     int index
 
 
+cdef Homogeneous over_one_denominator(Arena *arena, Parametrization curve) noexcept nogil
 cdef AlgebraicCurve algebraic_curve(Arena *arena, const CurveInput *given) noexcept nogil
 cdef void find_equation(Arena *arena, AlgebraicCurve *curve) noexcept nogil
 cdef Poly substitute(Arena *arena, Grid equation, Homogeneous form) noexcept nogil

@@ -4,7 +4,7 @@ from ..algebra.basis cimport entry, new_grid
 from ..algebra.fraction cimport degree_of
 from ..algebra.gcd cimport gcd
 from ..algebra.poly cimport (
-    add_multiple, derivative, difference, integer, linear, padded, product, quotient, trimmed, zeros,
+    add_multiple, derivative, difference, equal, integer, linear, padded, primitive, product, quotient, trimmed, zeros,
 )
 from ..curves.parametrization cimport parametrize, reduce_terms
 from ..runtime.arena cimport Mark, allocate, release
@@ -13,15 +13,18 @@ from ..runtime.gmp cimport mpz_mul_si
 from .equation cimport equation_of, normalized, total_degree
 
 
+cdef Homogeneous over_one_denominator(Arena *arena, Parametrization curve) noexcept nogil:
+    cdef Fraction x = curve.x, y = curve.y
+    cdef Poly common = primitive(arena, x.den) if equal(x.den, y.den) else gcd(arena, x.den, y.den)
+    cdef Poly only_x = quotient(arena, x.den, common), only_y = quotient(arena, y.den, common)
+    return Homogeneous(product(arena, x.num, only_y), product(arena, y.num, only_x), product(arena, x.den, only_y))
+
+
 cdef AlgebraicCurve algebraic_curve(Arena *arena, const CurveInput *given) noexcept nogil:
     cdef AlgebraicCurve curve
     curve.map, curve.index = parametrize(arena, given), 0
     reduce_terms(arena, &curve.map)
-    cdef Fraction x = curve.map.x, y = curve.map.y
-    cdef Poly common = gcd(arena, x.den, y.den)
-    cdef Poly only_x = quotient(arena, x.den, common), only_y = quotient(arena, y.den, common)
-    curve.form = Homogeneous(product(arena, x.num, only_y), product(arena, y.num, only_x),
-                             product(arena, x.den, only_y))
+    curve.form = over_one_denominator(arena, curve.map)
     return curve
 
 

@@ -4,12 +4,12 @@ A form is a polynomial in x and y, stored in the order 1, x, y, x**2, xy, y**2, 
 """
 
 from libc.stdint cimport int64_t, uint64_t
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from ..algebra.basis cimport entry, new_grid
 from ..algebra.fraction cimport degree_of
 from ..algebra.poly cimport Poly, equal, height
-from ..runtime.arena cimport CHECKPOINT_LIMBS, allocate, checkpoint, integers, require_memory
+from ..runtime.arena cimport CHECKPOINT_LIMBS, checkpoint, integers, require_memory, zeroed
 from ..runtime.externs cimport Q, Z, multiply_add
 from ..runtime.gmp cimport (
     bit_length, finish_limbs, is_one, mpz_add, mpz_addmul, mpz_mul_si, mpz_submul, negate, reserve_limbs, swap,
@@ -48,7 +48,7 @@ cdef extern from *:
 
 cdef inline Integer *new_zeros(Arena *arena, int count, Integer *example) noexcept nogil:
     if Integer is FixedInteger:
-        return <FixedInteger *>memset(allocate(arena, count * sizeof(FixedInteger)), 0, count * sizeof(FixedInteger))
+        return <FixedInteger *>zeroed(arena, count * sizeof(FixedInteger))
     else:
         return integers(arena, count)
 

@@ -1,27 +1,16 @@
 """A curve over one denominator, in lowest terms and traced once, with a record of what that changed."""
 
-from ..algebra.gcd cimport gcd
-from ..algebra.poly cimport Poly, equal, linear, primitive, product, quotient
+from ..algebra.poly cimport Poly, linear, primitive
 from ..curves.parametrization cimport Parametrization, make_proper, parametrize, reduce_terms
 from ..runtime.arena cimport integers
 from ..runtime.gmp cimport mpz_set
-
-
-cdef Poly common_factor(Arena *arena, Poly p, Poly q) noexcept nogil:
-    return p if equal(p, q) else gcd(arena, p, q)
-
-
-cdef int denominator_degree(Arena *arena, Parametrization curve) noexcept nogil:
-    """The degree of the least common denominator."""
-    return curve.x.den.degree + curve.y.den.degree - common_factor(arena, curve.x.den, curve.y.den).degree
+from .algebraic_curve cimport Homogeneous, over_one_denominator
 
 
 cdef void set_terms(Arena *arena, ProperForm *form, Parametrization curve) noexcept nogil:
-    cdef Poly common = common_factor(arena, curve.x.den, curve.y.den)
-    cdef Poly only_x = quotient(arena, curve.x.den, common), only_y = quotient(arena, curve.y.den, common)
+    cdef Homogeneous joined = over_one_denominator(arena, curve)
     cdef Poly parts[3]
-    parts[0], parts[1] = product(arena, curve.x.num, only_y), product(arena, curve.y.num, only_x)
-    parts[2] = product(arena, curve.x.den, only_y)
+    parts[0], parts[1], parts[2] = joined.x, joined.y, joined.w
     form.degree = max(parts[0].degree, parts[1].degree, parts[2].degree)
     cdef Poly terms = Poly(3 * form.degree + 2, integers(arena, 3 * form.degree + 3))
     cdef int i, k
@@ -37,7 +26,7 @@ cdef ProperForm reduced_terms(Arena *arena, const CurveInput *given) noexcept no
     cdef Parametrization written = parametrize(arena, given)
     cdef Parametrization reduced = written
     form.cancelled = (reduce_terms(arena, &reduced) and
-                      denominator_degree(arena, reduced) < denominator_degree(arena, written))
+                      over_one_denominator(arena, reduced).w.degree < over_one_denominator(arena, written).w.degree)
     form.inner = Fraction(linear(arena, 0, 1), linear(arena, 1, 0))
     form.index = make_proper(arena, &reduced, &form.inner)
     set_terms(arena, &form, reduced)

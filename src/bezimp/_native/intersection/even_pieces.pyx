@@ -13,6 +13,7 @@ from ..curves.control_points cimport bounding_box, largest_coordinate
 from ..curves.curve_input cimport input_of
 from ..curves.parametrization cimport Parametrization, parametrize
 from ..equations.algebraic_curve cimport Homogeneous, algebraic_curve
+from ..location.even_arcs cimport weight_ratio
 from ..runtime.arena cimport allocate, checkpoint, doubles, rationals
 from ..runtime.externs cimport Q, Z
 from ..runtime.gmp cimport (
@@ -32,7 +33,7 @@ cdef enum:
     MIXED_MARGIN = 4
 
 # Weights within this ratio are even as they are.
-cdef double EVEN_RATIO = 16
+cdef double UNCUT_RATIO = 16
 # In tol: a distance that the 1.0001 tol of the guarantee absorbs.
 cdef double NEGLIGIBLE = 2.0 ** -15
 # A weight above this share of the largest loses nothing to underflow.
@@ -44,14 +45,6 @@ cdef struct NewtonPolygon:
     int edge_count
     int *vertices
     double *levels
-
-
-cdef bint has_even_weights(const CurveInput *given) noexcept nogil:
-    cdef double smallest = INFINITY, largest = 0
-    cdef int i
-    for i in range(given.degree + 1 if given.weights else 0):
-        smallest, largest = min(smallest, fabs(given.weights[i])), max(largest, fabs(given.weights[i]))
-    return largest <= EVEN_RATIO * smallest
 
 
 cdef bint changes_sign(const CurveInput *given, Poly shares) noexcept nogil:
@@ -256,7 +249,7 @@ cdef EvenPieces even_pieces(Arena *arena, const CurveInput *given, double tol) n
     """For a curve that has its doubles, and a positive tol. The pieces are within 0.0001 tol of it."""
     cdef EvenPieces whole = EvenPieces(1, <EvenPiece *>allocate(arena, sizeof(EvenPiece)), False)
     whole.items[0] = EvenPiece(given[0], -ENDLESS, 0, ENDLESS, False)
-    if has_even_weights(given) or tol < 2 * LEAST_TOL * largest_coordinate(given):
+    if not weight_ratio(given.weights, given.degree) > UNCUT_RATIO or tol < 2 * LEAST_TOL * largest_coordinate(given):
         return whole
     cdef Homogeneous shares = Homogeneous(Poly(-1, NULL), Poly(-1, NULL), Poly(-1, NULL))
     cdef int n = given.degree, i

@@ -3,7 +3,7 @@ from libc.math cimport nextafter
 
 from ..algebra.roots cimport Root
 from ..location.sorted_lists cimport insert_sorted
-from ..runtime.arena cimport Arena, enlarge
+from ..runtime.arena cimport Arena, appended
 from ..runtime.externs cimport Hit, Overlap
 
 
@@ -35,9 +35,8 @@ cdef struct Intersections:
 
 cdef inline void add_contact(Arena *arena, ExactIntersections *found, Root *s, Root *t,
                              int multiplicity) noexcept nogil:
-    found.contacts = <Contact *>enlarge(arena, found.contacts, found.contact_count, sizeof(Contact))
-    found.contacts[found.contact_count] = Contact(s, t, multiplicity)
-    found.contact_count += 1
+    cdef Contact contact = Contact(s, t, multiplicity)
+    found.contacts = <Contact *>appended(arena, found.contacts, &found.contact_count, &contact, sizeof(Contact))
 
 
 cdef inline void add_hit(Arena *arena, Intersections *found, Hit hit) noexcept nogil:

@@ -4,7 +4,7 @@ from ..algebra.roots cimport Roots, approximate
 from ..equations.algebraic_curve cimport AlgebraicCurve
 from ..location.inversion cimport near_stationary_points
 from ..location.projection cimport Feet
-from ..runtime.arena cimport doubles, enlarge
+from ..runtime.arena cimport appended, doubles
 from ..runtime.externs cimport Hit, Overlap
 from .double_doubles.contacts cimport settle_all
 from .double_doubles.cover cimport Cover, find_cells, open_cover
@@ -62,9 +62,7 @@ cdef SelfIntersections intersect_as_given(Arena *arena, const CurveInput *given,
 
 
 cdef void add_cusp(Arena *arena, SelfIntersections *result, double t) noexcept nogil:
-    result.cusps = <double *>enlarge(arena, result.cusps, result.cusp_count, sizeof(double))
-    result.cusps[result.cusp_count] = t
-    result.cusp_count += 1
+    result.cusps = <double *>appended(arena, result.cusps, &result.cusp_count, &t, sizeof(double))
 
 
 cdef SelfIntersections self_intersect(Arena *arena, const CurveInput *given, double tol) noexcept nogil:

@@ -14,7 +14,7 @@ from ..algebra.poly cimport Poly
 from ..algebra.rounding cimport round_ratio
 from ..curves.control_points cimport largest_coordinate
 from ..equations.algebraic_curve cimport Homogeneous, algebraic_curve
-from ..runtime.arena cimport CHECKPOINT_DEGREE, allocate, checkpoint, enlarge, fail, integers, require_memory
+from ..runtime.arena cimport CHECKPOINT_DEGREE, allocate, appended, checkpoint, fail, integers, require_memory
 from ..runtime.externs cimport OUT_OF_RANGE, TOO_LARGE, Z
 from ..runtime.gmp cimport (
     bit_length, mpz_abs, mpz_add, mpz_fdiv_q_2exp, mpz_mul_2exp, mpz_set, mpz_set_si, sign,
@@ -191,9 +191,7 @@ cdef bint is_point(const Cutting *job, const Node *nodes) noexcept nogil:
 
 
 cdef void append(Cutting *job, EvenArc arc) noexcept nogil:
-    job.arcs.items = <EvenArc *>enlarge(job.arena, job.arcs.items, job.arcs.count, sizeof(EvenArc))
-    job.arcs.items[job.arcs.count] = arc
-    job.arcs.count += 1
+    job.arcs.items = <EvenArc *>appended(job.arena, job.arcs.items, &job.arcs.count, &arc, sizeof(EvenArc))
 
 
 cdef void add_arc(Cutting *job, const Part *part, bint as_chord) noexcept nogil:

@@ -1,10 +1,8 @@
 """Values and derivatives of a piece of a curve in doubles."""
 
-from libc.string cimport memset
-
 from ..algebra.binomials cimport binomial_row
 from ..algebra.plane cimport moved, stretched
-from ..runtime.arena cimport doubles
+from ..runtime.arena cimport zeroed
 
 
 cdef extern from "inline.h":
@@ -55,7 +53,7 @@ cdef double *velocity_numerator(Arena *arena, const double *homogeneous, int n, 
     cdef int degree = velocity_degree(n, rational), axis, i, j
     cdef const double *w = homogeneous + 2 * (n + 1)
     cdef const double *binomials = binomial_row(arena, n if rational else degree)
-    cdef double *result = <double *>memset(doubles(arena, 2 * (degree + 1)), 0, 2 * (degree + 1) * sizeof(double))
+    cdef double *result = <double *>zeroed(arena, 2 * (degree + 1) * sizeof(double))
     cdef const double *c
     cdef double *row
     for axis in range(2):

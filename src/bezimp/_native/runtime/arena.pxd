@@ -1,3 +1,5 @@
+from libc.string cimport memcpy, memset
+
 from .externs cimport Q, Z
 
 cdef enum:
@@ -70,3 +72,15 @@ cdef void release(Arena *arena, Mark mark) noexcept nogil
 
 cdef inline double *doubles(Arena *arena, size_t count) noexcept nogil:
     return <double *>allocate(arena, count * sizeof(double))
+
+
+cdef inline void *zeroed(Arena *arena, size_t size) noexcept nogil:
+    return memset(allocate(arena, size), 0, size)
+
+
+cdef inline void *appended(Arena *arena, void *items, int *count, const void *item, size_t item_size) noexcept nogil:
+    """The list with a copy of the item at its end. It may have moved, as for `enlarge`."""
+    items = enlarge(arena, items, count[0], item_size)
+    memcpy(<char *>items + count[0] * item_size, item, item_size)
+    count[0] += 1
+    return items

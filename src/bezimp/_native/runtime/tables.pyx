@@ -1,9 +1,9 @@
 """Results of unknown length from the steps of a parallel loop."""
 
 from libc.stdlib cimport free, realloc
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
-from .arena cimport allocate, attempt, doubles, fail
+from .arena cimport attempt, doubles, fail, zeroed
 from .externs cimport NO_MEMORY, OK
 
 
@@ -38,7 +38,7 @@ cdef Table joined_tables(Arena *arena, const Table *tables, Py_ssize_t count, in
 
 cdef void with_tables(Arena *arena, Table **tables, Py_ssize_t count, Body body, void *context) noexcept nogil:
     """Runs `body` with so many empty tables, and frees them however it ends."""
-    tables[0] = <Table *>memset(allocate(arena, count * sizeof(Table)), 0, count * sizeof(Table))
+    tables[0] = <Table *>zeroed(arena, count * sizeof(Table))
     cdef int status = attempt(arena, body, context)
     cdef Py_ssize_t k
     for k in range(count):

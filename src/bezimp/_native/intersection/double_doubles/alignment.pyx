@@ -8,7 +8,7 @@ from ...algebra.interval cimport Interval, minus
 from ...algebra.plane cimport dot, moved, norm, perp_dot
 from ...location.double_double_curve cimport Point, between, sample
 from ...location.polygon cimport Jet
-from ...runtime.arena cimport allocate
+from ...runtime.arena cimport zeroed
 from .arcs cimport FRAME_ERROR, curvature_of, jet_at, parameter_at
 from .difference cimport subtract_curves
 from .enclosures cimport bend_of
@@ -156,8 +156,7 @@ cdef void align_with_itself(Arena *arena, Alignment *aligned) noexcept nogil:
     cdef int end
     memset(aligned, 0, sizeof(Alignment))
     aligned.ratio, aligned.orientation, aligned.identity, aligned.coincides = 1, 1, True, True
-    aligned.difference = Polygon(1, <Vector *>memset(allocate(arena, 2 * sizeof(Vector)), 0, 2 * sizeof(Vector)), NULL,
-                                 0, 0)
+    aligned.difference = Polygon(1, <Vector *>zeroed(arena, 2 * sizeof(Vector)), NULL, 0, 0)
     for end in range(2):
         aligned.s[end] = aligned.t[end] = DoubleDouble(end, 0)
         aligned.ends[end].at[0] = aligned.ends[end].at[1] = end

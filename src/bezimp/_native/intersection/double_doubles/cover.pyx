@@ -4,7 +4,7 @@ from libc.math cimport fabs
 
 from ...curves.control_points cimport bounding_box, default_tol, has_one_signed_weights, largest_coordinate
 from ...location.double_double_curve cimport double_double_curve, scale_for
-from ...runtime.arena cimport CHECKPOINT_DEGREE, checkpoint, enlarge, fail
+from ...runtime.arena cimport CHECKPOINT_DEGREE, appended, checkpoint, enlarge, fail
 from ...runtime.externs cimport TOO_LARGE
 from .alignment cimport Alignment, align_with_itself
 from .arcs cimport MOST_DEPTH, Arc, Source, end_of_range, halves_of, whole_arc
@@ -162,9 +162,7 @@ cdef bint cover_box(Cover *cover, Arc *a, Arc *b, int *part) noexcept nogil:
     if split.parts[0] != NOTHING and split.parts[1] != NOTHING:
         split.side, split.middle, part[0] = side, halves[1].start, cover.split_count
         link_across(cover, starts[0], starts[1], side, split.middle)
-        cover.splits = <Split *>enlarge(arena, cover.splits, cover.split_count, sizeof(Split))
-        cover.splits[cover.split_count] = split
-        cover.split_count += 1
+        cover.splits = <Split *>appended(arena, cover.splits, &cover.split_count, &split, sizeof(Split))
     return True
 
 

@@ -1,14 +1,13 @@
 """The difference of two pieces of curves as a curve of its own, accurate for its own size however small that is."""
 
 from libc.math cimport INFINITY
-from libc.string cimport memset
 
 from ...algebra.binomials cimport binomial_row
 from ...algebra.double_double cimport add, divide, exact_product, multiply, subtract
 from ...algebra.plane cimport Vector, taxicab
 from ...location.double_double_curve cimport Point, between
 from ...location.restriction cimport restricted
-from ...runtime.arena cimport allocate, doubles
+from ...runtime.arena cimport allocate, zeroed
 from .arcs cimport FRAME_ERROR, LEVEL_ERROR, SMALLEST_WEIGHT
 
 
@@ -30,9 +29,8 @@ cdef void times_binomials(DoubleDoubleCurve *curve, double ratio) noexcept nogil
 cdef bint subtract_fractions(Arena *arena, DoubleDoubleCurve *a, DoubleDoubleCurve *b, double ratio,
                              Polygon *difference) noexcept nogil:
     cdef int n = a.degree + 1, m = b.degree + 1, count = n + m - 1, axis, i, j
-    cdef DoubleDouble *top = <DoubleDouble *>memset(allocate(arena, 2 * count * sizeof(DoubleDouble)), 0,
-                                                    2 * count * sizeof(DoubleDouble))
-    cdef double *w = <double *>memset(doubles(arena, count), 0, count * sizeof(double))
+    cdef DoubleDouble *top = <DoubleDouble *>zeroed(arena, 2 * count * sizeof(DoubleDouble))
+    cdef double *w = <double *>zeroed(arena, count * sizeof(double))
     cdef const double *binomials = binomial_row(arena, count - 1)
     cdef double largest = 0
     times_binomials(a, 1)

@@ -1,14 +1,13 @@
 """Bounds on the gap between an arc and a curve that is aligned with it. docs/bounds.md derives them."""
 
 from libc.math cimport INFINITY, NAN
-from libc.string cimport memset
 
 from ...algebra.binomials cimport binomial_row
 from ...algebra.double_double cimport DoubleDouble, subtract
 from ...algebra.interval cimport Interval, including, magnitude, minus, over, plus, times, unknown, widened
 from ...algebra.plane cimport dot
 from ...location.polygon cimport velocity_degree, velocity_numerator
-from ...runtime.arena cimport Mark, doubles, release
+from ...runtime.arena cimport Mark, release, zeroed
 from .alignment cimport image_of, margin_of
 from .arcs cimport FRAME_ERROR, end_of_range, parameter_at
 from .enclosures cimport Enclosure, bend_in, enclose
@@ -95,16 +94,12 @@ cdef Gap gap_beside(Arena *arena, Arc *arc, const Alignment *aligned) noexcept n
     return arc.gap
 
 
-cdef inline double *zeros(Arena *arena, int count) noexcept nogil:
-    return <double *>memset(doubles(arena, count), 0, count * sizeof(double))
-
-
 cdef Interval height_above_tangent(Arena *arena, const Enclosure *own, const Enclosure *offset) noexcept nogil:
     """offset.y - slope * offset.x as one fraction, whose coefficients show the cancellation that intervals miss."""
     cdef int n = velocity_degree(own.degree, own.rational), count = offset.degree + 1, i, j
     cdef const double *velocity = velocity_numerator(arena, own.c, own.degree, own.rational)
     cdef const double *binomials = binomial_row(arena, offset.degree)
-    cdef double *top = zeros(arena, 2 * (n + count))
+    cdef double *top = <double *>zeroed(arena, 2 * (n + count) * sizeof(double))
     cdef double *bottom = top + n + count
     cdef Interval heights = Interval(INFINITY, -INFINITY)
     for i in range(n + 1):

@@ -26,7 +26,7 @@ from .near_pairs cimport (
     APPROACH, LITERAL, TURNING_POINT, NearPair, Target, TolerantProblem, add_open_pair, merge, near_pair_at,
     path_target, reaches,
 )
-from .overlaps cimport add_boundary_pairs, end_of, find_overlaps, lies_on
+from .overlaps cimport add_boundary_pairs, end_of, find_overlaps, is_covered
 
 # Where weights cancel by more than this factor, a parameter is near a pole.
 cdef double POLE_CANCELLATION = 1e3
@@ -97,14 +97,6 @@ cdef inline bint in_one_set(const TolerantProblem *problem, const NearPair *firs
     return same_place(problem.pair, first.at, second.at)
 
 
-cdef bint lies_on_overlap(TolerantProblem *problem, const NearPair *near) noexcept nogil:
-    cdef Overlap overlap
-    for overlap in problem.result.overlaps[:problem.result.overlap_count]:
-        if lies_on(problem, near, overlap):
-            return True
-    return False
-
-
 cdef void find_hits(TolerantProblem *problem) noexcept nogil:
     cdef NearPair *near_pairs = problem.near_pairs.items
     cdef int count = problem.near_pairs.count, i
@@ -119,7 +111,7 @@ cdef void find_hits(TolerantProblem *problem) noexcept nogil:
                 kept += 1
                 continue
             at_turning_point |= near_pairs[i].kind == TURNING_POINT
-            on_overlap = on_overlap or lies_on_overlap(problem, near_pairs + i)
+            on_overlap = on_overlap or is_covered(problem, near_pairs + i, near_pairs + i)
             if i:
                 merge(&representative, near_pairs + i)
         count = kept

@@ -1,26 +1,22 @@
 """Whether two curves stay within tol of each other from one near pair to another."""
 
-from libc.string cimport memset
-
 from ...location.projection cimport Feet, Foot
-from ...runtime.arena cimport Arena, Mark, allocate, checkpoint, release
+from ...runtime.arena cimport Mark, checkpoint, release, zeroed
 from ..double_doubles.arcs cimport end_of_range
 from ..double_doubles.cells cimport Cell
 from ..double_doubles.cover cimport Cover, Link, cell_at
 from .near_pairs cimport Target, feet_near, path_target, reaches
 
 
-cdef inline int *zeroed(Arena *arena, int count) noexcept nogil:
-    return <int *>memset(allocate(arena, count * sizeof(int)), 0, count * sizeof(int))
-
-
 cdef void list_neighbours(TolerantProblem *problem) noexcept nogil:
     cdef const Cover *cover = problem.cover
-    cdef int *first = zeroed(problem.arena, cover.cell_count + 1)
+    cdef int *first = <int *>zeroed(problem.arena, (cover.cell_count + 1) * sizeof(int))
     cdef Link link
     cdef int k
-    problem.first_neighbour, problem.neighbours = first, zeroed(problem.arena, 2 * cover.link_count)
-    problem.seen, problem.queue = zeroed(problem.arena, cover.cell_count), zeroed(problem.arena, cover.cell_count)
+    problem.first_neighbour = first
+    problem.neighbours = <int *>zeroed(problem.arena, 2 * cover.link_count * sizeof(int))
+    problem.seen = <int *>zeroed(problem.arena, 2 * cover.cell_count * sizeof(int))
+    problem.queue = problem.seen + cover.cell_count
     for link in cover.links[:cover.link_count]:
         for k in range(2):
             first[link.cells[k]] += 1

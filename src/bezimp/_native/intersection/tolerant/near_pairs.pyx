@@ -2,7 +2,7 @@
 
 from ...location.double_double_curve cimport Sample, sample
 from ...location.projection cimport Foot, distance_at, find_feet
-from ...runtime.arena cimport enlarge
+from ...runtime.arena cimport appended
 from ..double_doubles.arcs cimport MOST_MAGNIFICATION, widening_at
 from ..double_doubles.cells cimport LINK_REACH, UNRESOLVED, WITNESS_REACH
 from ..double_doubles.contacts cimport last_bit_of
@@ -34,9 +34,7 @@ cdef void merge(NearPair *representative, const NearPair *near) noexcept nogil:
 
 
 cdef void add_near_pair(Arena *arena, NearPairs *near_pairs, NearPair near) noexcept nogil:
-    near_pairs.items = <NearPair *>enlarge(arena, near_pairs.items, near_pairs.count, sizeof(NearPair))
-    near_pairs.items[near_pairs.count] = near
-    near_pairs.count += 1
+    near_pairs.items = <NearPair *>appended(arena, near_pairs.items, &near_pairs.count, &near, sizeof(NearPair))
 
 
 cdef void add_open_pair(TolerantProblem *problem, NearPair near) noexcept nogil:

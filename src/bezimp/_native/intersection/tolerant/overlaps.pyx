@@ -114,9 +114,10 @@ cdef bint lies_on(TolerantProblem *problem, const NearPair *near, Overlap overla
 
 
 cdef bint is_covered(TolerantProblem *problem, const NearPair *start, const NearPair *end) noexcept nogil:
+    """Whether one overlap of the result holds both pairs, which may be the same."""
     cdef Overlap known
     for known in problem.result.overlaps[:problem.result.overlap_count]:
-        if lies_on(problem, start, known) and lies_on(problem, end, known):
+        if lies_on(problem, start, known) and (end == start or lies_on(problem, end, known)):
             return True
     return False
 

@@ -1,11 +1,10 @@
 """For many points at once: the winding numbers of all cells of a grid that the outline does not touch."""
 
 from libc.math cimport isfinite, sqrt
-from libc.string cimport memset
 
 from ...algebra.plane cimport moved
 from ...curves.curve_tree cimport Box
-from ...runtime.arena cimport allocate, checkpoint
+from ...runtime.arena cimport checkpoint, zeroed
 from ..polygon cimport Polygon
 from .packed cimport box_of, halve_polygon, placed_box, polygon_of
 from .winding cimport QueryPoint, winding_at, winding_scratch
@@ -75,7 +74,7 @@ cdef Raster raster_for(Arena *arena, const PackedPath *path, Py_ssize_t point_co
     if not isfinite(cell.x + cell.y):
         return raster
     raster = Raster(side, moved(Vector(box.left, box.bottom), -1.5, cell), Vector(1 / cell.x, 1 / cell.y),
-                    <short *>memset(allocate(arena, side * side * sizeof(short)), 0, side * side * sizeof(short)))
+                    <short *>zeroed(arena, side * side * sizeof(short)))
     cdef double *scratch = winding_scratch(arena, path)
     cdef Polygon polygon
     cdef Py_ssize_t k
