@@ -6,12 +6,12 @@ the end-to-end contacts; different positions meet only in the curve's singular p
 
 from ...algebra.basis cimport Grid
 from ...algebra.elimination cimport equality, image
-from ...algebra.fraction cimport Fraction
+from ...algebra.fraction cimport Fraction, degree_of
 from ...algebra.gcd cimport coprime_part, squarefree
-from ...algebra.poly cimport Poly, combination, equal, linear, product, scaled
+from ...algebra.poly cimport Poly, combination, equal, linear, padded, product, scaled
 from ...algebra.roots cimport Root, Roots, isolate, order_at, vanishes_at
-from ...curves.parametrization cimport Parametrization, fibre
-from ...equations.algebraic_curve cimport compose, singular_parameters, slope_numerator
+from ...curves.parametrization cimport Parametrization, fibre, make_proper
+from ...equations.algebraic_curve cimport compose, over_one_denominator, singular_parameters, slope_numerator
 from ...runtime.arena cimport allocate, enlarge
 from ..results cimport Span, add_contact
 from .matching cimport Candidates, apart, candidates, is_partner, label, same_value, values_of
@@ -22,6 +22,12 @@ from .multiplicity cimport local_multiplicity
 cdef struct Events:
     Roots roots
     int *labels
+
+
+# Lists that hold the position and the coordinates of each finite singular point. Each costs a resultant.
+cdef struct SingularValues:
+    bint known
+    Candidates position, x, y
 
 
 cdef Fraction position_from(Arena *arena, const Poly *fibres) noexcept nogil:
@@ -102,6 +108,35 @@ cdef void follow_overlaps(Arena *arena, const AlgebraicCurve *a, const Fraction 
                 add_contact(arena, result, s.roots.items + i, t.roots.items + j, 1)
 
 
+cdef Candidates singular_coordinates(Arena *arena, Fraction f, Poly singular) noexcept nogil:
+    """The values of f at the roots of `singular`, and at the parameter infinity, which no root can stand for."""
+    cdef int n = degree_of(f)
+    cdef Poly at_infinity = combination(arena, padded(arena, f.den, n).c + n, linear(arena, 0, 1),
+                                        padded(arena, f.num, n).c + n, linear(arena, 1, 0))
+    return values_of(arena, squarefree(arena, product(arena, image(arena, singular, f), at_infinity)))
+
+
+cdef void find_singular_values(Arena *arena, const AlgebraicCurve *a, const Fraction *positions, Poly in_a, Poly in_b,
+                               SingularValues *values) noexcept nogil:
+    """A proper parametrization passes the same points as both pieces, and its resultants are far smaller."""
+    cdef Parametrization proper = a.map
+    make_proper(arena, &proper, NULL)
+    cdef Poly singular = squarefree(arena, singular_parameters(arena, a.equation, over_one_denominator(arena, proper)))
+    values.x = singular_coordinates(arena, proper.x, singular)
+    values.y = singular_coordinates(arena, proper.y, singular)
+    cdef Poly of_a = image(arena, squarefree(arena, in_a), positions[0])
+    cdef Poly of_b = image(arena, squarefree(arena, in_b), positions[1])
+    values.position = values_of(arena, squarefree(arena, product(arena, of_a, of_b)))
+    values.known = True
+
+
+cdef inline bint agree(Arena *arena, Fraction f, Root *s, Fraction g, Root *t, Candidates *values) noexcept nogil:
+    """Whether f(s) = g(t). Both must be among the values, unless the roots are exact, which need no list."""
+    if s.exact and t.exact:
+        return same_value(arena, f, s, g, t)
+    return label(arena, f, s, values) == label(arena, g, t, values)
+
+
 cdef void find_crossings(Arena *arena, const AlgebraicCurve *a, const AlgebraicCurve *b, const Fraction *positions,
                          ExactIntersections *result) noexcept nogil:
     cdef Poly singular = coprime_part(arena, singular_parameters(arena, a.equation, a.form), a.form.w)
@@ -114,19 +149,25 @@ cdef void find_crossings(Arena *arena, const AlgebraicCurve *a, const AlgebraicC
     cdef Grid common = equality(arena, positions[0], positions[1])
     cdef Root *s
     cdef Root *t
+    cdef SingularValues values
     cdef int i, j
+    values.known = False
     for i in range(in_a.count):
         for j in range(by_point.inside.count):
             s, t = in_a.items + i, by_point.inside.items + j
-            if apart(arena, a.map, s, b.map, t, 64):
+            if apart(arena, a.map, s, b.map, t, 64) or vanishes_at(arena, b.form.w, t):
                 continue
             if a.index == 1 and b.index == 1 and order_at(arena, singular, s) == 1:
                 # An ordinary node: b passes it twice, once on a's own branch.
                 if (is_partner(arena, a.map, s, &by_point, j, 2) and
                         not is_partner(arena, Parametrization(positions[0], positions[0]), s, &by_position, j, 1)):
                     add_contact(arena, result, s, t, 1)
-            elif (not same_value(arena, positions[0], s, positions[1], t) and
-                  same_value(arena, a.map.x, s, b.map.x, t) and same_value(arena, a.map.y, s, b.map.y, t)):
+                continue
+            if not (values.known or s.exact and t.exact):
+                find_singular_values(arena, a, positions, singular, by_point.p, &values)
+            if (not agree(arena, positions[0], s, positions[1], t, &values.position) and
+                    agree(arena, a.map.x, s, b.map.x, t, &values.x) and
+                    agree(arena, a.map.y, s, b.map.y, t, &values.y)):
                 add_contact(arena, result, s, t, local_multiplicity(arena, a, s, b, t, &common))
 
 
