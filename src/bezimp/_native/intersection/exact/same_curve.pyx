@@ -24,10 +24,15 @@ cdef struct Events:
     int *labels
 
 
-# Lists that hold the position and the coordinates of each finite singular point. Each costs a resultant.
-cdef struct SingularValues:
-    bint known
-    Candidates position, x, y
+# The real singular points by their parameters on a proper parametrization, which passes each branch just once.
+cdef struct Branches:
+    # The first piece's position, on the scale of `by_position`, and the proper parameter of the second piece.
+    Fraction position, inner
+    # One list of parameters, mapped to their points, to their positions and to themselves.
+    Candidates by_point, by_position, by_parameter
+    # The coordinates of the singular points. Each list costs a resultant, and is found when first needed.
+    bint has_coordinates
+    Candidates x, y
 
 
 cdef Fraction position_from(Arena *arena, const Poly *fibres) noexcept nogil:
@@ -111,30 +116,41 @@ cdef void follow_overlaps(Arena *arena, const AlgebraicCurve *a, const Fraction 
 cdef Candidates singular_coordinates(Arena *arena, Fraction f, Poly singular) noexcept nogil:
     """The values of f at the roots of `singular`, and at the parameter infinity, which no root can stand for."""
     cdef int n = degree_of(f)
+    cdef Poly values = image(arena, squarefree(arena, singular), f)
     cdef Poly at_infinity = combination(arena, padded(arena, f.den, n).c + n, linear(arena, 0, 1),
                                         padded(arena, f.num, n).c + n, linear(arena, 1, 0))
-    return values_of(arena, squarefree(arena, product(arena, image(arena, singular, f), at_infinity)))
+    return values_of(arena, squarefree(arena, product(arena, values, at_infinity)))
 
 
-cdef void find_singular_values(Arena *arena, const AlgebraicCurve *a, const Fraction *positions, Poly in_a, Poly in_b,
-                               SingularValues *values) noexcept nogil:
-    """A proper parametrization passes the same points as both pieces, and its resultants are far smaller."""
-    cdef Parametrization proper = a.map
-    make_proper(arena, &proper, NULL)
-    cdef Poly singular = squarefree(arena, singular_parameters(arena, a.equation, over_one_denominator(arena, proper)))
-    values.x = singular_coordinates(arena, proper.x, singular)
-    values.y = singular_coordinates(arena, proper.y, singular)
-    cdef Poly of_a = image(arena, squarefree(arena, in_a), positions[0])
-    cdef Poly of_b = image(arena, squarefree(arena, in_b), positions[1])
-    values.position = values_of(arena, squarefree(arena, product(arena, of_a, of_b)))
-    values.known = True
+cdef Branches find_branches(Arena *arena, const AlgebraicCurve *a, const AlgebraicCurve *b, const Fraction *positions,
+                            Candidates in_b) noexcept nogil:
+    cdef Branches branches
+    cdef AlgebraicCurve proper = b[0]
+    cdef Fraction rescaled[2]
+    branches.by_point, branches.has_coordinates = in_b, False
+    if b.index > 1:
+        make_proper(arena, &proper.map, &branches.inner)
+        proper.form, proper.index = over_one_denominator(arena, proper.map), 1
+        find_positions(arena, a, &proper, rescaled)
+        positions = rescaled
+        branches.by_point = candidates(arena, singular_parameters(arena, b.equation, proper.form), proper.map)
+        branches.by_parameter = values_of(arena, branches.by_point.p)
+    branches.position, branches.by_position = positions[0], branches.by_point
+    branches.by_position.inner_map = Parametrization(positions[1], positions[1])
+    return branches
 
 
-cdef inline bint agree(Arena *arena, Fraction f, Root *s, Fraction g, Root *t, Candidates *values) noexcept nogil:
-    """Whether f(s) = g(t). Both must be among the values, unless the roots are exact, which need no list."""
+cdef bint same_point(Arena *arena, Parametrization a, Root *s, Parametrization b, Root *t,
+                     Branches *branches) noexcept nogil:
+    """For two finite singular points of any kind."""
     if s.exact and t.exact:
-        return same_value(arena, f, s, g, t)
-    return label(arena, f, s, values) == label(arena, g, t, values)
+        return same_value(arena, a.x, s, b.x, t) and same_value(arena, a.y, s, b.y, t)
+    if not branches.has_coordinates:
+        branches.x = singular_coordinates(arena, branches.by_point.inner_map.x, branches.by_point.p)
+        branches.y = singular_coordinates(arena, branches.by_point.inner_map.y, branches.by_point.p)
+        branches.has_coordinates = True
+    return (label(arena, a.x, s, &branches.x) == label(arena, b.x, t, &branches.x) and
+            label(arena, a.y, s, &branches.y) == label(arena, b.y, t, &branches.y))
 
 
 cdef void find_crossings(Arena *arena, const AlgebraicCurve *a, const AlgebraicCurve *b, const Fraction *positions,
@@ -143,32 +159,27 @@ cdef void find_crossings(Arena *arena, const AlgebraicCurve *a, const AlgebraicC
     cdef Roots in_a = isolate(arena, singular)
     if not in_a.count:
         return
-    cdef Candidates by_point = candidates(arena, singular_parameters(arena, b.equation, b.form), b.map)
-    cdef Candidates by_position = by_point
-    by_position.inner_map = Parametrization(positions[1], positions[1])
+    cdef Candidates in_b = candidates(arena, singular_parameters(arena, b.equation, b.form), b.map)
+    cdef Branches branches = find_branches(arena, a, b, positions, in_b)
+    cdef Parametrization position = Parametrization(branches.position, branches.position)
     cdef Grid common = equality(arena, positions[0], positions[1])
     cdef Root *s
     cdef Root *t
-    cdef SingularValues values
-    cdef int i, j
-    values.known = False
+    cdef int i, j, branch
     for i in range(in_a.count):
-        for j in range(by_point.inside.count):
-            s, t = in_a.items + i, by_point.inside.items + j
+        for j in range(in_b.inside.count):
+            s, t = in_a.items + i, in_b.inside.items + j
             if apart(arena, a.map, s, b.map, t, 64) or vanishes_at(arena, b.form.w, t):
                 continue
-            if a.index == 1 and b.index == 1 and order_at(arena, singular, s) == 1:
-                # An ordinary node: b passes it twice, once on a's own branch.
-                if (is_partner(arena, a.map, s, &by_point, j, 2) and
-                        not is_partner(arena, Parametrization(positions[0], positions[0]), s, &by_position, j, 1)):
-                    add_contact(arena, result, s, t, 1)
-                continue
-            if not (values.known or s.exact and t.exact):
-                find_singular_values(arena, a, positions, singular, by_point.p, &values)
-            if (not agree(arena, positions[0], s, positions[1], t, &values.position) and
-                    agree(arena, a.map.x, s, b.map.x, t, &values.x) and
-                    agree(arena, a.map.y, s, b.map.y, t, &values.y)):
-                add_contact(arena, result, s, t, local_multiplicity(arena, a, s, b, t, &common))
+            branch = label(arena, branches.inner, t, &branches.by_parameter) if b.index > 1 else j
+            if is_partner(arena, position, s, &branches.by_position, branch, 1):
+                continue  # This is a's own branch, which the overlaps cover.
+            if order_at(arena, singular, s) > 1:
+                if same_point(arena, a.map, s, b.map, t, &branches):
+                    add_contact(arena, result, s, t, local_multiplicity(arena, a, s, b, t, &common))
+            elif is_partner(arena, a.map, s, &branches.by_point, branch, 2):
+                # An ordinary node, with two branches that cross. Only b can be stationary there.
+                add_contact(arena, result, s, t, order_at(arena, in_b.p, t))
 
 
 cdef ExactIntersections intersect_on_one_curve(Arena *arena, AlgebraicCurve *a, AlgebraicCurve *b) noexcept nogil:
