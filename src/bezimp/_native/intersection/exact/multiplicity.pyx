@@ -17,7 +17,7 @@ from ...runtime.arena cimport Mark, integers, release
 from ...runtime.externs cimport Z
 from ...runtime.gmp cimport mpz_addmul, mpz_cmpabs, mpz_fdiv_q_2exp, mpz_mul_2exp
 from .fulton cimport dyadic_multiplicity
-from .matching cimport differ
+from .matching cimport differ, same_value
 
 
 # A curve near one parameter: it leaves the point as that power of the parameter, along its tangent.
@@ -84,4 +84,6 @@ cdef int local_multiplicity(Arena *arena, const AlgebraicCurve *a, Root *s, cons
                 arena, eliminate(arena, slanted, sheared(arena, q, slope)), s, t, slope))
             tried += 1
         release(arena, mark)
+        if least == of_a.order * of_b.order + 1:  # A common tangent adds one or more, so no other slope can lower it.
+            return least - 1 + same_value(arena, of_a.direction, s, of_b.direction, t)
     return least
