@@ -53,20 +53,22 @@ cdef inline void halve_coefficients(double *c, int degree, int columns, double *
     for level in range(degree + 1):
         for column in range(columns):
             first_half[level * columns + column] = c[column]
-        for i in range((degree - level) * columns):
-            c[i] = (c[i] + c[i + columns]) / 2
+        for i in range(degree - level):
+            for column in range(columns):
+                c[i * columns + column] = (c[i * columns + column] + c[(i + 1) * columns + column]) / 2
 
 
 cdef inline void halve_points(double *points, double *weights, int degree, double *first_points,
                               double *first_weights) noexcept nogil:
     """For x, y pairs that are not multiplied by their weights, which may be NULL. The second half stays in place."""
-    cdef double share = 0.5
+    cdef double share
     cdef int level, i, axis
     for level in range(degree + 1):
         first_points[2 * level], first_points[2 * level + 1] = points[0], points[1]
         if weights:
             first_weights[level] = weights[0]
         for i in range(degree - level):
+            share = 0.5
             if weights:
                 share, weights[i] = weights[i + 1] / (weights[i] + weights[i + 1]), 0.5 * (weights[i] + weights[i + 1])
             for axis in range(2):

@@ -2,7 +2,6 @@
 
 from libc.math cimport INFINITY, fabs
 
-from ..algebra.de_casteljau cimport halve_coefficients
 from .frame cimport FRAME_ERROR, FRAME_RANGE, MOST_POINTS, FramedCurve, put_in_frame
 
 cdef enum:
@@ -51,14 +50,16 @@ cdef void include_quotient(Levels *levels, double *top, double *bottom, int coun
     cdef double left_top[MOST_TERMS]
     cdef double left_bottom[MOST_TERMS]
     cdef double value
-    cdef int i
+    cdef int i, k
     if not halvings:
         for i in range(count):
             value = top[i] / bottom[i]
             levels.low, levels.high = min(levels.low, value), max(levels.high, value)
         return
-    halve_coefficients(top, count - 1, 1, left_top)
-    halve_coefficients(bottom, count - 1, 1, left_bottom)
+    for k in range(count):  # Both in one loop, which is faster than `halve_coefficients` on each.
+        left_top[k], left_bottom[k] = top[0], bottom[0]
+        for i in range(count - 1 - k):
+            top[i], bottom[i] = (top[i] + top[i + 1]) / 2, (bottom[i] + bottom[i + 1]) / 2
     include_quotient(levels, left_top, left_bottom, count, halvings - 1)
     include_quotient(levels, top, bottom, count, halvings - 1)
 
