@@ -24,7 +24,7 @@ KERNEL_LAYERS = [
     "_native.location.paths",
     "_native.intersection.results",
     "_native.intersection.doubles",
-    "_native.intersection.wide",
+    "_native.intersection.double_doubles",
     "_native.intersection.exact",
     "_native.intersection.tolerant",
     "_native.intersection",

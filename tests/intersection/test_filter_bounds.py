@@ -1,4 +1,4 @@
-"""Inputs at the edges of the intersection filter's proofs in docs/bounds.md."""
+"""Inputs at the edges of the intersection filter's proofs in docs/internals/bounds.md."""
 
 from fractions import Fraction
 from math import comb

@@ -1,7 +1,7 @@
 """Correctly rounded Bernstein coefficients in three variables, mostly from truncated integers.
 
 The exact coefficients can fill gigabytes, so only the undecided ones are computed, a plane at a time. The bound is
-derived in docs/bounds.md, under "Rounding a surface's equation".
+derived in docs/internals/bounds.md, under "Rounding a surface's equation".
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""Proves how far a curve is from an equation's zero set, arc by arc. docs/bounds.md has the derivation."""
+"""Proves how far a curve is from an equation's zero set, arc by arc. docs/internals/bounds.md has the derivation."""
 
 from libc.math cimport INFINITY, fabs, sqrt
 from libc.string cimport memcpy

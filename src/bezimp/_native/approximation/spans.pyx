@@ -35,7 +35,7 @@ cdef inline Vector control_point(const CurveInput *given, int index) noexcept no
 
 cdef bint needs_offset(const CurveInput *given, Vector *offset) noexcept nogil:
     """Whether rounding to doubles has blurred the curve's shape. If so, this gives a point near the curve."""
-    if given.literal or not given.points or largest_coordinate(given) > LARGEST_COORDINATE:
+    if given.lossless or not given.points or largest_coordinate(given) > LARGEST_COORDINATE:
         return False
     cdef int heaviest = heaviest_index(given), i
     cdef double size = 0, share
@@ -63,7 +63,7 @@ cdef CentredCurve centred_curve(Arena *arena, const OffsetCurve *source) noexcep
         frexp(given.weights[heaviest], &exponent)
         # A control point of little weight may be far from the curve.
         curve.origin = control_point(given, heaviest)
-    curve.input_error = 0 if given.literal else ROUNDOFF * taxicab(curve.origin)
+    curve.input_error = 0 if given.lossless else ROUNDOFF * taxicab(curve.origin)
     curve.size = max(box[1] - box[0], box[3] - box[2], curve.input_error, ROUNDOFF ** 2 * taxicab(curve.offset))
     if not given.degree:
         curve.size = max(curve.size, SMALLEST_SIZE)

@@ -15,4 +15,4 @@ cdef class CurveData:
     cdef readonly object fractions
     cdef void set_lists(self, tuple lists, bint power) except *
     cdef bint set_short_lists(self, tuple lists, bint power) except -1
-    cdef void set_doubles(self, points, weights, bint literal) except *
+    cdef void set_doubles(self, points, weights, bint lossless) except *

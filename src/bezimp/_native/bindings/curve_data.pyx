@@ -117,10 +117,10 @@ cdef class CurveData:
             self.rational_lists = (*lists[:3], lists[1 if self.given.lists[3] == self.given.lists[1] else 3])
         return self.rational_lists
 
-    cdef void set_doubles(self, points, weights, bint literal) except *:
+    cdef void set_doubles(self, points, weights, bint lossless) except *:
         self.doubles = points, weights
         self.given.points, self.given.weights = doubles_in(points), doubles_in(weights)
-        self.given.degree, self.given.literal = 0 if points is None else len(points) - 1, literal
+        self.given.degree, self.given.lossless = 0 if points is None else len(points) - 1, lossless
         self.has_doubles = True
 
     @property
@@ -140,10 +140,10 @@ cdef class CurveData:
         fits = copy_exactly(self.points, points) and (weights is None or copy_exactly(self.weights, weights))
         return (points, weights) if fits else None
 
-    def add_doubles(self, points, weights, bint literal):
+    def add_doubles(self, points, weights, bint lossless):
         """Add the control points in doubles, or None where those are out of range."""
         if not self.has_doubles:
-            self.set_doubles(points, weights, literal)
+            self.set_doubles(points, weights, lossless)
 
     def add_fractions(self, fractions):
         """The first ones stay, because another thread may be reading them without the GIL."""

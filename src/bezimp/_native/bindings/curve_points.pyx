@@ -23,7 +23,7 @@ cdef enum:
     # a job that has no more keeps the GIL.
     BLOCK_STEPS = 1 << 18
     # A block fills whole vectors on every path.
-    WIDEST_VECTOR = 8
+    MOST_LANES = 8
 
 
 cdef struct Request:
@@ -107,7 +107,7 @@ cdef object points_of_array(Request *request, cnp.ndarray t):
         length = max(length, request.curve.coordinates[axis].top.count, request.curve.coordinates[axis].bottom.count)
     cdef cnp.ndarray parameters = cnp.PyArray_FROM_OTF(t, cnp.NPY_DOUBLE, cnp.NPY_ARRAY_CARRAY_RO)
     request.count = cnp.PyArray_SIZE(t)
-    request.block = WIDEST_VECTOR * (1 + BLOCK_STEPS // (WIDEST_VECTOR * length * length))
+    request.block = MOST_LANES * (1 + BLOCK_STEPS // (MOST_LANES * length * length))
     points = new_doubles(request.count, 2)
     request.t, request.points = doubles_in(parameters), doubles_out(points)
     if request.count <= request.block:

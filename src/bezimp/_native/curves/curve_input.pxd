@@ -10,7 +10,7 @@ cdef struct CurveInput:
     const double *points
     const double *weights
     # Whether those doubles are the curve exactly. If not, the lists are.
-    bint literal
+    bint lossless
     # Whether the owner gave exact numbers, to which tol does not apply.
     bint exact
     # x numerator, x denominator, y numerator, y denominator, in the power basis or in the Bernstein basis.
@@ -22,5 +22,5 @@ cdef struct CurveInput:
 cdef inline CurveInput input_of(int degree, const double *points, const double *weights) noexcept nogil:
     cdef CurveInput given
     memset(&given, 0, sizeof(CurveInput))
-    given.degree, given.points, given.weights, given.literal = degree, points, weights, True
+    given.degree, given.points, given.weights, given.lossless = degree, points, weights, True
     return given

@@ -1,4 +1,5 @@
-# The local coordinates in which fat arcs and ruled strips are computed. See "The search over a drawing" in bounds.md.
+# The local coordinates in which fat arcs and ruled strips are computed. See "The search over a drawing" in
+# docs/internals/bounds.md.
 from libc.math cimport fabs
 
 from .curve_input cimport CurveInput

@@ -10,7 +10,7 @@ from ..runtime.arena cimport checkpoint, rationals
 from ..runtime.externs cimport Q
 from ..runtime.gmp cimport mpq_add, mpq_cmp, mpq_div, mpq_mul, mpq_set_d, mpq_sub, negate, set_fraction, sign
 
-# For each degree, a bound on the rounding of the highest difference over its size: see docs/bounds.md.
+# For each degree, a bound on the rounding of the highest difference over its size: see docs/internals/bounds.md.
 cdef double DIFFERENCE_ERROR = 1e-15
 
 

@@ -26,7 +26,7 @@ cdef double log2_norm_sum(Poly p, Poly q) noexcept nogil:
 
 
 cdef double resultant_bits(Arena *arena, Parametrization curve) noexcept nogil:
-    """A bound on log2 of every coefficient, as docs/bounds.md derives it."""
+    """A bound on log2 of every coefficient, as docs/internals/bounds.md derives it."""
     cdef int m = degree_of(curve.x), n = degree_of(curve.y)
     cdef double bits = n * log2_norm_sum(curve.x.num, curve.x.den) + m * log2_norm_sum(curve.y.num, curve.y.den)
     if max(m, n) < TIGHT_BOUND_DEGREE:

@@ -47,7 +47,7 @@ cdef bint certify_in_doubles(Arena *arena, Request *request) noexcept nogil:
     cdef const CurveInput *given = &request.given
     if request.box_given or not request.normalize or request.method != METHOD_AUTO:
         return False
-    if not given.literal or given.degree > DOUBLE_DOUBLE_MAX_DEGREE:
+    if not given.lossless or given.degree > DOUBLE_DOUBLE_MAX_DEGREE:
         return False
     cdef int side = given.degree + 1
     cdef int16_t degrees[3]

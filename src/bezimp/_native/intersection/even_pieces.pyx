@@ -48,12 +48,12 @@ cdef struct NewtonPolygon:
 
 
 cdef bint changes_sign(const CurveInput *given, Poly shares) noexcept nogil:
-    """`shares` is read only for a curve that is not literal."""
+    """`shares` is read only for a curve that is not lossless."""
     cdef bint positive = False, negative = False
     cdef double value
     cdef int i
-    for i in range((given.degree if given.literal else shares.degree) + 1):
-        value = given.weights[i] if given.literal else shares.c[i].size
+    for i in range((given.degree if given.lossless else shares.degree) + 1):
+        value = given.weights[i] if given.lossless else shares.c[i].size
         positive, negative = positive or value > 0, negative or value < 0
     return positive and negative
 
@@ -108,7 +108,7 @@ cdef inline int slowest_odds(const NewtonPolygon *polygon, int vertex) noexcept 
 
 
 cdef bint rescale_weights(Arena *arena, const CurveInput *given, EvenPiece *piece) noexcept nogil:
-    """The whole of a literal curve, still literal. False if a weight would underflow."""
+    """The whole of a lossless curve, still lossless. False if a weight would underflow."""
     cdef double *weights = doubles(arena, given.degree + 1)
     cdef double top = -INFINITY
     cdef int i
@@ -171,7 +171,7 @@ cdef CurveInput exact_piece(Arena *arena, Homogeneous shares, int first, int las
     cdef const Q *w = piece_coefficients(arena, shares.w.c + first, n, start, middle, end)
     cdef const Q *largest = NULL
     cdef Q *ratio = rationals(arena, 1)
-    piece.literal = False
+    piece.lossless = False
     for axis in range(2):
         piece.lists[2 * axis] = piece_coefficients(arena, (shares.y.c if axis else shares.x.c) + first, n, start,
                                                    middle, end)
@@ -253,7 +253,7 @@ cdef EvenPieces even_pieces(Arena *arena, const CurveInput *given, double tol) n
         return whole
     cdef Homogeneous shares = Homogeneous(Poly(-1, NULL), Poly(-1, NULL), Poly(-1, NULL))
     cdef int n = given.degree, i
-    if not given.literal:
+    if not given.lossless:
         shares = exact_shares(arena, given)
         n = shares.w.degree
     cdef double *levels = doubles(arena, n + 1)
@@ -261,7 +261,7 @@ cdef EvenPieces even_pieces(Arena *arena, const CurveInput *given, double tol) n
     cdef int margin = MIXED_MARGIN + lround(log2(n)) if mixed else 0
     cdef double binomial = 0, longest = (MIXED_PIECE_RANGE if mixed else PIECE_RANGE) + 2 * log2(n)
     for i in range(n + 1):
-        if given.literal:
+        if given.lossless:
             levels[i] = log2(fabs(given.weights[i])) + binomial
             binomial += log2(<double>(n - i) / (i + 1))
         elif shares.w.c[i].size:
@@ -280,12 +280,12 @@ cdef EvenPieces even_pieces(Arena *arena, const CurveInput *given, double tol) n
         separate = max(longest, 2 * (log2(size_of(given)) - log2(tol) - log2(NEGLIGIBLE) + 3))
     elif max(middle, -middle) < (MIXED_MARGIN if mixed else 1):
         return whole
-    elif given.literal:
+    elif given.lossless:
         whole.items.middle = middle
         whole.changed = rescale_weights(arena, given, whole.items)
         if whole.changed:
             return whole
-    if given.literal:
+    if given.lossless:
         shares = exact_shares(arena, given)
     cdef EvenPieces pieces = cut_at_vertices(arena, shares, &polygon, longest, separate, margin, tol)
     for i in range(pieces.count):

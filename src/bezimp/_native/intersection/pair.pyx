@@ -19,7 +19,7 @@ cdef void check_exactly(Arena *arena, void *given) noexcept nogil:
 
 cdef int curve_status(Arena *arena, const CurveInput *given) noexcept nogil:
     """OK, or why this is no curve."""
-    if given.literal:
+    if given.lossless:
         return check_points(given)
     if given.points and has_one_signed_weights(given) and check_points(given) == OK:
         return OK

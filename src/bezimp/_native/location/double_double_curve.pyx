@@ -35,7 +35,7 @@ cdef DoubleDoubleCurve copy_curve(Arena *arena, const DoubleDoubleCurve *curve) 
 
 
 cdef DoubleDoubleCurve double_double_curve(Arena *arena, const CurveInput *given, double scale) noexcept nogil:
-    if not (given.literal and has_one_signed_weights(given)):
+    if not (given.lossless and has_one_signed_weights(given)):
         return curve_from_form(arena, algebraic_curve(arena, given).form, scale)
     cdef int count = given.degree + 1, i
     cdef DoubleDoubleCurve curve = new_curve(arena, given.degree, given.weights != NULL, scale)

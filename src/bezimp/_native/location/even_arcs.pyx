@@ -1,7 +1,7 @@
 """Cuts a curve into arcs with even weights, each with a parameter of its own that doubles can hold.
 
 Multiplying weight i by r**i keeps a curve's shape. So a part is given end weights of one size, and then halved, until
-all its weights are alike. docs/bounds.md has the errors.
+all its weights are alike. docs/internals/bounds.md has the errors.
 """
 
 from libc.float cimport DBL_MIN
@@ -267,7 +267,7 @@ cdef EvenArcs even_arcs(Arena *arena, const CurveInput *given, double scale, dou
     """`scale` is a power of two. Parts with a scaled coordinate beyond `extent`, such as poles, may be left out."""
     cdef Cutting job = Cutting(arena, 0, LARGEST_EXPONENT, NULL, EvenArcs(0, NULL, scale, INFINITY))
     cdef EvenArc whole = EvenArc(DoubleDoubleCurve(0, False, scale, NULL), ParameterMap(0, 1, 1), Box(-1, 1, -1, 1))
-    if given.literal and has_even_weights(given):
+    if given.lossless and has_even_weights(given):
         whole.curve = double_double_curve(arena, given, scale)
         append(&job, whole)
         return job.arcs

@@ -1,4 +1,4 @@
-"""A surface's equation from more and more primes, until it has a certificate. docs/bounds.md derives that."""
+"""A surface's equation from more and more primes, until it has a certificate. docs/internals/bounds.md derives that."""
 
 from libc.math cimport INFINITY, log2
 

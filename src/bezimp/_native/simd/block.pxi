@@ -3,8 +3,8 @@
 
 cdef enum:
     MOST_POINTS = DOUBLE_DOUBLE_MAX_DEGREE + 1
-    # Counts of roundings, each derived in docs/bounds.md: in a product of two differences, in comparing a distance
-    # with tol, in the highest difference of the control points, and in dividing by the pivot.
+    # Counts of roundings, each derived in docs/internals/bounds.md: in a product of two differences, in comparing a
+    # distance with tol, in the highest difference of the control points, and in dividing by the pivot.
     CROSS_ROUNDINGS = 4
     TOL_ROUNDINGS = 16
     DIFFERENCE_ROUNDINGS = 40

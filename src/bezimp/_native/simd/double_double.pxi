@@ -1,6 +1,6 @@
 # Double-doubles in vector lanes, each with a running bound on its error.
 
-# An operation errs by under 2**-99 of its size, and no term goes through 2**8 of them: see docs/bounds.md.
+# An operation errs by under 2**-99 of its size, and no term goes through 2**8 of them: see docs/internals/bounds.md.
 cdef double DD_RELATIVE_ERROR = 2.0 ** -90
 cdef double DD_UNDERFLOW_ERROR = 1e-280
 

@@ -1,6 +1,7 @@
 # A determinant in double-doubles by Gaussian elimination, with each lane's own pivots and a proven error bound.
 
-# The computed factors are exact for a matrix whose entries differ by this share of their sizes: see docs/bounds.md.
+# The computed factors are exact for a matrix whose entries differ by this share of their sizes: see
+# docs/internals/bounds.md.
 cdef double ELIMINATION_ERROR = 2.0 ** -95
 # Above this a column's norm loses nothing to the underflow of its squares.
 cdef double SMALLEST_NORM = 1e-150

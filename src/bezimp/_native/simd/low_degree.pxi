@@ -3,8 +3,8 @@
 # formula on absolute values bounds the error.
 
 cdef enum:
-    # The most roundings in a term, each derived in docs/bounds.md: of c_ij, of a polynomial curve's coefficient, of a
-    # conic's coefficient, and of a conic's X**2 or Y**2.
+    # The most roundings in a term, each derived in docs/internals/bounds.md: of c_ij, of a polynomial curve's
+    # coefficient, of a conic's coefficient, and of a conic's X**2 or Y**2.
     MINOR_ROUNDINGS = 6
     POLYNOMIAL_ROUNDINGS = 36
     CONIC_ROUNDINGS = 26

@@ -1,7 +1,7 @@
 # The Bézout determinant of a rational cubic in doubles, multiplied out in the Bernstein basis of its box.
 
 cdef enum:
-    # The most roundings in a term, and how many errors a third difference must exceed: see docs/bounds.md.
+    # The most roundings in a term, and how many errors a third difference must exceed: see docs/internals/bounds.md.
     RATIONAL_CUBIC_ROUNDINGS = 50
     THIRD_DIFFERENCE_ERRORS = 16
 

@@ -1,4 +1,4 @@
-# A surface's equation modulo one prime a lane, up to scale. docs/bounds.md proves that a lucky lane is right.
+# A surface's equation modulo one prime a lane, up to scale. docs/internals/bounds.md proves that a lucky lane is right.
 # Along each line, Res(r, z D - N) / Res(r, D) is the equation, or a power of it if the surface is covered many times.
 
 cdef struct LineQueue:

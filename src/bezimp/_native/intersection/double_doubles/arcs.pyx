@@ -1,4 +1,4 @@
-"""The tree of a curve's halves in double-doubles. docs/bounds.md derives the errors."""
+"""The tree of a curve's halves in double-doubles. docs/internals/bounds.md derives the errors."""
 
 from libc.math cimport INFINITY, fabs
 from libc.string cimport memcpy
@@ -150,7 +150,7 @@ cdef Arc *whole_arc(Arena *arena, Source *source) noexcept nogil:
     """Completes a source that has its curve, its rounding and its slow speed."""
     cdef int count = source.curve.degree + 1, i
     cdef const DoubleDouble *c = source.curve.c
-    cdef bint as_given = source.given.literal and has_one_signed_weights(source.given)
+    cdef bint as_given = source.given.lossless and has_one_signed_weights(source.given)
     source.mixed, source.largest = not clearance(coefficient_range(c + 2 * count, count)) > 0, 1
     for i in range(2 * count):
         source.largest = max(source.largest, fabs(c[i].high / (1 if source.mixed else c[2 * count + i % count].high)))

@@ -1,4 +1,4 @@
-"""Decides whether a pair of arcs is apart, is a cell, or must be split. docs/bounds.md has the proofs."""
+"""Decides whether a pair of arcs is apart, is a cell, or must be split. docs/internals/bounds.md has the proofs."""
 
 from libc.math cimport INFINITY, fabs, sqrt
 
@@ -53,7 +53,7 @@ cdef int exact_joint(const CurvePair *pair, const Witness *found, Joint *joint) 
     cdef const CurveInput *a = pair.sources[0].given
     cdef const CurveInput *b = pair.sources[1].given
     cdef int a_end = <int>found.at[0], b_end = <int>found.at[1]
-    return (a_end == found.at[0] and b_end == found.at[1] and (a.literal and b.literal or pair.literal) and
+    return (a_end == found.at[0] and b_end == found.at[1] and (a.lossless and b.lossless or pair.literal) and
             has_one_signed_weights(a) and has_one_signed_weights(b) and
             examine_joint(pair.arena, a, b, a_end, b_end, pair.rounding / pair.sources[0].curve.scale, joint) > 0)
 

@@ -1,4 +1,4 @@
-"""Bounds on the gap between an arc and a curve that is aligned with it. docs/bounds.md derives them."""
+"""Bounds on the gap between an arc and a curve that is aligned with it. docs/internals/bounds.md derives them."""
 
 from libc.math cimport INFINITY, NAN
 

@@ -1,4 +1,4 @@
-# The error of the doubles that stand for an exact curve. docs/bounds.md derives it.
+# The error of the doubles that stand for an exact curve. docs/internals/bounds.md derives it.
 from ...curves.control_points cimport largest_coordinate
 from ...curves.curve_input cimport CurveInput
 from ...runtime.externs cimport ROUNDOFF, UNDERFLOW
@@ -11,6 +11,6 @@ cdef enum:
 
 cdef inline double conversion_error(const CurveInput *given) noexcept nogil:
     """How far the doubles of a curve that they do not hold exactly may be from it."""
-    if given.literal:
+    if given.lossless:
         return 0
     return ROUNDOFF * (WEIGHT_CONVERSION if given.weights else 1) * largest_coordinate(given) + UNDERFLOW

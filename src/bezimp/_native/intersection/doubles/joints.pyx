@@ -65,7 +65,7 @@ cdef bint coincide_exactly(Arena *arena, const CurveInput *a, int in_a, const Cu
 
 cdef inline bint has_known_order(const CurveInput *given, int end) noexcept nogil:
     """Rounded control points that differ are different, but equal ones may not be equal."""
-    return given.literal or not coincide(control_point(given, end, 0), control_point(given, end, 1))
+    return given.lossless or not coincide(control_point(given, end, 0), control_point(given, end, 1))
 
 
 cdef inline EndTangent end_tangent(const CurveInput *given, int end) noexcept nogil:
@@ -155,10 +155,10 @@ cdef int examine_joint(Arena *arena, const CurveInput *a, const CurveInput *b, i
                        Joint *joint) noexcept nogil:
     """1 if those ends of two curves coincide, and 0 if not. -1 if doubles cannot settle the joint.
 
-    The weights of each have one sign. Unless both are literal, `rounding` must be 0.
+    The weights of each have one sign. Unless both are lossless, `rounding` must be 0.
     """
     if not (coincide(control_point(a, in_a, 0), control_point(b, in_b, 0)) and
-            (a.literal and b.literal or coincide_exactly(arena, a, in_a, b, in_b))):
+            (a.lossless and b.lossless or coincide_exactly(arena, a, in_a, b, in_b))):
         return 0
     if not (has_known_order(a, in_a) and has_known_order(b, in_b)):
         return GIVE_UP

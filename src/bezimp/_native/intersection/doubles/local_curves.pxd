@@ -1,5 +1,5 @@
 # Two curves in local coordinates, and the bounds on rounding and on derivatives that every test of the filter uses.
-# docs/bounds.md derives them.
+# docs/internals/bounds.md derives them.
 from libc.math cimport INFINITY, fabs
 
 from ...curves.curve_input cimport CurveInput

@@ -1,5 +1,5 @@
 # Pieces of two curves, and the tests that prove them apart or transversal. Every test allows for rounding, as
-# docs/bounds.md shows.
+# docs/internals/bounds.md shows.
 from libc.math cimport INFINITY, fabs
 from libc.string cimport memcpy
 

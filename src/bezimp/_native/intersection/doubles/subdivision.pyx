@@ -79,7 +79,7 @@ cdef inline bint add_joints(Filter *search, const CurveInput *a, const CurveInpu
     cdef const Joint *joint
     cdef int k
     search.joint_count = 0
-    if a.literal and b.literal or not tol:
+    if a.lossless and b.lossless or not tol:
         search.joint_count = find_joints(search.arena, a, b, tol, search.joints)
     for k in range(search.joint_count):
         joint = &search.joints[k]

@@ -39,7 +39,7 @@ cdef inline bint share_end(const PackedPath *path, const Edge *before, const Edg
     """Only doubles that are the curves exactly can show that. Any other joint gets a chord, perhaps of no length."""
     cdef const CurveInput *first = path.segments + before.segment
     cdef const CurveInput *second = path.segments + after.segment
-    return (first.literal and second.literal and lies_in_hull(first) and lies_in_hull(second) and
+    return (first.lossless and second.lossless and lies_in_hull(first) and lies_in_hull(second) and
             first.points[2 * first.degree] == second.points[0] and
             first.points[2 * first.degree + 1] == second.points[1])
 

@@ -1,6 +1,7 @@
 """The winding number of one point: a filter in doubles, and exact arithmetic for the edges that pass very near.
 
-A part of the outline that keeps away from the point crosses its ray as the part's chord does. docs/bounds.md has more.
+A part of the outline that keeps away from the point crosses its ray as the part's chord does. docs/internals/bounds.md
+has more.
 """
 
 from ...algebra.interval cimport Interval, clearance, including
