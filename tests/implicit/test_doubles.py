@@ -250,3 +250,11 @@ def test_high_degrees_that_are_not_generic(vector_path):
     graph = np.c_[np.arange(9.0), np.random.default_rng(0).random(9)]
     for points, degree in [(improper, (4, 4)), (np.array(raised, dtype=float), (4, 4)), (graph, (8, 1))]:
         assert implicitize(points, tol=0).degree == degree
+
+
+def test_a_box_whose_width_overflows_is_refused_or_solved_exactly():
+    parabola = np.array([(-1.5, 0), (-0.5, 1), (0.5, 1), (1.5, 1e-16)]) * 1e308
+    with pytest.raises(ValueError, match="range"):
+        implicitize(parabola)
+    assert implicitize(parabola, exact=True, tol=1e294).total_degree == 2
+    assert implicitize(parabola, exact=True, tol=1e290).total_degree == 3

@@ -100,11 +100,13 @@ def test_tol_absorbs_noise_on_a_curve_that_turns_back(rng):
     rounding.assert_same_intersections(intersect(*noisy, tol=1e-7), intersect(*curves), *map(Curve, noisy), noise=2e-7)
 
 
-@pytest.mark.xfail(strict=True, reason="tangency is tested only at the one literal hit, which is 1e-6 away from it")
 def test_a_rounded_tangent_at_an_inflection_is_no_plain_crossing():
     cubic, line = [(-3, "-1"), (-1, "1.2"), (1, "-0.6"), (3, "1.6")], [(-3, "0"), (3, "0.6")]
     assert intersect(cubic, line).multiplicity.tolist() == [3]
     assert intersect(np.array(cubic, dtype=float), np.array(line, dtype=float)).multiplicity[0] >= 2
+    rng = np.random.default_rng(0)
+    for _ in range(300):
+        assert intersect(*rounding.moved([cubic, line], rng)).multiplicity.tolist() in ([2], [3])
 
 
 @pytest.mark.parametrize(

@@ -57,9 +57,8 @@ def allowance(a, b, s, t, multiplicity, distance):
     """How far s and t may move when the curves move by the distance, and the multiplicities that may result."""
     size = min(np.ptp(curve.points, axis=0).max() for curve in (a, b))
     if multiplicity > 1:
-        # It splits as a multiple root does, and complex hits are not counted. An odd one can leave a single hit
-        # that is reported as 1: see test_a_rounded_tangent_at_an_inflection_is_no_plain_crossing.
-        return [(distance / size) ** (1 / multiplicity)] * 2, range(2 - multiplicity % 2, multiplicity + 1)
+        # It splits as a multiple root does, and complex hits are not counted.
+        return [(distance / size) ** (1 / multiplicity)] * 2, range(2, multiplicity + 1)
     u, v = a.derivative(s), b.derivative(t)
     cross = abs(u[0] * v[1] - u[1] * v[0])
     if cross <= distance * (np.hypot(*u) + np.hypot(*v) + size):

@@ -1,6 +1,6 @@
 """Finds the line, or the curve of lower degree, that a float curve is within tol of. Every test is exact."""
 
-from libc.math cimport fabs
+from libc.math cimport fabs, isfinite
 from libc.string cimport memset
 
 from ..curves.control_points cimport bounding_box, has_one_signed_weights
@@ -97,7 +97,13 @@ cdef Fit start_fit(Arena *arena, const CurveInput *given, const double *box, dou
                        small + 4)
     cdef Q *weights = fit.values + 2 * (n + 1)
     cdef Q *row
-    mpq_set_d(fit.radius, (box[1] - box[0]) / 2 + (box[3] - box[2]) / 2)
+    cdef double radius = (box[1] - box[0]) / 2 + (box[3] - box[2]) / 2
+    if isfinite(radius):
+        mpq_set_d(fit.radius, radius)
+    else:
+        for axis in range(2):
+            set_difference(fit.scratch, box[2 * axis + 1] / 2, box[2 * axis] / 2, fit.scratch + 1)
+            mpq_add(fit.radius, fit.radius, fit.scratch)
     mpq_set_d(fit.tol, tol)
     for i in range(n + 1):
         mpq_set_d(weights + i, fabs(given.weights[i]) if given.weights else 1)

@@ -13,6 +13,7 @@ cdef extern from *:
 
 cdef bint same_place(const CurvePair *pair, const double *first, const double *second) noexcept nogil
 cdef bint nearly_tangent(const CurvePair *pair, double s, double t, Vector a_velocity, Vector b_velocity) noexcept nogil
+cdef bint holds_tangency(const Cover *cover, int leader) noexcept nogil
 cdef bint settle_set(const Cover *cover, int leader, Intersections *found) noexcept nogil
 cdef bint settle_all(const Cover *cover, Intersections *found) noexcept nogil
 

@@ -18,11 +18,13 @@ from .cells cimport (
 from .collinear cimport project_onto_axis
 from .crossings cimport refine_root
 from .tangencies cimport lowest_gap, relative_bend
-from .witnesses cimport Witness, corner_witness, end_witness, witness_at
+from .witnesses cimport Witness, corner_witness, end_witness, least_witness, witness_at
 
 
 # In tol. Two pairs are one place if neither curve gets farther away between them, and shorter arcs are not plain.
 cdef double SAME_PLACE = 3, SHORTEST_ARC = 8
+# In roundings. Arcs that part faster than this are not searched for a tangency: it is far above 4 times a leg factor.
+cdef double CLEAR_PARTING = 1e5
 
 
 # What the cells of one set have in common.
@@ -79,6 +81,31 @@ cdef bint nearly_tangent(const CurvePair *pair, double s, double t, Vector a_vel
 
 cdef inline bint is_tangent_at(const CurvePair *pair, const Witness *place) noexcept nogil:
     return nearly_tangent(pair, place.at[0], place.at[1], place.velocities[0], place.velocities[1])
+
+
+cdef double sine_of(Witness at) noexcept nogil:
+    return fabs(perp_dot(at.velocities[0], at.velocities[1])) / norm(at.velocities[0]) / norm(at.velocities[1])
+
+
+cdef bint holds_tangency(const Cover *cover, int leader) noexcept nogil:
+    """Whether the curves touch up to rounding anywhere in a set. At an inflection that is far from their crossing."""
+    cdef const Cell *cell
+    cdef Witness flattest
+    cdef double parting
+    cdef int side
+    while leader >= 0:
+        cell, leader = cover.cells + leader, cover.cells[leader].next
+        parting = cell.slope * min(cell.arcs[0].least_speed, cell.arcs[1].least_speed)
+        if cell.shape == UNRESOLVED or (cell.shape == TRANSVERSAL and parting > CLEAR_PARTING * cover.pair.rounding):
+            continue
+        # Along the longer arc, most points would have their foot at an end of the other.
+        side = cell.arcs[1].polygon.size < cell.arcs[0].polygon.size
+        flattest = least_witness(cell.arcs[side], cell.arcs[1 - side], sine_of)
+        if flattest.distance <= 2 * cover.pair.rounding and nearly_tangent(
+                &cover.pair, flattest.at[side], flattest.at[1 - side], flattest.velocities[side],
+                flattest.velocities[1 - side]):
+            return True
+    return False
 
 
 cdef inline int end_rank(const Witness *end) noexcept nogil:
@@ -164,8 +191,9 @@ cdef inline bint lies_on_one_line(const CurvePair *pair) noexcept nogil:
     return not pair.literal and project_onto_axis(pair, projections)
 
 
-cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersections *found) noexcept nogil:
+cdef bint settle_single(const Cover *cover, int leader, const Summary *summary, Intersections *found) noexcept nogil:
     """For a set with at most one literal hit."""
+    cdef const CurvePair *pair = &cover.pair
     cdef const Witness *place = &summary.ends[0]
     cdef Witness crossing
     cdef Joint joint
@@ -188,7 +216,8 @@ cdef bint settle_single(const CurvePair *pair, const Summary *summary, Intersect
             crossing.at[side] = strictly_inside(crossing.at[side])
         if not 2 * place.distance < (ACCURACY - ULP) * summary.least_slope * summary.least_speed:
             return False
-    cdef bint tangent = not pair.literal and is_tangent_at(pair, place)
+    cdef bint tangent = not pair.literal and (is_tangent_at(pair, place) or
+                                              not summary.end_count and holds_tangency(cover, leader))
     if tangent and lies_on_one_line(pair):
         return record_hit(pair, place, 1, found)
     return not (tangent and pair.itself) and record_hit(pair, place, 1 + tangent, found)
@@ -262,7 +291,7 @@ cdef bint settle_set(const Cover *cover, int leader, Intersections *found) noexc
         add_overlap(pair.arena, found, Overlap(first[0], last[0], first[1], last[1]))
         return True
     if summary.shapes == END_TO_END or summary.shapes == TRANSVERSAL and summary.one_sign:
-        return settle_single(pair, &summary, found)
+        return settle_single(cover, leader, &summary, found)
     return (summary.shapes & ~TRANSVERSAL) == CONVEX and settle_tangency(cover, leader, &summary, found)
 
 

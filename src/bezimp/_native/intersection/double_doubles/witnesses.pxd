@@ -18,6 +18,9 @@ cdef struct Projection:
     Vector offset, velocity
 
 
+ctypedef double (*Measure)(Witness) noexcept nogil
+
+
 cdef double estimate_foot(const Arc *arc, Vector target, double u, double *distance) noexcept nogil
 cdef Projection projection_from(const Arc *arc, Point point, double u) noexcept nogil
 cdef bint project_within(const Arc *arc, Point point, double reach, Projection *foot) noexcept nogil
@@ -26,3 +29,4 @@ cdef bint edge_witness(const Arc *a, const Arc *b, double reach, Witness *found)
 cdef Witness corner_witness(const Arc *a, const Arc *b, int a_end, int b_end) noexcept nogil
 cdef Witness witness_from(const Arc *a, double u, Sample at, const Arc *b, const Projection *foot) noexcept nogil
 cdef Witness witness_at(const Arc *a, double u, const Arc *b) noexcept nogil
+cdef Witness least_witness(const Arc *a, const Arc *b, Measure measure) noexcept nogil

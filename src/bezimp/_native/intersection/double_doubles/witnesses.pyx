@@ -11,7 +11,10 @@ from .arcs cimport end_of_range, jet_at, parameter_at
 cdef enum:
     # At least every other step halves the one before, so these use up the bits of the parameter.
     MOST_FOOT_STEPS = 120
+    # Each keeps 62% of the range, so these leave 1e-10 of it.
+    SECTIONS = 48
 
+cdef double GOLDEN_SECTION = 0.3819660112501051
 # After a step this short in doubles, the next is lost in their rounding.
 cdef double ESTIMATED_FOOT = 1e-9
 # In errors of a control point, for each degree: twice the most that the weights of a narrow arc differ by.
@@ -138,3 +141,18 @@ cdef Witness witness_at(const Arc *a, double u, const Arc *b) noexcept nogil:
     cdef Sample at = sample(&a.curve, u)
     cdef Projection foot = projection_from(b, at.point, estimate_foot(b, between(b.ends[0], at.point), -1, &estimate))
     return witness_from(a, u, at, b, &foot)
+
+
+cdef Witness least_witness(const Arc *a, const Arc *b, Measure measure) noexcept nogil:
+    """A golden-section search along a."""
+    cdef double near = 0, far = 1, u = GOLDEN_SECTION, probe
+    cdef Witness best = witness_at(a, u, b), other
+    cdef int _
+    for _ in range(SECTIONS):
+        probe = u + GOLDEN_SECTION * (far - u)
+        other = witness_at(a, probe, b)
+        if measure(other) < measure(best):
+            near, u, best = u, probe, other
+        else:
+            near, far = probe, near
+    return best

@@ -3,31 +3,12 @@
 from libc.math cimport INFINITY
 
 from ...runtime.arena cimport checkpoint
-from ..double_doubles.arcs cimport Arc
 from ..double_doubles.cells cimport UNRESOLVED, Cell
-from ..double_doubles.witnesses cimport witness_at
+from ..double_doubles.witnesses cimport least_witness
 
 
-cdef enum:
-    # Each keeps 62% of the range, so these leave 1e-10 of it.
-    SECTIONS = 48
-
-cdef double GOLDEN_SECTION = 0.3819660112501051
-
-
-cdef Witness closest_in_cell(const Arc *a, const Arc *b) noexcept nogil:
-    """A golden-section search along a."""
-    cdef double near = 0, far = 1, u = GOLDEN_SECTION, probe
-    cdef Witness best = witness_at(a, u, b), other
-    cdef int _
-    for _ in range(SECTIONS):
-        probe = u + GOLDEN_SECTION * (far - u)
-        other = witness_at(a, probe, b)
-        if other.distance < best.distance:
-            near, u, best = u, probe, other
-        else:
-            near, far = probe, near
-    return best
+cdef double distance_of(Witness at) noexcept nogil:
+    return at.distance
 
 
 cdef Witness closest_approach(const Cover *cover, int leader) noexcept nogil:
@@ -39,7 +20,7 @@ cdef Witness closest_approach(const Cover *cover, int leader) noexcept nogil:
         checkpoint(cover.pair.arena)
         cell, leader = cover.cells + leader, cover.cells[leader].next
         if cell.shape != UNRESOLVED:
-            inner = closest_in_cell(cell.arcs[0], cell.arcs[1])
+            inner = least_witness(cell.arcs[0], cell.arcs[1], distance_of)
             inner = inner if inner.distance < cell.witness.distance else cell.witness
             best = inner if inner.distance < best.distance else best
     return best

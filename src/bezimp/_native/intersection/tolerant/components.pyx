@@ -15,7 +15,7 @@ from ...runtime.arena cimport Arena, allocate
 from ...runtime.externs cimport Hit, Overlap
 from ..double_doubles.cells cimport LINK_REACH, UNRESOLVED
 from ..double_doubles.collinear cimport project_onto_axis
-from ..double_doubles.contacts cimport nearly_tangent, same_place, settle_set
+from ..double_doubles.contacts cimport holds_tangency, nearly_tangent, same_place, settle_set
 from ..double_doubles.cover cimport turning_tol
 from ..double_doubles.witnesses cimport Witness
 from ..exact.substitution cimport ExactPair, exact_pair, on_other, rounded_intersections
@@ -80,7 +80,8 @@ cdef Hit hit_of(TolerantProblem *problem, NearPair representative, bint at_turni
             s, t = representative.at[0], representative.at[1]
     cdef Sample a = sample(first, s), b = sample(second, t)
     cdef bint tangent = (at_turning_point or representative.kind == APPROACH or
-                         nearly_tangent(problem.pair, s, t, Vector(a.vx, a.vy), Vector(b.vx, b.vy)))
+                         nearly_tangent(problem.pair, s, t, Vector(a.vx, a.vy), Vector(b.vx, b.vy)) or
+                         representative.multiplicity < 2 and holds_tangency(problem.cover, representative.leader))
     cdef Hit hit = Hit(s, t, a.point.x.high / first.scale, a.point.y.high / first.scale,
                        max(representative.multiplicity, 2 if tangent and not problem.one_curve else 1))
     # Where the curve is fast, as near a pole, a rounded s misses the point. One curve may stand for its projection.
