@@ -8,15 +8,7 @@ from typing import Any, TypeAlias, cast
 from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import from_lists, from_points
 from .._numbers.complex_points import as_pairs, is_complex_row
-from .._numbers.hints import (
-    Array,
-    ArrayLike,
-    Box,
-    CurveSource,
-    Expression,
-    Number,
-    Numbers,
-)
+from .._numbers.hints import Array, ArrayLike, Box, CurveSource, Expression, Number, Numbers
 from .._polynomials import bernstein
 from .._support.classes import new_object, public
 from .._text import symbolic

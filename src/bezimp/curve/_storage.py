@@ -20,13 +20,7 @@ from .._native.bindings.curve_data import CurveData
 from .._native.bindings.curve_points import regular_points
 from .._numbers.arrays import frozen, object_array, to_floats, to_rationals
 from .._numbers.errors import MAX_DEGREE
-from .._numbers.hints import (
-    Array,
-    Floats,
-    Numbers,
-    Rational,
-    Tolerance,
-)
+from .._numbers.hints import Array, Floats, Numbers, Rational, Tolerance
 from .._polynomials import bernstein
 from .._support.classes import new_object
 from ._points import points_at

@@ -14,13 +14,7 @@ from .._native.bindings.call import status_text
 from .._native.bindings.implicitization import fill_batch, float_equation
 from .._numbers.arrays import as_array, contiguous_doubles, frozen, is_contiguous_doubles, to_floats
 from .._numbers.complex_points import as_pairs, is_complex_row
-from .._numbers.hints import (
-    Array,
-    ArrayLike,
-    CurveSource,
-    Floats,
-    Tolerance,
-)
+from .._numbers.hints import Array, ArrayLike, CurveSource, Floats, Tolerance
 from .._numbers.options import distance_tolerance, thread_count, tolerance
 from .._support.classes import public
 from ..curve import Curve

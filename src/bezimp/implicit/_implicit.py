@@ -8,13 +8,7 @@ import numpy as np
 
 from .._native.bindings.memory import bit_sizes
 from .._numbers.arrays import frozen
-from .._numbers.hints import (
-    Array,
-    ArrayLike,
-    Box,
-    Expression,
-    Numbers,
-)
+from .._numbers.hints import Array, ArrayLike, Box, Expression, Numbers
 from .._support.classes import Value, new_object, public
 from .._text import codegen, notation, symbolic
 from ._forms import DoubleForm, ExactForm, Form

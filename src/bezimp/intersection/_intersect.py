@@ -17,15 +17,7 @@ from .._native.bindings.intersection import (
     intersect_pairs,
 )
 from .._numbers.arrays import frozen
-from .._numbers.hints import (
-    Array,
-    ArrayLike,
-    CurveSource,
-    Floats,
-    PointList,
-    Progress,
-    Tolerance,
-)
+from .._numbers.hints import Array, ArrayLike, CurveSource, Floats, PointList, Progress, Tolerance
 from .._numbers.options import distance_tolerance, thread_count
 from .._support.classes import new_object
 from ..curve import Curve, CurveLike

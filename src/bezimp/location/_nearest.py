@@ -11,11 +11,7 @@ from .._arguments.shapes import as_curve, as_curve_or_path, packed
 from .._native.bindings.exact_parameters import invert_exactly
 from .._native.bindings.location import invert_within, nearest_points
 from .._numbers.arrays import contiguous_doubles, object_array
-from .._numbers.hints import (
-    Array,
-    PointList,
-    Points,
-)
+from .._numbers.hints import Array, PointList, Points
 from .._numbers.options import distance_tolerance, thread_count
 from ..algebraic import exact_parameter, nearest_double
 from ..curve import Curve, CurveLike

@@ -9,13 +9,7 @@ from numpy.typing import NDArray
 
 from .._arguments.points import exact_query, shaped
 from .._arguments.shapes import as_path, packed
-from .._numbers.hints import (
-    Array,
-    Floats,
-    OnePoint,
-    PointList,
-    Points,
-)
+from .._numbers.hints import Array, Floats, OnePoint, PointList, Points
 from .._numbers.options import thread_count
 from ..curve import CurveLike
 

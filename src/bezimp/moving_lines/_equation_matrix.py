@@ -10,11 +10,7 @@ from gmpy2 import mpz
 
 from .._native.bindings.memory import require_numbers
 from .._numbers.arrays import as_array, frozen, rounded_array, to_rationals
-from .._numbers.hints import (
-    Array,
-    Expression,
-    Numbers,
-)
+from .._numbers.hints import Array, Expression, Numbers
 from .._numbers.memory import combination_bits, evaluate_in_blocks, mean_bits
 from .._support.classes import Value, new_object, public
 from .._support.extras import require

@@ -10,12 +10,7 @@ from gmpy2 import gcd, mpz
 
 from .._native.bindings.moving_lines import subresultant
 from .._numbers.arrays import as_array, frozen, to_floats
-from .._numbers.hints import (
-    Array,
-    Box,
-    Expression,
-    Numbers,
-)
+from .._numbers.hints import Array, Box, Expression, Numbers
 from .._polynomials.evaluation import FloatPolynomial, exact_quotient, float_quotient
 from .._support.classes import Value, new_object, public
 from .._text import codegen, notation, symbolic

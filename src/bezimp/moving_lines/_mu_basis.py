@@ -13,10 +13,7 @@ from .._native.bindings.implicitization import curve_box
 from .._native.bindings.moving_lines import moving_lines, reduced_form
 from .._numbers.arrays import frozen
 from .._numbers.errors import BezimpWarning
-from .._numbers.hints import (
-    Array,
-    Numbers,
-)
+from .._numbers.hints import Array, Numbers
 from .._support.classes import Value, new_object, public
 from ..curve import Curve, CurveLike
 from ._equation_matrix import EquationMatrix, hybrid_bezout_matrix, sylvester_matrix

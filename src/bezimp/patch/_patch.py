@@ -13,13 +13,7 @@ from .._adapters.surfaces import converter_for, is_surface, is_surface_list
 from .._native.bindings.patch_points import FloatPatch
 from .._numbers.arrays import frozen, to_floats
 from .._numbers.errors import check_nesting
-from .._numbers.hints import (
-    Array,
-    ArrayLike,
-    Numbers,
-    Rational,
-    SurfaceSource,
-)
+from .._numbers.hints import Array, ArrayLike, Numbers, Rational, SurfaceSource
 from .._support.classes import new_object, public
 from .._text.reprs import constructor_call
 from ._input import POWER_NAMES, PatchData, inexact, power_data, tensor_data, triangle_data

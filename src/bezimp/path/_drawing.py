@@ -12,10 +12,7 @@ from .._adapters.nurbs import nurbs_segments
 from .._adapters.segments import Segment, planar
 from .._native.bindings.curve_data import exact_curves
 from .._numbers.errors import BezimpWarning
-from .._numbers.hints import (
-    ArrayLike,
-    Rational,
-)
+from .._numbers.hints import ArrayLike, Rational
 from .._support.classes import public
 from ..curve import Curve, CurveLike
 from ..curve._conversion import ZERO_LENGTH, check_curve_count, segment_curves

@@ -10,9 +10,7 @@ from typing import Any, Literal, TypeAlias, get_args, overload
 from .._formula.arguments import read_formula
 from .._formula.pieces import pieces_of
 from .._formula.rationalizing import RationalFormula
-from .._numbers.hints import (
-    Expression,
-)
+from .._numbers.hints import Expression
 from .._support.classes import new_object, public
 from ..curve import Curve, CurveLike
 from ..curve._conversion import curves_of
