@@ -1,7 +1,5 @@
 """Modules that earlier releases had. Programs import them and stored pickles name them, so they still resolve."""
 
-from __future__ import annotations
-
 import sys
 from functools import partial
 from importlib import import_module

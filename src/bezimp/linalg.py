@@ -3,8 +3,6 @@
 Exact input (see `bezimp.Curve`) gives object arrays of mpq. Any float makes the work, and the result, float64.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The value types that intersection and point location return. All are immutable."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 

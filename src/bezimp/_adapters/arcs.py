@@ -1,7 +1,5 @@
 """Elliptical arcs, from their centres, as rational quadratics."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from typing import Any

@@ -1,7 +1,5 @@
 """Tells other libraries' objects apart by class name, so that no library is imported to find out."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import TypeVar
 

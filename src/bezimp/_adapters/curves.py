@@ -1,7 +1,5 @@
 """The segments of other libraries' curves."""
 
-from __future__ import annotations
-
 import copy
 import math
 from collections.abc import Callable, Iterable, Mapping

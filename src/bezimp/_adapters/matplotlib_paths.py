@@ -1,7 +1,5 @@
 """The segments that matplotlib draws for a Path."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

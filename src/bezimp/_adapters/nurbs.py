@@ -1,7 +1,5 @@
 """The Bézier segments of a NURBS curve, and the steps that NURBS surfaces share."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The segments of SciPy's splines and piecewise polynomials."""
 
-from __future__ import annotations
-
 import math
 import operator
 from typing import Any

@@ -1,7 +1,5 @@
 """What an adapter or a reader yields for a curve."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 import numpy as np

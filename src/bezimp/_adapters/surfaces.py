@@ -1,7 +1,5 @@
 """The Bézier patches of other libraries' spline surfaces."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Callable, Sequence
 from itertools import product

@@ -1,7 +1,5 @@
 """From a list or an array of curves to the set that the intersection kernels read."""
 
-from __future__ import annotations
-
 from typing import Any
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Query points, as the kernels read them."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from typing import Any
 

@@ -1,7 +1,5 @@
 """From whatever a user gives to a curve or a path."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from .._adapters.curves import is_curve_object

@@ -1,7 +1,5 @@
 """Arrays of many curves of one degree, as the batch functions take them."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice

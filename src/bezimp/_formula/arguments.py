@@ -1,7 +1,5 @@
 """From the arguments of a formula function to SymPy expressions and their variables."""
 
-from __future__ import annotations
-
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Angles and exponents, as sums of rational multiples of independent terms."""
 
-from __future__ import annotations
-
 from math import prod
 from typing import Any
 

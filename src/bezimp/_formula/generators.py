@@ -5,8 +5,6 @@ The same holds for exponentials and one exponential, and for roots and one root,
 The root of an expression in the variables is one more generator, which a relation ties to the others.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from enum import Enum
 from math import gcd, lcm, prod

@@ -1,7 +1,5 @@
 """A recursive-descent reader of one expression, which refuses what people read in two ways."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from . import terms

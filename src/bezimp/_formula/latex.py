@@ -1,7 +1,5 @@
 r"""Rewrites LaTeX as plain text. Only \frac{...}{...} remains, since a bracket would end a function's argument."""
 
-from __future__ import annotations
-
 import re
 
 from .names import FUNCTIONS, GREEK

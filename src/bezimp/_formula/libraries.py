@@ -1,7 +1,5 @@
 """SymPy and python-flint, which are optional, and so are imported at their first use."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from .._support.extras import require

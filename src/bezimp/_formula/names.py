@@ -1,7 +1,5 @@
 """The names that a typed formula may use."""
 
-from __future__ import annotations
-
 import unicodedata
 
 VARIABLE_NAMES = ("t", "theta")

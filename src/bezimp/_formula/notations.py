@@ -1,7 +1,5 @@
 """Brings what people paste, from typeset pages and from other programs, into one plain notation."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

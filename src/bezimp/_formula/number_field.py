@@ -1,7 +1,5 @@
 """The field that a formula's irrational algebraic numbers generate. Polynomials carry its generator as a variable."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from functools import reduce
 from math import gcd, lcm

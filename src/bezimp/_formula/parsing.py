@@ -1,7 +1,5 @@
 """Reads formulas as people type them. The text is data, and is never evaluated as Python."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager

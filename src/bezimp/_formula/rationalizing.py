@@ -1,7 +1,5 @@
 """Writes a formula as rational functions of its parameters and of the constants."""
 
-from __future__ import annotations
-
 from functools import reduce
 from itertools import combinations
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Integers to try in place of a formula's generators. An unlucky choice costs time, and never changes a result."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import count
 from random import Random

@@ -1,7 +1,5 @@
 """The sizes of a formula's numbers, which can be short to write but huge in full."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from .._numbers.errors import MAX_BITS

@@ -1,7 +1,5 @@
 """Builds SymPy expressions step by step, and refuses a step before SymPy would compute something huge."""
 
-from __future__ import annotations
-
 from decimal import Decimal
 from typing import Any, NamedTuple
 

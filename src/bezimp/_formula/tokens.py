@@ -1,7 +1,5 @@
 """Splits a typed formula into numbers, names, functions and signs."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Collection, Iterator
 from enum import Enum

@@ -1,7 +1,5 @@
 """Reads arrays of numbers: exact ones become mpq, and any float makes the array float64."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from decimal import Decimal
 from typing import Any

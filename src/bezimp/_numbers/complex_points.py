@@ -1,7 +1,5 @@
 """Points that are written as complex numbers x + iy."""
 
-from __future__ import annotations
-
 import numbers
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Exact arrays as integers."""
 
-from __future__ import annotations
-
 import gmpy2
 from gmpy2 import mpz
 

@@ -1,7 +1,5 @@
 """The limits on input, and the errors and the warning that several folders raise."""
 
-from __future__ import annotations
-
 from .._native.bindings.call import LIMITS
 from .._support.classes import public
 

@@ -1,7 +1,5 @@
 """The names that type annotations use for numbers, arrays and other libraries' objects."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction

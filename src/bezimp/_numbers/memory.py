@@ -1,7 +1,5 @@
 """Estimates of the size of exact results, so that a job too large for memory is refused before GMP aborts on it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Collection, Sequence
 from typing import Any

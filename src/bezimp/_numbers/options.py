@@ -1,7 +1,5 @@
 """Checks of the keyword arguments that several functions share."""
 
-from __future__ import annotations
-
 import math
 import operator
 import os

@@ -1,7 +1,5 @@
 """Exact values rounded once, to the nearest mpfr of a given precision, whatever gmpy2's current context is."""
 
-from __future__ import annotations
-
 import math
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Reads one number as users pass it: an exact one becomes an mpq, and any other a float."""
 
-from __future__ import annotations
-
 import math
 import numbers
 import re

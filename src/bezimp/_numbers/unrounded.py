@@ -1,7 +1,5 @@
 """Reads numbers with all their digits, for the results that must not start from doubles."""
 
-from __future__ import annotations
-
 import math
 from typing import Any
 

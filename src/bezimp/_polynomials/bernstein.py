@@ -1,7 +1,5 @@
 """Small pieces of Bernstein algebra on lists and arrays, for work that is not worth a kernel."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from math import comb
 

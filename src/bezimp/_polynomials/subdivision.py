@@ -1,7 +1,5 @@
 """De Casteljau's algorithm, for values and for subdivision, on rationals, floats or arrays."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Exact algebra on the coefficients of a polynomial in three variables, kept in integers until the end."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 

@@ -1,7 +1,5 @@
 """Loads an optional dependency when it is first needed."""
 
-from __future__ import annotations
-
 from importlib import import_module
 from typing import Any
 

@@ -1,7 +1,5 @@
 """An equation, or a quotient of two polynomials, as the source of a C or GLSL function."""
 
-from __future__ import annotations
-
 import re
 from math import comb
 from typing import NamedTuple

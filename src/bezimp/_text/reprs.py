@@ -1,7 +1,5 @@
 """A curve or a patch as the call that makes it again."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from .._native.bindings.conversion import round_all

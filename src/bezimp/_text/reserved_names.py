@@ -1,7 +1,5 @@
 """The names that a function of ours cannot have in C and in GLSL, as regular expressions."""
 
-from __future__ import annotations
-
 import re
 
 

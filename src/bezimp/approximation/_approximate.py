@@ -1,7 +1,5 @@
 """Equations of low degree whose distance from a curve is proven."""
 
-from __future__ import annotations
-
 import math
 import warnings
 from typing import Any

@@ -1,7 +1,5 @@
 """The options --degree and --within."""
 
-from __future__ import annotations
-
 import argparse
 
 from ..approximation import Approximation, approximate, approximate_within

@@ -1,7 +1,5 @@
 """`bezimp contains`: which paths contain each point."""
 
-from __future__ import annotations
-
 import argparse
 import json
 

@@ -1,7 +1,5 @@
 """Inputs that are formulas."""
 
-from __future__ import annotations
-
 import argparse
 from typing import Any, NamedTuple
 

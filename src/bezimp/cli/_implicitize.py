@@ -1,7 +1,5 @@
 """`bezimp implicitize`: the equation of each curve or patch."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import re

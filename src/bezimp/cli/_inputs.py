@@ -1,7 +1,5 @@
 """From the command line's inputs to curves and patches."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import re

@@ -1,7 +1,5 @@
 """`bezimp intersect`: where two inputs meet, or where one meets itself."""
 
-from __future__ import annotations
-
 import argparse
 import json
 from collections.abc import Iterable, Iterator

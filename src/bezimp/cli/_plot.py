@@ -1,7 +1,5 @@
 """`bezimp plot`: a picture, in a window or a file."""
 
-from __future__ import annotations
-
 import argparse
 import io
 import os

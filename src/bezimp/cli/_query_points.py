@@ -1,7 +1,5 @@
 """The points that `bezimp contains` is asked about."""
 
-from __future__ import annotations
-
 import re
 import sys
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """The smallest box round a curve: in closed form for the usual float curves, and otherwise from isolated roots."""
 
-from __future__ import annotations
-
 import math
 from fractions import Fraction
 from itertools import pairwise

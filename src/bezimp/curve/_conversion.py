@@ -3,8 +3,6 @@
 `Curve`'s own constructor calls these functions, so they take that class as `kind`.
 """
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar, cast

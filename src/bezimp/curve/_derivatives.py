@@ -1,7 +1,5 @@
 """The values of a curve's derivatives."""
 
-from __future__ import annotations
-
 from functools import partial
 from itertools import pairwise
 from math import comb

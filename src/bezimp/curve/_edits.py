@@ -1,7 +1,5 @@
 """New curves from old: in doubles where that is accurate, and otherwise exactly, with one rounding at the end."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any, Generic
 

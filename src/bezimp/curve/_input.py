@@ -1,7 +1,5 @@
 """From the arguments of a curve's constructors to the data that the kernels read."""
 
-from __future__ import annotations
-
 from decimal import Decimal
 from numbers import Real
 from typing import Any

@@ -1,7 +1,5 @@
 """Whether one curve goes on from another, and where a list of curves falls into contours."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from ._storage import CurveStorage, EndPoints

@@ -1,7 +1,5 @@
 """A curve's coordinates as fractions without common factors."""
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from .._native.bindings.curve_data import from_lists

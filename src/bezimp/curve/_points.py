@@ -1,7 +1,5 @@
 """The cases of `curve(t)` that need more than the kernel: other types of t, exact values, poles and common zeros."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any

@@ -6,8 +6,6 @@ digits count at tol=0, and the doubles at any other tolerance. So each reading m
 outside this folder touches the slots. `bindings/curve_data` is the compiled half of this module.
 """
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any, Self, TypeAlias, TypeVar

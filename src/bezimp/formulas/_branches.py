@@ -1,7 +1,5 @@
 """One choice of values for a formula's roots, followed at one point in ball arithmetic."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from itertools import combinations

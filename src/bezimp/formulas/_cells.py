@@ -1,7 +1,5 @@
 """A point in each region into which the zeros of polynomials cut the line or the plane of the parameters."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 from math import prod

@@ -1,8 +1,6 @@
 """The irreducible equation of a rational formula: by bezimp's engines where the constants only scale and shift the
 coordinates, and otherwise by python-flint's resultants or by interpolation."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from .._formula.fractions import Quotient, coefficients_in_parameters, over_common_denominator

@@ -4,8 +4,6 @@ Elimination treats the field's generator as an independent constant. At the gene
 zero on the surface, but it may have further factors, and python-flint cannot factor in a number field.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import count, islice, product
 from math import prod

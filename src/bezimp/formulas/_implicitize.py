@@ -1,7 +1,5 @@
 """From a formula to its equation."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from .._formula.arguments import read_formula

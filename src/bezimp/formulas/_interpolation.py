@@ -8,8 +8,6 @@ A result is taken only if exact substitution gives zero. It is then a multiple o
 coordinates is that of a special case, which cannot be higher than the equation's. Any other factor is thus a constant.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count, islice

@@ -1,7 +1,5 @@
 """A proof that an equation has no factors, even with complex or irrational coefficients."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count, islice

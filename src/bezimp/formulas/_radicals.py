@@ -6,8 +6,6 @@ be picked. If every choice of values gives the same factor, the formula need onl
 region between the zeros and poles of the radicands is tried, since the formula is analytic in each.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial

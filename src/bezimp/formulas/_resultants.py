@@ -1,7 +1,5 @@
 """Python-flint's resultant: what it costs, and the polynomial that it is a power of."""
 
-from __future__ import annotations
-
 from functools import reduce
 from math import inf
 from typing import Any

@@ -1,7 +1,5 @@
 """Hands a surface without constants to bezimp's exact engine."""
 
-from __future__ import annotations
-
 from itertools import islice
 from math import inf, prod
 from operator import mul

@@ -1,7 +1,5 @@
 """From a polynomial in a formula's generators back to a SymPy expression in its constants."""
 
-from __future__ import annotations
-
 from functools import cache, cmp_to_key
 from math import gcd
 from typing import Any

@@ -1,7 +1,5 @@
 """The box of an equation in two or three variables: a default beyond doubles, and a check of the user's."""
 
-from __future__ import annotations
-
 import math
 import warnings
 

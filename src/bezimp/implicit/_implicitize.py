@@ -1,7 +1,5 @@
 """From one curve or patch to its equation."""
 
-from __future__ import annotations
-
 import math
 import warnings
 from typing import Literal

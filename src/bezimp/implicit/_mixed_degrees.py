@@ -1,7 +1,5 @@
 """Raises equations of different degrees to one shape."""
 
-from __future__ import annotations
-
 from math import comb
 
 import numpy as np

@@ -1,7 +1,5 @@
 """From a patch, or the exact power coefficients of a surface, to the `Implicit` that the user asked for."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from gmpy2 import mpq

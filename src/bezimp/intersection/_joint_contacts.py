@@ -4,8 +4,6 @@ A *contact* is a hit or an end of an overlap, as a row that starts i, j, s, t. A
 of it: a contact at a joint of one path has two views, and one at a joint of both has four.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

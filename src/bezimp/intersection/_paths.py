@@ -1,7 +1,5 @@
 """Where paths meet each other and themselves."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._native.bindings.intersection import intersect_drawings

@@ -1,7 +1,5 @@
 """Cuts a path where another meets it."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise

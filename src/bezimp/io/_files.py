@@ -1,7 +1,5 @@
 """Bytes in and out: size limits, text encodings and atomic writes."""
 
-from __future__ import annotations
-
 import codecs
 import gzip
 import io

@@ -1,7 +1,5 @@
 """Tells a patch file's format from its content, and hands it to that reader."""
 
-from __future__ import annotations
-
 import os
 import warnings
 from typing import Any

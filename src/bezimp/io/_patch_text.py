@@ -1,7 +1,5 @@
 """The two text formats of patches: .bpt, which lists each patch's points, and Newell's, which indexes shared ones."""
 
-from __future__ import annotations
-
 import io
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Tells a file's format, and hands it to that reader."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Iterable, Mapping

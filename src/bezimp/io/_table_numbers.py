@@ -1,7 +1,5 @@
 """Numbers in table cells: which mark is the decimal one, and each cell's exact value."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

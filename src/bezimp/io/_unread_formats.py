@@ -1,7 +1,5 @@
 """Tells the formats that are not read by their first bytes, so that the error can name them."""
 
-from __future__ import annotations
-
 import re
 
 _TO_DXF, _TO_SVG, _TO_FONT = "save it as DXF", "convert it to SVG", "convert it to OTF or TTF"

@@ -3,8 +3,6 @@
 Any Möbius image of a proper parameter is one too. The choice here depends only on the curve as a function of t.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._numbers.arrays import object_array, to_rationals

@@ -1,7 +1,5 @@
 """From the arguments of a patch's constructors to checked arrays."""
 
-from __future__ import annotations
-
 from math import isqrt
 from typing import Any, Literal, NamedTuple, TypeAlias
 

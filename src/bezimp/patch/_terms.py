@@ -3,8 +3,6 @@
 A triangle fills the places with i + j <= n, and has zeros in the others.
 """
 
-from __future__ import annotations
-
 from functools import lru_cache
 from math import comb
 

@@ -1,7 +1,5 @@
 """The list of curves that every reader fills."""
 
-from __future__ import annotations
-
 import warnings
 from collections import Counter
 from collections.abc import Iterable

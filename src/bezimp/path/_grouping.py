@@ -1,7 +1,5 @@
 """Which curves of a drawing make one path. The curves' sources alone decide, so a list may be changed freely."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 

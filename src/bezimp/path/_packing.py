@@ -1,7 +1,5 @@
 """The forms of a path that the kernels read. Each is made when a query first needs it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from .._native.bindings.paths import PathData

@@ -1,7 +1,5 @@
 """A path packed for the intersection kernels, with its joints as arrays."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from itertools import chain, pairwise

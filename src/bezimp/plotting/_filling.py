@@ -4,8 +4,6 @@ Horizontal scanlines cut the edges. Along each, the region runs from the first c
 the fourth, and so on. Joining those spans from line to line gives strips that do not overlap.
 """
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 import numpy as np

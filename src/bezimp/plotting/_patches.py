@@ -1,7 +1,5 @@
 """Pictures of patches, on matplotlib's 3-D axes."""
 
-from __future__ import annotations
-
 import math
 from typing import Any
 

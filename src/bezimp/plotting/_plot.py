@@ -1,7 +1,5 @@
 """Pictures of curves, paths and equations."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

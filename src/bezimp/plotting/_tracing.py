@@ -3,8 +3,6 @@
 A cell is dropped only when its coefficients share a sign, so no thin loop or isolated point can slip between samples.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Elliptical arcs as rational quadratics of up to a quarter turn."""
 
-from __future__ import annotations
-
 import math
 
 from .geometry import Piece

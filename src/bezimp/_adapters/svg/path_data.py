@@ -1,7 +1,5 @@
 """The `d` attribute of a path."""
 
-from __future__ import annotations
-
 import cmath
 import re
 from collections.abc import Iterator

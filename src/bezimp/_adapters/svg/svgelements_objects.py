@@ -1,7 +1,5 @@
 """The shapes of the svgelements library."""
 
-from __future__ import annotations
-
 import math
 from importlib import import_module
 from typing import Any

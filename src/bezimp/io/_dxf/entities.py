@@ -1,7 +1,5 @@
 """The segments of one entity, in the coordinates of the block or model space that holds it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass

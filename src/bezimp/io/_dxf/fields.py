@@ -1,7 +1,5 @@
 """Hands ezdxf the tags that shape an entity, in the order that it expects. The other tags cannot then do harm."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 

@@ -1,7 +1,5 @@
 """The coordinate systems and polylines that several kinds of entity share."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Iterator
 from itertools import pairwise

@@ -1,7 +1,5 @@
 """The boundaries of HATCH and MPOLYGON entities."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from typing import Any

@@ -1,7 +1,5 @@
 """Joins the edges of a boundary end to end. Files store them with gaps, backwards and out of order."""
 
-from __future__ import annotations
-
 import math
 from collections import deque
 from collections.abc import Iterator

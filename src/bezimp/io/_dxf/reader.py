@@ -1,7 +1,5 @@
 """Turns the entities in view into curves, and counts the rest."""
 
-from __future__ import annotations
-
 import warnings
 from collections import Counter
 from typing import Any

@@ -1,7 +1,5 @@
 """Splines given by control points or by fit points, open or closed."""
 
-from __future__ import annotations
-
 import math
 from typing import Any
 

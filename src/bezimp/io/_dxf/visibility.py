@@ -1,7 +1,5 @@
 """What a drawing hides: invisible entities, layers that are off or frozen, and clipped blocks."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 
 from .loading import DEFAULT_LAYER, Document, Entity

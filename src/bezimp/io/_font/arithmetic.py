@@ -1,7 +1,5 @@
 """The arithmetic, storage and conditional operators of Type 2 charstrings, which fontTools lacks. They are exact."""
 
-from __future__ import annotations
-
 import operator
 from collections.abc import Callable
 

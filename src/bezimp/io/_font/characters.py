@@ -1,7 +1,5 @@
 """Finds glyphs by character or by name."""
 
-from __future__ import annotations
-
 import struct
 from collections.abc import Iterable
 from contextlib import suppress

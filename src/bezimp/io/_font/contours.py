@@ -1,7 +1,5 @@
 """Cuts TrueType contours into Bézier segments."""
 
-from __future__ import annotations
-
 from gmpy2 import mpq
 
 from ..._numbers.hints import Rational

@@ -1,7 +1,5 @@
 """The stored glyphs of a glyf table and their side bearings, each decoded on its own so that a flaw costs no other."""
 
-from __future__ import annotations
-
 import struct
 from types import SimpleNamespace
 from typing import Any

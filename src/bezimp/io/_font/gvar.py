@@ -1,7 +1,5 @@
 """Moves a TrueType glyph's points by its gvar deltas, inferring those that the font leaves out."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any

@@ -1,7 +1,5 @@
 """What the readers of each kind of outline share."""
 
-from __future__ import annotations
-
 from typing import Any, Protocol, TypeAlias
 
 Number: TypeAlias = Any

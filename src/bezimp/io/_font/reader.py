@@ -1,7 +1,5 @@
 """Opens a font, chooses its glyphs, and hands them to the reader of their kind of outline."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from numbers import Integral

@@ -1,7 +1,5 @@
 """Opens a font so that a flaw in one table costs only what that table holds."""
 
-from __future__ import annotations
-
 import io
 from collections.abc import Iterator
 from contextlib import suppress

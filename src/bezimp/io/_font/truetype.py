@@ -1,7 +1,5 @@
 """Assembles the glyphs of a glyf table from their points and components."""
 
-from __future__ import annotations
-
 import math
 from itertools import pairwise
 from typing import Any, NamedTuple

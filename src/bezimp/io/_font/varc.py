@@ -1,7 +1,5 @@
 """The variable composite glyphs of a VARC table. FreeType does not read them, so fontTools draws them, in doubles."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

@@ -1,7 +1,5 @@
 """A variable font's location, and the weight that it gives to each delta. All of it is in rationals."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise

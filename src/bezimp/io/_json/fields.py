@@ -1,7 +1,5 @@
 """The versions of the format, and checked values from the fields of a JSON object."""
 
-from __future__ import annotations
-
 import re
 import sys
 from collections.abc import Callable

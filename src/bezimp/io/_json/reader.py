@@ -1,7 +1,5 @@
 """From JSON back to what was saved. Every field is checked, since a file may have been edited."""
 
-from __future__ import annotations
-
 import json
 import math
 from collections.abc import Callable

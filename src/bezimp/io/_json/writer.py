@@ -1,7 +1,5 @@
 """From curves, paths, patches and equations to JSON."""
 
-from __future__ import annotations
-
 import json
 import math
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """The bounding box of a shape, which CSS transforms may refer to."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

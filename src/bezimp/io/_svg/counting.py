@@ -1,7 +1,5 @@
 """Refuses a drawing that expands to too many curves, before any is made."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Hashable, Iterator
 from xml.etree.ElementTree import Element

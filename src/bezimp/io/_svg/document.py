@@ -1,7 +1,5 @@
 """From bytes to a tree of elements, within limits. No external entity or reference is ever opened."""
 
-from __future__ import annotations
-
 import codecs
 import re
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Finds the elements that lead back to themselves through `use`."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from xml.etree.ElementTree import Element
 

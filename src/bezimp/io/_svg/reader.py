@@ -1,7 +1,5 @@
 """From the bytes of an SVG file to its curves."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from ..._adapters.svg.geometry import IDENTITY

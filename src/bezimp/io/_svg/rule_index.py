@@ -3,8 +3,6 @@
 cssselect2's own index looks only at a selector's last part, which many rules like `#layer7 path` share.
 """
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import Any, TypeAlias

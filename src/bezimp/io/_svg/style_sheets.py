@@ -1,7 +1,5 @@
 """Which CSS declarations apply to which element, through tinycss2 and cssselect2."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections import Counter

@@ -1,7 +1,5 @@
 """The `transform` attribute, and CSS's transform properties."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 

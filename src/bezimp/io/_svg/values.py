@@ -1,7 +1,5 @@
 """Numbers, lengths and angles, as attributes and CSS write them."""
 
-from __future__ import annotations
-
 import math
 import re
 from typing import NamedTuple

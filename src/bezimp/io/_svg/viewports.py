@@ -1,7 +1,5 @@
 """How an `svg` or a `symbol` element fits its contents into a rectangle."""
 
-from __future__ import annotations
-
 import re
 from xml.etree.ElementTree import Element
 

@@ -1,7 +1,5 @@
 """Rational quadratics as the radii, rotation and direction of SVG's A command."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 

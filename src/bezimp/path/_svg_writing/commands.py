@@ -1,7 +1,5 @@
 """Chooses the command for each curve, and joins the commands into contours."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Cubics in doubles that are proven to lie within a tolerance of a curve."""
 
-from __future__ import annotations
-
 from math import comb
 
 from gmpy2 import mpq

@@ -1,7 +1,5 @@
 """A curve's exact homogeneous form: lowest terms, poles, and whether it is a line or a polynomial curve in disguise."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 from typing import Any, TypeAlias
 

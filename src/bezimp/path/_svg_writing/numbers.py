@@ -1,7 +1,5 @@
 """Numbers as SVG writes them."""
 
-from __future__ import annotations
-
 import math
 
 from gmpy2 import mpz, remove
