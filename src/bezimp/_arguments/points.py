@@ -27,6 +27,8 @@ def _machine_numbers(points: Any) -> Any:
     """Points as an array of a NumPy type if that changes no number, which spares making a rational of each."""
     if not isinstance(points, list | tuple) and not hasattr(points, "__array__"):
         return points
+    if isinstance(points, tuple) and set(map(type, points)) == {float}:  # One point, as most single calls give.
+        return np.array(points)
     array = raw_array(points, "points")
     if array.dtype != object:
         return array
