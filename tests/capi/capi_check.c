@@ -1,10 +1,16 @@
-/* Calls every function of the C API without the GIL, as a host with its own GMP would. Returns the failing line. */
+/* Calls every function of versions 1 to 3 without the GIL, as a host with its own GMP would. Returns the failing line.
+ * It compiles against the header of any version. */
 #include <bezimp.h>
 #include <gmp.h>
 #include <math.h>
 
 #define CHECK(condition) if (!(condition)) return __LINE__
 #define OURS(values) ((const bezimp_mpq *)(values))
+#if BEZIMP_API_VERSION >= 4
+#define BAD(kind) BEZIMP_##kind
+#else
+#define BAD(kind) BEZIMP_BAD_ARGUMENT
+#endif
 
 static void fill(mpq_t *values, const double *from, int count)
 {
@@ -46,8 +52,8 @@ static int kernels(mpq_t *a, mpq_t *b)
     CHECK(!bezimp_vandermonde_factors(2, nodes, out) && out[0] == 0.75);
     CHECK(!bezimp_vandermonde_factors_q(2, OURS(a), &exact) && equals(&exact, 2, 2, out));
     CHECK(bezimp_neville(2, (const double[]){1, 2, 3, 4}, out) == BEZIMP_NOT_TOTALLY_POSITIVE);
-    CHECK(bezimp_determinant(-1, square, out) == BEZIMP_BAD_ARGUMENT);
-    CHECK(bezimp_determinant_q(2, NULL, &exact) == BEZIMP_BAD_ARGUMENT && !exact.values);
+    CHECK(bezimp_determinant(-1, square, out) == BAD(BAD_COUNT));
+    CHECK(bezimp_determinant_q(2, NULL, &exact) == BAD(NULL_POINTER) && !exact.values);
     return 0;
 }
 
@@ -69,7 +75,7 @@ static int curves(mpq_t *a, mpq_t *b)
     CHECK(!bezimp_implicitize(&arc, BEZIMP_DEFAULT_TOL, 1e-12, &equation) && equation.total_degree == 2);
     CHECK(!bezimp_evaluate(&equation, 2, x, y, values) && fabs(values[0]) < 1e-15 && fabs(values[1]) > 0.99);
     CHECK(bezimp_implicitize(&dot, 0, 0, &equation) == BEZIMP_SINGLE_POINT);
-    CHECK(bezimp_implicitize(&arc, NAN, 0, &equation) == BEZIMP_BAD_ARGUMENT);
+    CHECK(bezimp_implicitize(&arc, NAN, 0, &equation) == BAD(BAD_TOLERANCE));
     CHECK(!bezimp_implicitize_many(2, &arc, BEZIMP_DEFAULT_TOL, 1e-12, 2, many, boxes, errors, degrees));
     CHECK(!memcmp(one, many, sizeof one) && degrees[2] == 2 && degrees[3] == BEZIMP_SINGLE_POINT && degrees[5] == -1);
     CHECK(!bezimp_intersect(&arc, &line, 0, &found) && found.hit_count == 1 && fabs(found.hits[0].t - 0.2) < 1e-12);
@@ -85,6 +91,38 @@ static int curves(mpq_t *a, mpq_t *b)
     return 0;
 }
 
+static int bad_arguments(mpq_t *a)
+{
+    double points[] = {0, 0, 1, 2, 2, 0}, out[9];
+    const bezimp_curve arch = {2, points, NULL}, negative = {-1, points, NULL}, huge = {501, points, NULL};
+    bezimp_equation equation = {1, 1, 1, {0, 0, 0, 1}, 0, out};
+    bezimp_intersections found;
+    bezimp_rationals exact;
+    fill(a, points, 6);
+    CHECK(bezimp_implicitize(NULL, 0, 0, &equation) == BAD(NULL_POINTER));
+    CHECK(bezimp_implicitize(&negative, 0, 0, &equation) == BAD(BAD_DEGREE));
+    CHECK(bezimp_implicitize(&huge, 0, 0, &equation) == BEZIMP_TOO_LARGE);
+    CHECK(bezimp_implicitize(&huge, 0, -1, &equation) == BAD(BAD_TOLERANCE));
+    CHECK(bezimp_evaluate(&equation, 1, points, points, out) == BAD(BAD_BOX));
+    CHECK(bezimp_intersect(&arch, &arch, -2, &found) == BAD(BAD_TOLERANCE) && !found.hits);
+    CHECK(bezimp_intersect_many(1, &arch, &arch, 0, 1, NULL, &found) == BAD(NULL_POINTER));
+    CHECK(bezimp_intersect_many(-1, &arch, &arch, 0, 1, (signed char *)out, &found) == BAD(BAD_COUNT));
+    CHECK(bezimp_implicitize_q(2, OURS(a), NULL, 9, 1, &exact) == BAD(BAD_OPTION));
+    CHECK(bezimp_implicitize_q(2, OURS(a), NULL, 0, 0, &exact) == BAD(BAD_WORKERS));
+    CHECK(bezimp_resultant(-1, points, points, out) == BAD(BAD_DEGREE));
+    CHECK(bezimp_solve(1, points, 1, NULL, out) == BAD(NULL_POINTER));
+    CHECK(bezimp_vandermonde_factors(2, points, out) == BAD(BAD_NODES));
+    CHECK(bezimp_vandermonde_factors_q(2, OURS(a), &exact) == BAD(BAD_NODES));
+    mpz_set_si(mpq_denref(a[1]), 0);
+    CHECK(bezimp_vandermonde_factors_q(2, OURS(a), &exact) == BAD(BAD_RATIONAL));
+    CHECK(bezimp_determinant_q(2, OURS(a), &exact) == BAD(BAD_RATIONAL));
+    CHECK(bezimp_implicitize_q(2, OURS(a), NULL, 0, 1, &exact) == BAD(BAD_RATIONAL));
+    points[0] = NAN;
+    CHECK(bezimp_implicitize(&arch, 0, 0, &equation) == BEZIMP_NOT_FINITE);
+    return 0;
+}
+
+#if BEZIMP_API_VERSION >= 3
 static int paths(void)
 {
     double arch[] = {0, 0, 1, 2, 2, 0}, drop[] = {2, 0, 2, -1}, poles[] = {1, -2, 1};
@@ -103,13 +141,18 @@ static int paths(void)
     CHECK(!bezimp_nearest(path, 4, points, 1, numbers, t, distances) && distances[2] == 2 && numbers[3] == 1);
     CHECK(t[2] == 0.5 && t[3] == 0.5 && distances[3] == 1);
     CHECK(bezimp_winding(path, 1, bad, 1, numbers) == BEZIMP_NOT_FINITE);
-    CHECK(bezimp_contains(path, 4, points, 7, 1, 1, inside) == BEZIMP_BAD_ARGUMENT);
+    CHECK(bezimp_contains(path, 4, points, 7, 1, 1, inside) == BAD(BAD_OPTION));
     bezimp_free_path(path);
     curves[0].weights = poles;
     CHECK(!bezimp_pack_path(curves, 1, &length, &path) && bezimp_winding(path, 4, points, 1, numbers) == BEZIMP_POLE);
     bezimp_free_path(path);
     arch[0] = NAN;
     CHECK(bezimp_pack_path(curves, 1, &length, &path) == BEZIMP_NOT_FINITE && !path);
+    length = 0;
+    CHECK(bezimp_pack_path(curves, 1, &length, &path) == BAD(BAD_COUNT));
+    CHECK(!bezimp_pack_path(NULL, 0, NULL, &path));
+    CHECK(bezimp_nearest(path, 4, points, 1, numbers, t, distances) == BAD(EMPTY_PATH));
+    bezimp_free_path(path);
     return 0;
 }
 
@@ -126,10 +169,11 @@ static int patches(mpq_t *a, mpq_t *b)
     CHECK(!bezimp_implicitize_patch_q(1, BEZIMP_TRIANGLE, OURS(a), NULL, 1, degrees, &power));
     CHECK(equals(&power, 2, 4, (const double[]){-3, 1, 1, 0, 1, 0, 0, 0}));
     CHECK(bezimp_implicitize_patch_q(2, 0, OURS(a), NULL, 1, degrees, &power) == BEZIMP_NOT_A_SURFACE && !power.values);
-    CHECK(bezimp_implicitize_patch_q(1, -2, OURS(a), NULL, 1, degrees, &power) == BEZIMP_BAD_ARGUMENT);
+    CHECK(bezimp_implicitize_patch_q(1, -2, OURS(a), NULL, 1, degrees, &power) == BAD(BAD_DEGREE));
     CHECK(bezimp_implicitize_patch_q(101, 1, OURS(a), NULL, 1, degrees, &power) == BEZIMP_TOO_LARGE);
     return 0;
 }
+#endif
 
 int start(void) { return bezimp_import(); }
 
@@ -142,8 +186,14 @@ int check(void)
     if (!line)
         line = curves(values, values + 6);
     if (!line)
+        line = bad_arguments(values);
+#if BEZIMP_API_VERSION >= 3
+    if (!line)
         line = patches(values, values + 12);
+    if (!line)
+        line = paths();
+#endif
     for (int i = 0; i < 16; i++)
         mpq_clear(values[i]);
-    return line ? line : paths();
+    return line;
 }

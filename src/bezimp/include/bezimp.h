@@ -1,9 +1,9 @@
-/* bezimp's C API. Call bezimp_import() once in each translation unit, with the GIL held.
+/* bezimp's C API. Call bezimp_import() once in each program or shared library, with the GIL held.
  *
  * After that every function is re-entrant and may run on any thread without the GIL. Each int result is a status.
  * Inputs are only read and never kept. Outputs go to the caller's buffers, except for bezimp_intersections,
- * bezimp_rationals and bezimp_path, which the library allocates. After a failure those are empty, and freeing them is
- * harmless.
+ * bezimp_self_intersections, bezimp_rationals and bezimp_path, which the library allocates. After a failure those are
+ * empty, and freeing them is harmless.
  *
  * Rationals must be canonical. They may come from any copy of GMP with 64-bit limbs. Results belong to gmpy2's copy:
  * read them, or copy them with your own mpq_set, but never change or clear them.
@@ -19,12 +19,15 @@
 extern "C" {
 #endif
 
-/* Later versions only add functions at the end of the table. */
+/* Later versions only add functions at the end of the table. Define this as 3 to get BEZIMP_BAD_ARGUMENT for every
+ * kind of bad argument, and only the functions of that version. */
 #ifndef BEZIMP_API_VERSION
-#define BEZIMP_API_VERSION 3
+#define BEZIMP_API_VERSION 4
 #endif
 #define BEZIMP_CAPSULE "bezimp.capi._C_API"
+#define BEZIMP_CAPSULE_4 "bezimp.capi._C_API_4"
 
+/* Call each of these by its name with bezimp_ in front. */
 typedef struct {
     int version;
     /* What a status means, in static storage. */
@@ -80,9 +83,39 @@ typedef struct {
      * integers: row i, column j (degrees[2] + 1) + k multiplies x^i y^j z^k. */
     int (*implicitize_patch_q)(int m, int n, const bezimp_mpq *points, const bezimp_mpq *weights, int workers,
                                int degrees[3], bezimp_rationals *power);
+    /* Since version 4. `progress` may be NULL. It runs on the calling thread: with 0 first, about every 50 ms, and with 1
+     * at the end. If it returns anything but 0, the call frees all that it holds and returns BEZIMP_CANCELLED. */
+    int (*implicitize_q_with_progress)(int degree, const bezimp_mpq *points, const bezimp_mpq *weights, int method,
+                                       int workers, bezimp_progress progress, void *data, bezimp_rationals *power);
+    int (*implicitize_patch_q_with_progress)(int m, int n, const bezimp_mpq *points, const bezimp_mpq *weights,
+                                             int workers, bezimp_progress progress, void *data, int degrees[3],
+                                             bezimp_rationals *power);
+    /* Turns the result of bezimp_implicitize_patch_q into doubles. Set the equation's degrees, its box, which should
+     * just hold the patch, and its buffer. The coefficients are correctly rounded, and the first of the largest is 1. */
+    int (*round_patch_equation)(const bezimp_rationals *power, bezimp_patch_equation *equation);
+    int (*evaluate_patch)(const bezimp_patch_equation *equation, size_t count, const double *x, const double *y,
+                          const double *z, double *values);
+    /* The distance from each point to the outline: negative inside, and 0 on it. The sign is exact. */
+    int (*signed_distance)(const bezimp_path *path, size_t count, const double *points, int fill_rule, int workers,
+                           double *distances);
+    /* Where a curve meets itself, the ranges that it traces twice, and its cusps. */
+    int (*self_intersect)(const bezimp_curve *curve, double tol, bezimp_self_intersections *result);
+    void (*free_self_intersections)(bezimp_self_intersections *result);
 } bezimp_api;
 
-static const bezimp_api *bezimp_table;
+/* The linker keeps one copy of this pointer for all the files of a program or shared library, and shows it to no other.
+ * Its name has the version, so files that were compiled for different versions never share a table. */
+#define BEZIMP_JOIN(name, version) name##version
+#define BEZIMP_VERSIONED(name, version) BEZIMP_JOIN(name, version)
+#define bezimp_table BEZIMP_VERSIONED(bezimp_table_, BEZIMP_API_VERSION)
+#if defined(_WIN32) || defined(__CYGWIN__)
+__declspec(selectany) const bezimp_api *bezimp_table = NULL;
+#elif defined(__GNUC__)
+extern __attribute__((visibility("hidden"))) const bezimp_api *bezimp_table;
+__attribute__((weak)) const bezimp_api *bezimp_table = NULL;
+#else
+static const bezimp_api *bezimp_table; /* With such a compiler, each file must call bezimp_import(). */
+#endif
 
 /* Returns 0, or -1 with a Python exception set. */
 static inline int bezimp_import(void)
@@ -100,39 +133,16 @@ static inline int bezimp_import(void)
                      BEZIMP_API_VERSION, table->version);
         return -1;
     }
+#if BEZIMP_API_VERSION >= 4
+    table = (const bezimp_api *)PyCapsule_Import(BEZIMP_CAPSULE_4, 0);
+    if (!table)
+        return -1;
+#endif
     bezimp_table = table;
     return 0;
 }
 
-#define bezimp_status_text (bezimp_table->status_text)
-#define bezimp_implicitize (bezimp_table->implicitize)
-#define bezimp_implicitize_many (bezimp_table->implicitize_many)
-#define bezimp_evaluate (bezimp_table->evaluate)
-#define bezimp_intersect (bezimp_table->intersect)
-#define bezimp_intersect_many (bezimp_table->intersect_many)
-#define bezimp_free_intersections (bezimp_table->free_intersections)
-#define bezimp_implicitize_q (bezimp_table->implicitize_q)
-#define bezimp_free_rationals (bezimp_table->free_rationals)
-#define bezimp_bernstein_bezout (bezimp_table->bernstein_bezout)
-#define bezimp_determinant (bezimp_table->determinant)
-#define bezimp_resultant (bezimp_table->resultant)
-#define bezimp_neville (bezimp_table->neville)
-#define bezimp_vandermonde_factors (bezimp_table->vandermonde_factors)
-#define bezimp_solve (bezimp_table->solve)
-#define bezimp_interpolate (bezimp_table->interpolate)
-#define bezimp_bernstein_bezout_q (bezimp_table->bernstein_bezout_q)
-#define bezimp_determinant_q (bezimp_table->determinant_q)
-#define bezimp_resultant_q (bezimp_table->resultant_q)
-#define bezimp_neville_q (bezimp_table->neville_q)
-#define bezimp_vandermonde_factors_q (bezimp_table->vandermonde_factors_q)
-#define bezimp_solve_q (bezimp_table->solve_q)
-#define bezimp_interpolate_q (bezimp_table->interpolate_q)
-#define bezimp_pack_path (bezimp_table->pack_path)
-#define bezimp_free_path (bezimp_table->free_path)
-#define bezimp_winding (bezimp_table->winding)
-#define bezimp_contains (bezimp_table->contains)
-#define bezimp_nearest (bezimp_table->nearest)
-#define bezimp_implicitize_patch_q (bezimp_table->implicitize_patch_q)
+#include "bezimp_calls.h"
 
 #ifdef __cplusplus
 }

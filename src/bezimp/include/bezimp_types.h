@@ -20,8 +20,34 @@ enum {
     BEZIMP_INTERRUPTED = 10,
     BEZIMP_TOO_LARGE = 11,
     BEZIMP_POLE = 12,
-    BEZIMP_NOT_A_SURFACE = 13
+    BEZIMP_NOT_A_SURFACE = 13,
+    /* Since version 4, these take the place of BEZIMP_BAD_ARGUMENT. */
+    BEZIMP_NULL_POINTER = 14,
+    BEZIMP_BAD_DEGREE = 15,
+    BEZIMP_BAD_COUNT = 16,
+    BEZIMP_BAD_TOLERANCE = 17,
+    BEZIMP_BAD_OPTION = 18,
+    BEZIMP_BAD_WORKERS = 19,
+    BEZIMP_BAD_RATIONAL = 20,
+    BEZIMP_BAD_BOX = 21,
+    BEZIMP_BAD_NODES = 22,
+    BEZIMP_BAD_EQUATION = 23,
+    BEZIMP_EMPTY_PATH = 24,
+    /* Also since version 4. */
+    BEZIMP_CANCELLED = 25,
+    BEZIMP_NOT_IMPORTED = 26
 };
+
+#define BEZIMP_NOT_IMPORTED_TEXT "bezimp_import() has not been called in this program or shared library"
+
+/* Whether a status is BEZIMP_BAD_ARGUMENT or one of its kinds. */
+static inline int bezimp_is_bad_argument(int status)
+{
+    return status == BEZIMP_BAD_ARGUMENT || (status >= BEZIMP_NULL_POINTER && status <= BEZIMP_EMPTY_PATH);
+}
+
+/* Is told how much of a call is done, from 0 to 1. Any result but 0 cancels the call. */
+typedef int (*bezimp_progress)(double fraction, void *data);
 
 enum { BEZIMP_NONZERO = 0, BEZIMP_EVENODD = 1 };
 
@@ -82,6 +108,21 @@ typedef struct {
     bezimp_overlap *overlaps;
     int64_t *hit_pairs, *overlap_pairs;
 } bezimp_intersections;
+
+/* The library's memory: give it back with bezimp_free_self_intersections. Hits have s < t, and cusps are parameters. */
+typedef struct {
+    bezimp_intersections found;
+    size_t cusp_count;
+    double *cusps;
+} bezimp_self_intersections;
+
+/* Bernstein coefficients on box = {x0, x1, y0, y1, z0, z1}, in the caller's buffer. There are degrees[axis] + 1 along
+ * each axis, and z varies fastest. */
+typedef struct {
+    int degrees[3];
+    double box[6];
+    double *coefficients;
+} bezimp_patch_equation;
 
 /* A packed path in the library's memory: give it back with bezimp_free_path. */
 typedef struct bezimp_path bezimp_path;
