@@ -1,34 +1,17 @@
-/* A C program that starts Python only to load bezimp, then calls it from two threads that never take the GIL. */
+/* A C program that starts Python only to load bezimp, then calls it from two threads that never take the GIL.
+ * Usage: embed [PYTHON]. It uses the packages of that interpreter, or else of the first python3 on the PATH. */
 #include <bezimp.h>
 #include <pthread.h>
 #include <stdio.h>
 
-typedef struct {
-    double height;
-    size_t hits;
-    int status;
-} Task;
+#include "hits.h"
 
-static void *count_hits(void *argument)
-{
-    Task *task = (Task *)argument;
-    const double arch[] = {0, 0, 1, 2, 2, 0}, level[] = {0, task->height, 2, task->height};
-    const bezimp_curve a = {2, arch, NULL}, b = {1, level, NULL};
-    for (int i = 0; i < 1000 && task->status == BEZIMP_OK; i++) {
-        bezimp_intersections found;
-        task->status = bezimp_intersect(&a, &b, BEZIMP_DEFAULT_TOL, &found);
-        task->hits += found.hit_count;
-        bezimp_free_intersections(&found);
-    }
-    return NULL;
-}
-
-static void start_python(void)
+static void start_python(const char *interpreter)
 {
     PyConfig config;
     PyConfig_InitPythonConfig(&config);
-    /* Naming the executable makes Python find that environment's packages. */
-    PyStatus status = PyConfig_SetBytesString(&config, &config.executable, PYTHON_EXECUTABLE);
+    /* Naming an interpreter makes Python find that environment's packages. */
+    PyStatus status = PyConfig_SetBytesString(&config, &config.program_name, interpreter);
     if (!PyStatus_Exception(status))
         status = Py_InitializeFromConfig(&config);
     PyConfig_Clear(&config);
@@ -36,11 +19,11 @@ static void start_python(void)
         Py_ExitStatusException(status);
 }
 
-int main(void)
+int main(int argc, char **argv)
 {
     Task tasks[2] = {{0.5, 0, BEZIMP_OK}, {1.0, 0, BEZIMP_OK}};
     pthread_t threads[2];
-    start_python();
+    start_python(argc > 1 ? argv[1] : "python3");
     if (bezimp_import() < 0) {
         PyErr_Print();
         return 1;

@@ -58,6 +58,7 @@ __all__ = [
     "approximate_within",
     "contains",
     "dumps",
+    "get_cmake_dir",
     "get_include",
     "implicitize",
     "implicitize_formula",
@@ -83,6 +84,11 @@ __all__ = [
     "vector_path",
     "winding",
 ]
+
+
+def get_cmake_dir() -> str:
+    """The directory that holds bezimpConfig.cmake, for CMake's ``find_package(bezimp CONFIG)``."""
+    return _os_path.join(_os_path.dirname(__file__), "cmake")
 
 
 def get_include() -> str:

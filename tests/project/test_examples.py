@@ -61,9 +61,13 @@ def test_the_header_is_cpp_and_checks_its_version(tmp_path):
     reason="needs CMake and a libpython",
 )
 def test_embedding(tmp_path):
-    run(CMAKE, "-S", EXAMPLES / "embedding", "-B", tmp_path, f"-DPython_EXECUTABLE={sys.executable}")
-    run(CMAKE, "--build", tmp_path)
-    assert run(tmp_path / "embed") == "y = 0.5: 2000 hits, no error\ny = 1: 1000 hits, no error\n"
+    source, build = shutil.copytree(EXAMPLES / "embedding", tmp_path / "my source"), tmp_path / "my build"
+    run(CMAKE, "-S", source, "-B", build, f"-DPython_EXECUTABLE={sys.executable}")
+    run(CMAKE, "--build", build)
+    expected = "y = 0.5: 2000 hits, no error\ny = 1: 1000 hits, no error\n"
+    assert run(build / "embed", sys.executable) == expected
+    assert run(build / "embed", env={**os.environ, "PATH": os.path.dirname(sys.executable)}) == expected
+    assert os.fsencode(sys.executable) not in (build / "embed").read_bytes()
 
 
 def test_dask():

@@ -6,13 +6,20 @@ import warnings
 from collections.abc import Sequence
 
 from ._arguments import parse_arguments
+from ._config import run_config
 from ._contains import run_contains
 from ._implicitize import run_implicitize
 from ._intersect import run_intersect
 from ._plot import run_plot
 from ._terminal import complain
 
-_COMMANDS = {"implicitize": run_implicitize, "intersect": run_intersect, "contains": run_contains, "plot": run_plot}
+_COMMANDS = {
+    "implicitize": run_implicitize,
+    "intersect": run_intersect,
+    "contains": run_contains,
+    "plot": run_plot,
+    "config": run_config,
+}
 # As a shell reports death by SIGINT and by SIGPIPE.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 

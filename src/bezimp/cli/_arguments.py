@@ -153,6 +153,13 @@ def _parser() -> argparse.ArgumentParser:
         plot.add_argument(f"--{name}", action=argparse.BooleanOptionalAction, help=f"draw {what}; by default if few")
     _add_approximation_options(plot)
     plot.add_argument("--w", dest="weights", help=argparse.SUPPRESS)  # an abbreviation that --within would break
+
+    summary = "print where a C toolchain finds bezimp"
+    config = commands.add_parser("config", help=summary, description=f"P{summary[1:]}.")
+    wanted = config.add_mutually_exclusive_group(required=True)
+    wanted.add_argument("--cmake-dir", action="store_true", help="the folder of the CMake package, for bezimp_DIR")
+    wanted.add_argument("--pkgconfig-dir", action="store_true", help="the folder of bezimp.pc, for PKG_CONFIG_PATH")
+    wanted.add_argument("--cflags", action="store_true", help="compiler flags for bezimp's headers and Python's")
     return parser
 
 
@@ -160,7 +167,9 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     parser = _parser()
     # A leading space keeps argparse from taking a point such as -1,0, or a formula such as -t,t^2, for an option.
     options, extra = parser.parse_known_args([f" {word}" if _NEGATIVE.match(word) else word for word in argv])
-    if unknown := [word for word in extra if word.startswith("-") and word != "-"]:
+    takes_inputs = "inputs" in options
+    if unknown := [word for word in extra if not takes_inputs or (word.startswith("-") and word != "-")]:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
-    options.inputs += extra  # inputs that follow an option
+    if takes_inputs:
+        options.inputs += extra  # inputs that follow an option
     return options
