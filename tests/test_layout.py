@@ -31,6 +31,8 @@ KERNEL_LAYERS = [
     "_native.intersection.batches",
     "_native.patches",
     "_native.bindings",
+    "capi_types",
+    "_native.c_api",
     "capi",
 ]
 # Lowest first. A folder imports only from earlier rows, so those in one row do not know each other.

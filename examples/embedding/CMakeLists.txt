@@ -10,4 +10,5 @@ find_package(bezimp CONFIG REQUIRED HINTS "${BEZIMP_CMAKE_DIR}")
 
 add_executable(embed embed.c hits.c)
 set_target_properties(embed PROPERTIES ENABLE_EXPORTS ON)  # for a static libpython
+target_compile_definitions(embed PRIVATE BEZIMP_DETAILED=1)  # statuses name the kind of a bad argument
 target_link_libraries(embed PRIVATE bezimp::bezimp Python::Python Threads::Threads)

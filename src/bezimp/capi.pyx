@@ -48,8 +48,8 @@ table.self_intersect = intersections.self_intersect
 table.free_self_intersections = intersections.free_self_intersections
 
 
-cdef const bezimp_api *table_4(int version) noexcept nogil:
-    if version < 4:
+cdef const bezimp_api *table_4(bint detailed) noexcept nogil:
+    if not detailed:
         return released_table()
     return &table
 

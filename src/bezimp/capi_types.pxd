@@ -106,6 +106,7 @@ cdef extern from "bezimp.h":
     const char *BEZIMP_CAPSULE_4
     enum:
         BEZIMP_API_VERSION
+        BEZIMP_DETAILED
     # The C compiler checks each function against the header's declaration.
     ctypedef struct bezimp_api:
         int version

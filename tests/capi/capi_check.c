@@ -6,7 +6,7 @@
 
 #define CHECK(condition) if (!(condition)) return __LINE__
 #define OURS(values) ((const bezimp_mpq *)(values))
-#if BEZIMP_API_VERSION >= 4
+#if defined(BEZIMP_DETAILED) && BEZIMP_DETAILED
 #define BAD(kind) BEZIMP_##kind
 #else
 #define BAD(kind) BEZIMP_BAD_ARGUMENT

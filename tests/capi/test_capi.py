@@ -13,6 +13,7 @@ from support.processes import INCLUDES, python, run
 HERE = Path(__file__).parent
 STORED = HERE.parent / "data" / "capi"
 HEADERS = {
+    "detailed": ["-DBEZIMP_DETAILED=1"],
     "current": [],
     "current as 3": ["-DBEZIMP_API_VERSION=3"],
     "stored 1": [f"-I{STORED / 'version1'}"],
@@ -70,7 +71,7 @@ def test_one_import_serves_every_file(shared_library, tmp_path, suffix):
     library.text.restype = ctypes.c_char_p
     assert library.use() == NOT_IMPORTED
     assert b"bezimp_import() has not been called" in library.text(NOT_IMPORTED)
-    assert (library.start(), library.use(), library.start_again(), library.use()) == (0, NULL_POINTER, 0, NULL_POINTER)
+    assert (library.start(), library.use(), library.start_again(), library.use()) == (0, BAD_ARGUMENT, 0, BAD_ARGUMENT)
     texts = {library.text(status) for status in range(NOT_IMPORTED + 2)}
     assert len(texts) == NOT_IMPORTED + 2
 
@@ -78,8 +79,8 @@ def test_one_import_serves_every_file(shared_library, tmp_path, suffix):
 def test_libraries_do_not_disturb_each_other(shared_library, tmp_path):
     source = written(tmp_path / "use.c", USE)
     libraries = [ctypes.PyDLL(shared_library(*flags, source), ctypes.RTLD_GLOBAL) for flags in [*HEADERS.values(), []]]
-    assert [library.start_again() for library in libraries[:-1]] == [0] * 4
-    assert [library.use() for library in libraries] == [NULL_POINTER, *[BAD_ARGUMENT] * 3, NOT_IMPORTED]
+    assert [library.start_again() for library in libraries[:-1]] == [0] * 5
+    assert [library.use() for library in libraries] == [NULL_POINTER, *[BAD_ARGUMENT] * 4, NOT_IMPORTED]
 
 
 @pytest.mark.parametrize("limit", [[], ["-DPy_LIMITED_API=0x030B0000"]])
@@ -91,7 +92,9 @@ def test_the_header_is_clean(shared_library, tmp_path, compiler, limit):
     assert run(*compiler.split(), *flags, *limit, written(tmp_path / "use.c", USE)) == ""
 
 
-@pytest.mark.parametrize(("header", "status"), [("stored 3", BAD_ARGUMENT), ("current", NULL_POINTER)])
+@pytest.mark.parametrize(
+    ("header", "status"), [("stored 3", BAD_ARGUMENT), ("current", BAD_ARGUMENT), ("detailed", NULL_POINTER)]
+)
 def test_cython_modules_get_the_statuses_of_their_version(shared_library, tmp_path, header, status):
     pytest.importorskip("Cython")
     code = """cimport bezimp.capi as bz
@@ -101,7 +104,7 @@ print(bz.intersect(NULL, NULL, bz.BEZIMP_DEFAULT_TOL, &found))
 free_intersections(&found)
 assert bz.status_text(BEZIMP_OK) == b"no error"
 """
-    if header == "current":
+    if header != "stored 3":
         code += """
 cdef int refuse(double fraction, void *data) noexcept nogil:
     return 1
@@ -110,6 +113,12 @@ cdef bz.bezimp_rationals power
 assert bz.implicitize_q_with_progress(0, point, NULL, 0, 1, refuse, NULL, &power) == bz.BEZIMP_CANCELLED
 assert bz.is_bad_argument(bz.self_intersect(NULL, 0, NULL))
 """
-    python("-m", "cython", "-3", *HEADERS[header], written(tmp_path / "user.pyx", code))
+    python(
+        "-m",
+        "cython",
+        "-3",
+        *(flag for flag in HEADERS[header] if flag.startswith("-I")),
+        written(tmp_path / "user.pyx", code),
+    )
     library = shared_library("-w", *HEADERS[header], tmp_path / "user.c", name="user.so")
     assert python("-c", "import user", cwd=Path(library).parent) == f"{status}\n"

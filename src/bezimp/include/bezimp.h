@@ -19,10 +19,14 @@
 extern "C" {
 #endif
 
-/* Later versions only add functions at the end of the table. Define this as 3 to get BEZIMP_BAD_ARGUMENT for every
- * kind of bad argument, and only the functions of that version. */
+/* Later versions only add functions at the end of the table. Define this as 3 to need only that version. */
 #ifndef BEZIMP_API_VERSION
 #define BEZIMP_API_VERSION 4
+#endif
+/* Define this as 1 to learn the kind of a bad argument from the functions of versions 1 to 3, as from later ones. The
+ * file that calls bezimp_import() decides. It is off so that source that compares with BEZIMP_BAD_ARGUMENT still works. */
+#ifndef BEZIMP_DETAILED
+#define BEZIMP_DETAILED 0
 #endif
 #define BEZIMP_CAPSULE "bezimp.capi._C_API"
 #define BEZIMP_CAPSULE_4 "bezimp.capi._C_API_4"
@@ -133,7 +137,7 @@ static inline int bezimp_import(void)
                      BEZIMP_API_VERSION, table->version);
         return -1;
     }
-#if BEZIMP_API_VERSION >= 4
+#if BEZIMP_DETAILED
     table = (const bezimp_api *)PyCapsule_Import(BEZIMP_CAPSULE_4, 0);
     if (!table)
         return -1;

@@ -21,7 +21,7 @@ enum {
     BEZIMP_TOO_LARGE = 11,
     BEZIMP_POLE = 12,
     BEZIMP_NOT_A_SURFACE = 13,
-    /* Since version 4, these take the place of BEZIMP_BAD_ARGUMENT. */
+    /* Since version 4, these are the kinds of BEZIMP_BAD_ARGUMENT: see BEZIMP_DETAILED in bezimp.h. */
     BEZIMP_NULL_POINTER = 14,
     BEZIMP_BAD_DEGREE = 15,
     BEZIMP_BAD_COUNT = 16,
