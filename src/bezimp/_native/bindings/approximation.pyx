@@ -4,9 +4,10 @@ from ..algebra.plane cimport Vector
 from ..approximation.covering cimport MOST_PIECES, PIECE_HEADER, CoveringJob, cover_curves
 from ..approximation.single cimport ApproximationJob, ProvenEquation, approximate_curves
 from ..approximation.spans cimport OffsetCurve, needs_offset
+from ..curves.curve_input cimport CurveInput
 from .arrays cimport copy_doubles, doubles_in, frozen
 from .call cimport Call, new_call
-from .curve_data cimport CurveData
+from .curve_data cimport CurveData, kernel_input
 
 PIECE_LIMIT = MOST_PIECES
 
@@ -16,7 +17,7 @@ cdef const OffsetCurve *inputs_of(Call call, list curves) except NULL:
     cdef CurveData data
     cdef Py_ssize_t k
     for k, (data, (x, y)) in enumerate(curves):
-        (<OffsetCurve *><char *>memory)[k] = OffsetCurve(data.given, Vector(x, y))
+        (<OffsetCurve *><char *>memory)[k] = OffsetCurve(kernel_input(data), Vector(x, y))
     call.held = [call.held, memory]
     return <OffsetCurve *><char *>memory
 
@@ -24,7 +25,8 @@ cdef const OffsetCurve *inputs_of(Call call, list curves) except NULL:
 def offset_for(CurveData data not None):
     """A point to subtract from an exact curve that is too far from the origin to be rounded as it is; or None."""
     cdef Vector offset
-    return (offset.x, offset.y) if needs_offset(&data.given, &offset) else None
+    cdef CurveInput given = kernel_input(data)
+    return (offset.x, offset.y) if needs_offset(&given, &offset) else None
 
 
 def fit_curves(list curves, int degree):

@@ -7,12 +7,10 @@ from ..runtime.arena cimport Chunk, Mark, attempt, close_arena, free_spares, ope
 from ..runtime.status cimport describe
 from .arrays cimport view_rationals
 from .memory cimport memory_error
+from .thread_slots cimport Slot, lock_slot, unlock_slot
 
 LIMITS = c.MAX_DEGREE, c.MAX_BITS
 POLE_TEXT = describe(c.POLE).decode()
-
-# Handed from one call to the next under the GIL: a short call's largest cost would be to allocate it.
-cdef Chunk *idle_chunk = NULL
 
 
 class PoleError(ValueError):
@@ -43,11 +41,12 @@ cdef class Call:
     """Owns the arena, so a kernel's results stay valid for as long as this object lives."""
 
     def __dealloc__(self):
-        global idle_chunk
         release(&self.arena, Mark(NULL, 0, NULL))
-        free_spares(&self.arena, idle_chunk == NULL)
+        cdef Slot *slot = lock_slot()
+        free_spares(&self.arena, slot.idle_chunk == NULL)
         if self.arena.spare:
-            idle_chunk = self.arena.spare
+            slot.idle_chunk = self.arena.spare
+        unlock_slot(slot)
 
     cdef Q *views(self, list numbers) except NULL:
         """Read-only views of a list of mpq and mpz, good while this object lives."""
@@ -73,13 +72,14 @@ cdef class Call:
 
 
 cdef Call new_call(int workers=1, object report=None):
-    global idle_chunk
     cdef Call call = Call.__new__(Call)
     open_job(&call.job, workers)
     call.job.poll = poll
     call.job.context = <void *>call
     open_arena(&call.arena, &call.job)
     call.arena.polls = True
-    call.arena.spare, call.arena.spare_count, idle_chunk = idle_chunk, idle_chunk != NULL, NULL
+    cdef Slot *slot = lock_slot()
+    call.arena.spare, call.arena.spare_count, slot.idle_chunk = <Chunk *>slot.idle_chunk, slot.idle_chunk != NULL, NULL
+    unlock_slot(slot)
     call.report = report
     return call

@@ -1,5 +1,6 @@
 """A curve's numbers, held in the form that the kernels read."""
 
+cimport cython
 cimport numpy as cnp
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.mem cimport PyMem_Free, PyMem_Malloc
@@ -77,11 +78,14 @@ cdef class CurveData:
 
     cdef bint set_short_lists(self, tuple lists, bint power) except -1:
         """Whether the lists are valid and hold only ints of one limb. If so, they are now this curve's."""
-        cdef Py_ssize_t total = 0, place = 0, i
-        for numbers in lists:
-            if (type(numbers) is not list and type(numbers) is not tuple) or not 0 < len(numbers) <= MAX_DEGREE + 1:
+        cdef Py_ssize_t total = 0, place = 0, end, length, i
+        for i in range(4):
+            numbers = lists[i]
+            length = len(numbers) if type(numbers) is list or type(numbers) is tuple else 0
+            if not 0 < length <= MAX_DEGREE + 1:
                 return False
-            total += len(numbers)
+            self.given.lengths[i] = length
+            total += length
         self.views = <Q *>PyMem_Malloc(total * (sizeof(Q) + sizeof(uint64_t)))
         if not self.views:
             raise MemoryError
@@ -91,12 +95,12 @@ cdef class CurveData:
         cdef bint vanishes
         for i in range(4):
             numbers = lists[i]
-            self.given.lists[i], self.given.lengths[i], vanishes = self.views + place, len(numbers), True
+            self.given.lists[i], end, vanishes = self.views + place, place + self.given.lengths[i], True
             if i == 3 and numbers is lists[1]:
-                self.given.lists[3] = self.given.lists[1]
+                self.given.lists[3], self.given.lengths[3] = self.given.lists[1], self.given.lengths[1]
                 break
             for number in numbers:
-                if type(number) is not int:
+                if type(number) is not int or place == end:  # Another thread may change the list's length.
                     return False
                 value = PyLong_AsLongLongAndOverflow(number, &overflow)
                 if overflow:
@@ -104,7 +108,7 @@ cdef class CurveData:
                 limbs[place], vanishes = value if value >= 0 else -<uint64_t>value, vanishes and value == 0
                 self.views[place] = Q(Z(1, (value > 0) - (value < 0), limbs + place), Z(1, 1, &ONE_LIMB))
                 place += 1
-            if vanishes and i & 1:
+            if place != end or (vanishes and i & 1):
                 return False
         self.given.power = power
         return True
@@ -112,13 +116,15 @@ cdef class CurveData:
     @property
     def lists(self):
         """x, x_den, y and y_den as lists of mpq, or None for a curve of floats that is given by its points."""
-        if self.rational_lists is None and self.given.lists[0]:
-            lists = [copy_rationals(self.given.lists[i], self.given.lengths[i]) for i in range(4)]
-            self.rational_lists = (*lists[:3], lists[1 if self.given.lists[3] == self.given.lists[1] else 3])
-        return self.rational_lists
+        with cython.critical_section(self):
+            if self.rational_lists is None and self.given.lists[0]:
+                lists = [copy_rationals(self.given.lists[i], self.given.lengths[i]) for i in range(4)]
+                self.rational_lists = (*lists[:3], lists[1 if self.given.lists[3] == self.given.lists[1] else 3])
+            return self.rational_lists
 
-    cdef void set_doubles(self, points, weights, bint lossless) except *:
-        self.doubles = points, weights
+    cdef void set_doubles(self, tuple net, bint lossless) except *:
+        """This makes no object, since a garbage collection would let another thread in."""
+        points, weights = self.doubles = net
         self.given.points, self.given.weights = doubles_in(points), doubles_in(weights)
         self.given.degree, self.given.lossless = 0 if points is None else len(points) - 1, lossless
         self.has_doubles = True
@@ -142,15 +148,24 @@ cdef class CurveData:
 
     def add_doubles(self, points, weights, bint lossless):
         """Add the control points in doubles, or None where those are out of range."""
-        if not self.has_doubles:
-            self.set_doubles(points, weights, lossless)
+        net = points, weights
+        with cython.critical_section(self):
+            if not self.has_doubles:
+                self.set_doubles(net, lossless)
+
+    @property
+    def fractions(self):
+        with cython.critical_section(self):
+            return self.rounded_fractions
 
     def add_fractions(self, fractions):
         """The first ones stay, because another thread may be reading them without the GIL."""
-        if self.fractions is None:
-            self.fractions = fractions
+        with cython.critical_section(self):
+            if self.rounded_fractions is None:
+                self.rounded_fractions = fractions
 
 
+@cython.boundscheck(True)  # Another thread may shorten the list.
 cdef bint copy_floats(numbers, double *target, Py_ssize_t count) except -1:
     """Whether `numbers` is a list or tuple of so many finite floats."""
     cdef Py_ssize_t i
@@ -164,6 +179,7 @@ cdef bint copy_floats(numbers, double *target, Py_ssize_t count) except -1:
     return True
 
 
+@cython.boundscheck(True)
 cdef object plain_floats(values, Py_ssize_t count, Py_ssize_t columns):
     """A frozen copy of finite doubles of the right shape, or None."""
     cdef Py_ssize_t i
@@ -208,14 +224,19 @@ cdef list weighted(list flat, int axis, list weights):
     return result
 
 
-cdef CurveData exact_points(points, weights):
+cdef CurveData exact_points(points, weights, Py_ssize_t count):
+    """Sizes are checked on the copies, which no other thread can change."""
     cdef list flat = [], exact_weights = None
+    cdef Py_ssize_t copied = 0
     for point in points:
-        if plain_rationals(point, flat) is None or len(point) != 2:
+        copied += 1
+        if plain_rationals(point, flat) is None or len(flat) != 2 * copied:
             return None
+    if copied != count:
+        return None
     if weights is not None:
         exact_weights = plain_rationals(weights, [])
-        if exact_weights is None or len(exact_weights) != len(points) or not any_nonzero(exact_weights):
+        if exact_weights is None or len(exact_weights) != count or not any_nonzero(exact_weights):
             return None
     cdef CurveData data = CurveData.__new__(CurveData)
     data.given.exact, data.points, data.weights = True, flat, exact_weights
@@ -228,23 +249,24 @@ cdef CurveData exact_points(points, weights):
 def from_points(points, weights):
     """The data of a valid curve in plain numbers. None for any other input, which Python then converts or refuses."""
     cdef bint is_array = cnp.PyArray_CheckExact(points) and cnp.PyArray_NDIM(points) == 2
-    if not (is_array or type(points) is list or type(points) is tuple) or not 0 < len(points) <= MAX_DEGREE + 1:
+    cdef Py_ssize_t count = len(points) if is_array or type(points) is list or type(points) is tuple else 0
+    if not 0 < count <= MAX_DEGREE + 1:
         return None
-    cdef CurveData data = None if is_array else exact_points(points, weights)
+    cdef CurveData data = None if is_array else exact_points(points, weights, count)
     if data is not None:
         return data
     if weights is not None:
-        weights = plain_floats(weights, len(points), -1)
+        weights = plain_floats(weights, count, -1)
         if weights is None or not any(weights.tolist()):
             return None
-    points = plain_floats(points, len(points), 2)
+    points = plain_floats(points, count, 2)
     return None if points is None else float_data(points, weights)
 
 
 cdef CurveData float_data(points, weights):
     cdef CurveData data = CurveData.__new__(CurveData)
     data.points, data.weights = points, weights
-    data.set_doubles(points, weights, True)
+    data.set_doubles((points, weights), True)
     return data
 
 

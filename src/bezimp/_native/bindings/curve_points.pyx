@@ -1,5 +1,6 @@
 """A curve's points in doubles, as Python calls for them."""
 
+cimport cython
 cimport numpy as cnp
 from cpython.float cimport PyFloat_Check
 from cpython.long cimport PyLong_AsLongLongAndOverflow
@@ -82,10 +83,11 @@ cdef bint read_curve(Request *request, CurveData data) noexcept:
     """False for a curve that is given by rationals, until it has its `Fractions`."""
     if not data.given.lists[0]:
         read_control_points(request, &data.given)
-    elif type(data.fractions) is Fractions:
-        request.curve = (<Fractions>data.fractions).curve
-    else:
-        return False
+        return True
+    with cython.critical_section(data):
+        if type(data.rounded_fractions) is not Fractions:
+            return False
+        request.curve = (<Fractions>data.rounded_fractions).curve
     return True
 
 

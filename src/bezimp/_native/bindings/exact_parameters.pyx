@@ -13,7 +13,7 @@ from ..runtime.externs cimport Q
 from ..runtime.gmp cimport mpz_set, take_integer
 from .arrays cimport take_integers
 from .call cimport Call, new_call
-from .curve_data cimport CurveData
+from .curve_data cimport CurveData, kernel_input
 
 from gmpy2 import mpq
 
@@ -58,7 +58,7 @@ cdef void contacts_body(Arena *arena, void *context) noexcept nogil:
 def exact_contacts(CurveData a, CurveData b):
     """s and t of each hit in turn, in no set order."""
     cdef ExactRequest request
-    request.a, request.b = a.given, b.given
+    request.a, request.b = kernel_input(a), kernel_input(b)
     cdef Call call = new_call()
     call.run(contacts_body, &request)
     return take_roots(request.roots)
@@ -75,7 +75,7 @@ cdef void inversion_body(Arena *arena, void *context) noexcept nogil:
 def invert_exactly(CurveData curve, x, y):
     cdef ExactRequest request
     cdef Call call = new_call()
-    request.a, request.numbers = curve.given, call.views([x, y])
+    request.a, request.numbers = kernel_input(curve), call.views([x, y])
     call.run(inversion_body, &request)
     return take_roots(request.roots)
 

@@ -5,6 +5,7 @@ from libc.stdint cimport int16_t
 
 from ..algebra.poly cimport padded
 from ..curves.control_points cimport control_box, default_tol
+from ..curves.curve_input cimport CurveInput
 from ..curves.parametrization cimport Parametrization, parametrize, reduce_terms
 from ..equations.batch cimport BatchRun, implicitize_batch
 from ..equations.evaluation cimport Evaluation, evaluate_points
@@ -15,7 +16,7 @@ from ..runtime.gmp cimport take_rational
 from ..simd.table cimport Batch
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, take_integers, take_poly
 from .call cimport Call, kernel_tol, new_call
-from .curve_data cimport CurveData
+from .curve_data cimport CurveData, kernel_input
 
 import numpy as np
 
@@ -24,7 +25,7 @@ cnp.import_array()
 
 def exact_equation(CurveData data, int method, bint normalize, double tol, int workers, report):
     """Integer power coefficients, the factor to take them by (or None), and the total degree."""
-    cdef Request request = new_request(data.given, method, normalize, tol, 0)
+    cdef Request request = new_request(kernel_input(data), method, normalize, tol, 0)
     cdef Call call = new_call(workers, report)
     call.run(find_exact_equation, &request)
     return (frozen(take_integers(request.power.c, request.power.rows, request.power.columns)),
@@ -36,7 +37,7 @@ def float_equation(CurveData data, int method, bint normalize, tol, double rtol,
 
     The last two are None unless asked for.
     """
-    cdef Request request = new_request(data.given, method, normalize, kernel_tol(tol), rtol)
+    cdef Request request = new_request(kernel_input(data), method, normalize, kernel_tol(tol), rtol)
     if box is not None:
         request.box = box
         request.box_given = True
@@ -52,7 +53,8 @@ def float_equation(CurveData data, int method, bint normalize, tol, double rtol,
 def curve_box(CurveData data, tol=None):
     """The default box of a curve that has its doubles, or None where doubles cannot hold one."""
     cdef double box[4]
-    if not data.given.points or control_box(&data.given, default_tol(&data.given) if tol is None else tol, box) != OK:
+    cdef CurveInput given = kernel_input(data)
+    if not given.points or control_box(&given, default_tol(&given) if tol is None else tol, box) != OK:
         return None
     return box[0], box[1], box[2], box[3]
 
@@ -68,7 +70,7 @@ cdef void reduce_body(Arena *arena, void *context) noexcept nogil:
 def lowest_terms(CurveData data):
     """The four lists in the power basis, without common factors."""
     cdef Request request
-    request.given = data.given
+    request.given = kernel_input(data)
     cdef Call call = new_call()
     call.run(reduce_body, &request)
     cdef Parametrization curve = request.curve

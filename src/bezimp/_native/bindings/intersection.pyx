@@ -12,7 +12,7 @@ from ..runtime.arena cimport Arena, Body
 from ..runtime.externs cimport Hit
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, new_doubles
 from .call cimport Call, kernel_tol, new_call
-from .curve_data cimport CurveData
+from .curve_data cimport CurveData, kernel_input
 
 import numpy as np
 
@@ -35,7 +35,7 @@ cdef tuple as_arrays(Intersections found):
 
 def intersect_pair(CurveData a, CurveData b, tol):
     cdef OnePair request
-    request.a, request.b, request.tol = a.given, b.given, kernel_tol(tol)
+    request.a, request.b, request.tol = kernel_input(a), kernel_input(b), kernel_tol(tol)
     cdef Call call = new_call()
     call.run(run_one_pair, &request)
     return as_arrays(request.found)
@@ -55,7 +55,7 @@ cdef void self_body(Arena *arena, void *context) noexcept nogil:
 def intersect_itself(CurveData curve, tol):
     """Hits, overlaps and cusps."""
     cdef SelfRequest request
-    request.a, request.tol = curve.given, kernel_tol(tol)
+    request.a, request.tol = kernel_input(curve), kernel_tol(tol)
     cdef Call call = new_call()
     call.run(self_body, &request)
     return as_arrays(request.result.found) + (frozen(copy_doubles(request.result.cusps, request.result.cusp_count)),)
@@ -82,7 +82,7 @@ cdef class Curves:
         self.held, self.exact = (tuple(items), memory), True
         self.curves.inputs = inputs = <CurveInput *><char *>memory
         for k, data in enumerate(items):
-            inputs[k] = data.given
+            inputs[k] = kernel_input(data)
             self.exact &= data.given.exact
 
     def __len__(self):

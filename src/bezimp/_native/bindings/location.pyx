@@ -13,7 +13,7 @@ from ..runtime.externs cimport DEFAULT_TOL, OUT_OF_RANGE, is_unset
 from ..runtime.parallel cimport for_each
 from .arrays cimport doubles_in, doubles_out, new_doubles
 from .call cimport Call, kernel_tol, new_call
-from .curve_data cimport CurveData
+from .curve_data cimport CurveData, kernel_input
 
 cdef enum:
     POINTS_A_STEP = 256
@@ -51,7 +51,7 @@ def nearest_points(CurveData given, points, int workers):
     """Parameters and distances, for a float array of shape (N, 2)."""
     parameters, distances = new_doubles(len(points)), new_doubles(len(points))
     cdef PointRequest request
-    request.given, request.points, request.count = given.given, doubles_in(points), len(points)
+    request.given, request.points, request.count = kernel_input(given), doubles_in(points), len(points)
     request.parameters, request.distances = doubles_out(parameters), doubles_out(distances)
     new_call(workers).run(nearest_body, &request)
     return parameters, distances
@@ -70,7 +70,7 @@ cdef void inversion_body(Arena *arena, void *context) noexcept nogil:
 
 def invert_within(CurveData given, point, tol):
     cdef PointRequest request
-    request.given, request.points, request.tol = given.given, doubles_in(point), kernel_tol(tol)
+    request.given, request.points, request.tol = kernel_input(given), doubles_in(point), kernel_tol(tol)
     cdef Call call = new_call()
     call.run(inversion_body, &request)
     return [request.feet.items[k].t for k in range(request.feet.count)]

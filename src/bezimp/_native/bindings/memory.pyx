@@ -5,6 +5,7 @@ GMP aborts the process when memory runs out, so each step says beforehand how ma
 
 from ..runtime.arena cimport Arena, Job, attempt, open_arena, open_job, require_memory
 from ..runtime.gmp cimport bit_length, integer_of, is_one, rational_of
+from .thread_slots cimport Slot, lock_slot, unlock_slot
 
 from gmpy2 import mpq, mpz
 
@@ -16,7 +17,6 @@ cdef double NUMBER_OVERHEAD = 128
 cdef double SCRATCH_NUMBERS = 12
 # Small steps are added up and checked together. The headroom covers them until the next check, and their temporaries.
 cdef double CHECK_INTERVAL = 2e6, HEADROOM = 32e6
-cdef double unchecked_bytes = 0
 
 
 cdef object memory_error(double size):
@@ -34,12 +34,13 @@ cdef void try_allocation(Arena *arena, void *size) noexcept nogil:
 
 cpdef int require_numbers(double count, double bits) except -1:
     """Raise MemoryError unless there is room to work out and keep so many numbers of this mean size."""
-    global unchecked_bytes
     cdef double size = count * number_bytes(bits)
-    unchecked_bytes += size
-    if unchecked_bytes < CHECK_INTERVAL:
+    cdef Slot *slot = lock_slot()
+    cdef bint can_wait = slot.unchecked_bytes + size < CHECK_INTERVAL
+    slot.unchecked_bytes = slot.unchecked_bytes + size if can_wait else 0
+    unlock_slot(slot)
+    if can_wait:
         return 0
-    unchecked_bytes = 0
     size += SCRATCH_NUMBERS * bits / 8 + HEADROOM
     cdef Job job
     cdef Arena arena

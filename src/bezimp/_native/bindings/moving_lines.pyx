@@ -10,7 +10,7 @@ from ..runtime.arena cimport Arena
 from ..runtime.externs cimport Q, Z
 from .arrays cimport frozen, take_integers, take_poly
 from .call cimport Call, new_call
-from .curve_data cimport CurveData
+from .curve_data cimport CurveData, kernel_input
 
 
 cdef struct Reduction:
@@ -34,7 +34,7 @@ cdef void reduction_body(Arena *arena, void *context) noexcept nogil:
 def reduced_form(CurveData data):
     """The proper form, whether a factor was cancelled, and the new parameter's numerator and denominator or None."""
     cdef Reduction job
-    job.given = data.given
+    job.given = kernel_input(data)
     cdef Call call = new_call()
     call.run(reduction_body, &job)
     inner = (take_poly(job.form.inner.num), take_poly(job.form.inner.den)) if job.form.index > 1 else None

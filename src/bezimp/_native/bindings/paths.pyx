@@ -9,7 +9,7 @@ from ..location.paths.packing cimport Packing, move_packed, pack_contours, packe
 from ..location.paths.queries cimport IntegerQuery, NearestQuery, WindingQuery, run_integer_windings, run_nearest
 from .arrays cimport doubles_in, doubles_out, new_doubles
 from .call cimport Call, new_call
-from .curve_data cimport CurveData
+from .curve_data cimport CurveData, kernel_input
 
 import numpy as np
 
@@ -28,7 +28,7 @@ cdef class PathData:
         cdef CurveData data
         cdef Py_ssize_t k
         for k, data in enumerate(curves):
-            (<CurveInput *><char *>inputs)[k] = data.given
+            (<CurveInput *><char *>inputs)[k] = kernel_input(data)
         cdef Packing job
         job.segments, job.contour_count = <CurveInput *><char *>inputs, len(starts) - 1
         job.starts = <Py_ssize_t *>cnp.PyArray_DATA(indices)
