@@ -50,7 +50,7 @@ def together(task):
 def plain(value):
     """A form of any result that == compares in full."""
     if isinstance(value, np.ndarray):
-        return repr(value.tolist())
+        return value.tolist() if value.dtype == object else repr(value.tolist())
     if isinstance(value, list | tuple):
         return [plain(item) for item in value]
     if hasattr(value, "overlaps"):
@@ -175,6 +175,12 @@ def test_shared_objects(subject, seed):
                 assert plain(operations[k](shared)) == expected[k]
 
         together(task)
+
+
+def test_writing_shared_negative_numbers():
+    curve = Curve([(-k, -THIRD * k) for k in range(1, 30)])
+    expected = {(repr(curve), bezimp.dumps([curve]))}
+    assert together(lambda _: {(repr(curve), bezimp.dumps([curve])) for _ in range(50)}) == [expected] * THREADS
 
 
 def test_first_use_of_many_curves():

@@ -14,6 +14,7 @@ from gmpy2 import mpq
 from .._native.bindings.memory import require_numbers
 from .._numbers.hints import Array, Box, Rational
 from .._numbers.options import sides
+from .digits import exact_text
 
 
 class Terms(NamedTuple):
@@ -46,7 +47,7 @@ def _decimal(value: Rational, digits: int) -> Decimal:
     """The nearest decimal of so many digits, without trailing zeros."""
     context = Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, traps=[])
     # Through text, since Decimal converts a long int in quadratic time.
-    return context.divide(Decimal(str(value.numerator)), Decimal(str(value.denominator))).normalize(context)
+    return context.divide(Decimal(exact_text(value.numerator)), Decimal(str(value.denominator))).normalize(context)
 
 
 def _shortest(value: Rational, slack: Rational) -> Decimal:

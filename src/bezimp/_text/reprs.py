@@ -4,6 +4,7 @@ from typing import Any
 
 from .._native.bindings.conversion import round_all
 from .._numbers.unrounded import is_double
+from .digits import exact_text
 
 
 def _literal(value: Any, floats_where_possible: bool) -> str:
@@ -13,7 +14,7 @@ def _literal(value: Any, floats_where_possible: bool) -> str:
         return repr(value)
     if floats_where_possible and is_double(value):
         return repr(round_all([value]).item())
-    return str(value) if value.denominator == 1 else f"'{value}'"
+    return exact_text(value) if value.denominator == 1 else f"'{exact_text(value)}'"
 
 
 def _has_double(value: Any) -> bool:

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 from gmpy2 import mpq, mpz
 
 from ..._numbers.errors import shorten
+from ..._text.digits import exact_text
 from ...approximation import Approximation
 from ...curve import Curve
 from ...implicit import Implicit
@@ -21,7 +22,7 @@ Item: TypeAlias = Curve | Path | Patch | Implicit | Approximation
 
 def _encoded(value: Any) -> Any:
     if isinstance(value, mpq | mpz):
-        return str(value)
+        return exact_text(value)
     raise TypeError(f"{shorten(value)} cannot be written as JSON")
 
 

@@ -6,6 +6,7 @@ from gmpy2 import mpz, remove
 
 from ..._native.bindings.conversion import round_all
 from ..._numbers.hints import Rational
+from ..._text.digits import exact_text
 
 
 def nearest_doubles(values: list[Rational]) -> list[float]:
@@ -20,7 +21,7 @@ def number_text(value: Rational | float) -> str:
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     if value.denominator == 1:
-        return str(value)
+        return exact_text(value)
     odd, twos = remove(value.denominator, 2)
     rest, fives = remove(odd, 5)
     if rest != 1:
