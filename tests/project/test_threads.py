@@ -212,7 +212,7 @@ def test_a_list_that_changes_during_a_call(make, item):
     values, done, possible = [item] * 2, threading.Event(), set()
     for length in range(2, 21):
         with suppress(ValueError):
-            possible.add(plain(make([item] * length)(0)))
+            possible.add(tuple(make([item] * length)(0)))
 
     def change():
         while not done.is_set():
@@ -225,7 +225,7 @@ def test_a_list_that_changes_during_a_call(make, item):
         try:
             for _ in range(3000 if FREE_THREADED else 50):  # Each attempt waits many times for the GIL.
                 with suppress(ValueError, IndexError, RuntimeError):
-                    assert plain(make(values)(0)) in possible
+                    assert tuple(make(values)(0)) in possible
         finally:
             done.set()
 
