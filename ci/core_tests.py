@@ -6,6 +6,8 @@ from importlib.util import find_spec
 import pytest
 
 WITHOUT_ORACLE = [
+    "project/test_known_answers.py",
+    "project/test_version.py",
     "curve/test_curve.py",
     "curve/test_curve_points.py",
     "intersection/test_search.py",
