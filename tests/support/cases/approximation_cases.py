@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from bezimp import Curve
-from support.oracles.distance_oracle import StoredEquation, point_at, rational
+from support.oracles.distance_oracle import StoredEquation, double, point_at, rational
 
 # A sector of one sign beside a node can be this narrow.
 DIRECTIONS = 720
@@ -16,7 +16,7 @@ def principal_angles(equation, point):
     """Of the Hessian. Beside a cusp, the sector of the other sign is a thin spike along one of them."""
     xx, yy, both = (equation.along(point, direction)[2] for direction in ((1, 0), (0, 1), (1, 1)))
     scale = abs(xx) + abs(yy) + abs(both) or 1
-    angle = math.atan2((both - xx - yy) / scale, (xx - yy) / scale) / 2
+    angle = math.atan2(double((both - xx - yy) / scale), double((xx - yy) / scale)) / 2
     return angle, angle + math.pi / 2
 
 

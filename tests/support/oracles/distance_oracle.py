@@ -13,6 +13,11 @@ def rational(value):
     return fmpq(*map(int, Fraction(value).as_integer_ratio()))
 
 
+def double(value):
+    """python-flint 0.7 has no float(fmpq)."""
+    return int(value.p) / int(value.q)
+
+
 def point_at(curve, t):
     """Exactly, from the control points as they are."""
     t, degree = rational(t), curve.degree
@@ -45,7 +50,7 @@ class StoredEquation:
     def gradient_angle(self, point):
         slopes = [self.along(point, axis)[1] for axis in ((1, 0), (0, 1))]
         largest = max(map(abs, slopes)) or 1
-        return np.arctan2(float(slopes[1] / largest), float(slopes[0] / largest))
+        return np.arctan2(double(slopes[1] / largest), double(slopes[0] / largest))
 
     def zeros_along(self, point, angle):
         """The signed distances of the real zeros on the line at this angle."""
