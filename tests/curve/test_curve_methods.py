@@ -56,7 +56,7 @@ def same(values, expected):
 
 
 def close(values, expected, size):
-    return all(abs(float(rational(a) - b)) <= 2e-14 * size for a, b in zip(values, expected))
+    return all(abs(rational(a) - b) <= rational(2e-14 * size) for a, b in zip(values, expected))
 
 
 @given(exact_curves, small, small, unit)
