@@ -12,6 +12,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from bezimp import Curve
+from support.oracles.distance_oracle import double
 
 small = st.sampled_from([Fraction(k, d) for d in (1, 2, 3, 7) for k in range(-9, 10)])
 unit = st.sampled_from([Fraction(k, 30) for k in range(31)])
@@ -120,7 +121,7 @@ def test_exact_derivatives(curve, t, order):
 
 @given(float_curves | curves(small, st.integers(1, 5)), unit_doubles, st.integers(1, 3))
 def test_float_derivatives(curve, t, order):
-    size = max(abs(float(value)) for u in (0, 0.5, t, 1) for value in oracle(curve, u, order))
+    size = max(abs(double(value)) for u in (0, 0.5, t, 1) for value in oracle(curve, u, order))
     values = curve.derivative(np.full((2, 1), t), order)
     assert values.shape == (2, 1, 2) and values.dtype == float
     assert close(values[1, 0], oracle(curve, t, order), 10 * size + float(np.ptp(curve.points, axis=0).max()))
