@@ -30,7 +30,7 @@ def from_mpmath():
     params=[
         pytest.param(lambda: WIDE, id="mpfr"),
         pytest.param(from_mpmath, id="mpmath"),
-        pytest.param(lambda: pytest.importorskip("sympy").Float(from_mpmath(), 60), id="sympy"),
+        pytest.param(lambda: pytest.importorskip("sympy").Rational(NEAR_ONE).evalf(60), id="sympy"),
         pytest.param(lambda: 1 + np.longdouble(2) ** -60, id="longdouble", marks=needs_longdouble),
         pytest.param(lambda: NEAR_ONE, id="Fraction"),
         pytest.param(lambda: str(NEAR_ONE), id="text"),

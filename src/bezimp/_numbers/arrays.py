@@ -70,12 +70,18 @@ def raw_array(values: object, name: str) -> Array:
         raise ValueError(f"{name} has the wrong shape: its rows differ in length") from None
 
 
+def _is_float64(array: Array) -> bool:
+    """Where longdouble has 8 bytes, its dtype equals float64. It is still another type, which the kernels refuse."""
+    return array.dtype.type is np.float64 and array.dtype.isnative
+
+
 def as_array(values: object, name: str, *, finite: bool = True) -> Array:
     """float64 if any value is a float, otherwise mpq objects. May be the array that came in."""
     array = raw_array(values, name)
     if array.dtype.kind in "iu":
         return _exact_integers(array)
-    array = array.astype(np.float64, copy=False) if array.dtype.kind == "f" else _convert_items(array, name)
+    if not _is_float64(array):
+        array = array.astype(np.float64) if array.dtype.kind == "f" else _convert_items(array, name)
     if finite and array.dtype != object and not np.isfinite(array).all():
         raise ValueError(f"{name} must be finite, but a value is NaN or infinite, or too large for a double")
     return array
@@ -131,8 +137,8 @@ def is_machine_integer(t: Any) -> bool:
 
 
 def is_contiguous_doubles(array: Array) -> bool:
-    return array.dtype == np.float64 and array.flags.c_contiguous and array.flags.aligned
+    return _is_float64(array) and array.flags.c_contiguous and array.flags.aligned
 
 
 def contiguous_doubles(array: Array) -> Floats:
-    return array if is_contiguous_doubles(array) else np.array(to_floats(array), np.float64, order="C")
+    return array if is_contiguous_doubles(array) else to_floats(array).astype(np.float64, order="C", subok=False)
