@@ -30,7 +30,7 @@ def from_mpmath():
     params=[
         pytest.param(lambda: WIDE, id="mpfr"),
         pytest.param(from_mpmath, id="mpmath"),
-        pytest.param(lambda: pytest.importorskip("sympy").Rational(NEAR_ONE).evalf(60), id="sympy"),
+        pytest.param(lambda: pytest.importorskip("sympy").Float(from_mpmath(), 60), id="sympy"),
         pytest.param(lambda: 1 + np.longdouble(2) ** -60, id="longdouble", marks=needs_longdouble),
         pytest.param(lambda: NEAR_ONE, id="Fraction"),
         pytest.param(lambda: str(NEAR_ONE), id="text"),
@@ -136,7 +136,7 @@ def test_nurbs(v):
 def test_sympy():
     sympy = pytest.importorskip("sympy")
     t, wide, exact = sympy.Symbol("t"), sympy.Float(from_mpmath(), 20), sympy.Rational(NEAR_ONE)
-    curve = Curve.from_sympy((t + wide) ** 3, t / 3)
+    curve = Curve.from_sympy(sympy.Pow(t + wide, 3, evaluate=False), t / 3)  # SymPy 1.12 would round the power.
     assert not curve.exact
     assert implicitize(curve, exact=True) == implicitize(Curve.from_sympy((t + exact) ** 3, t / 3))
     assert bezimp.loads(bezimp.dumps(curve)).points.tolist() == curve.points.tolist()
