@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks the platforms that a Debian x86-64 machine can reach without containers. Needs root, for apt.
 #   aarch64: cross-compiles, and runs the quicker core tests under qemu-user.
-#   Windows: compiles and links the Windows-only C with MinGW. Nothing is run.
+#   Windows: compiles and links, with MinGW, the C that only a build with MSVC takes. ci/windows.sh tests the wheels.
 # Usage: [PYTHON=a Python 3.11 with Cython, numpy and setuptools] ci/cross.sh [pytest options]
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)

@@ -21,7 +21,10 @@
 /* More than a short formula on moderate values can lose to underflow. */
 #define BZ_UNDERFLOW 1e-300
 
-#ifdef _WIN32
+#ifdef __MINGW64__ /* Given no frame, longjmp only restores registers. The kernels have nothing to unwind. */
+#define BZ_SETJMP(buffer) _setjmp(buffer, NULL)
+#define BZ_LONGJMP longjmp
+#elif defined(_WIN32)
 #define BZ_SETJMP setjmp
 #define BZ_LONGJMP longjmp
 #else /* These two leave the signal mask alone, which saves a system call on BSDs. */
