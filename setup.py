@@ -50,6 +50,9 @@ class BuildExtensions(build_ext):
         super().build_extensions()
 
 
+if __name__ == "__main__" and multiprocessing.get_start_method() == "forkserver":  # Linux's default from Python 3.14.
+    multiprocessing.set_start_method("fork", force=True)
+
 sources = [path for path in sorted(PACKAGE.rglob("*.pyx")) if has_vector_paths() or path.stem not in VECTOR_FLAGS]
 setup(
     cmdclass={"build_ext": BuildExtensions},
@@ -66,6 +69,7 @@ setup(
             "wraparound": False,
             "cdivision": True,
             "auto_pickle": False,
+            "freethreading_compatible": True,
         },
     ),
 )

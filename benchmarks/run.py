@@ -37,6 +37,7 @@ PARTS = [
     "patch_methods",
     "path_formats",
     "readers",
+    "threads",
 ]
 # The distributions whose versions the page names.
 PEERS = [

@@ -8,6 +8,7 @@ import pytest
 WITHOUT_ORACLE = [
     "project/test_known_answers.py",
     "project/test_version.py",
+    "curve/test_array_types.py",
     "curve/test_curve.py",
     "curve/test_curve_points.py",
     "intersection/test_search.py",

@@ -32,7 +32,7 @@ from .results import (
 
 _released_modules.register()
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "AlgebraicNumber",
     "Approximation",

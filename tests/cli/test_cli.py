@@ -7,7 +7,7 @@ import pytest
 
 import bezimp
 from bezimp.cli import _terminal
-from support.processes import linux_only, python
+from support.processes import python
 
 pytest.importorskip("cssselect2")
 ARCH = "x**2 - 2*x + y = 0\n"
@@ -123,7 +123,6 @@ def test_as_a_module():
     assert python("-m", "bezimp", "implicitize", "0,0 1,2 2,0") == ARCH
 
 
-@linux_only
 def test_a_closed_pipe_ends_quietly():
     reader, writer = os.pipe()
     os.close(reader)

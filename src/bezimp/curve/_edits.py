@@ -230,7 +230,7 @@ def _three_by_three(matrix: Array) -> list[list[Any]]:
 
 def transformed(curve: AnyCurve, matrix: Any) -> AnyCurve:
     is_float_net = curve._is_float_net()
-    is_doubles = is_float_net and type(matrix) is np.ndarray and matrix.dtype == np.float64
+    is_doubles = is_float_net and type(matrix) is np.ndarray and matrix.dtype.type is np.float64
     numbers = None if is_doubles else _Numbers(curve, matrix, "matrix")
     if numbers is None or (is_float_net and not numbers.keeps_digits):
         rows = _three_by_three(matrix if numbers is None else to_floats(numbers.array, "matrix"))

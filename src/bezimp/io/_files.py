@@ -6,6 +6,7 @@ import io
 import os
 import secrets
 import shutil
+import stat
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -103,4 +104,6 @@ def write_atomically(path: PathLike, data: bytes) -> None:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     finally:
         if os.path.exists(temporary):
+            if os.name == "nt":  # Windows refuses to remove a read-only file.
+                os.chmod(temporary, stat.S_IWRITE)
             os.remove(temporary)
