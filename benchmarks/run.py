@@ -38,6 +38,7 @@ PARTS = [
     "path_formats",
     "readers",
     "threads",
+    "start_up",
 ]
 # The distributions whose versions the page names.
 PEERS = [

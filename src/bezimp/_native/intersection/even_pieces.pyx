@@ -197,8 +197,8 @@ cdef double size_of(const CurveInput *given) noexcept nogil:
 
 
 cdef inline double last_leg(const CurveInput *given) noexcept nogil:
-    cdef const double *end = given.points + 2 * given.degree
-    return hypot(end[0] - end[-2], end[1] - end[-1])
+    cdef const double *leg = given.points + 2 * (given.degree - 1)
+    return hypot(leg[2] - leg[0], leg[3] - leg[1])
 
 
 cdef EvenPieces cut_at_vertices(Arena *arena, Homogeneous shares, const NewtonPolygon *polygon, double longest,
