@@ -53,9 +53,11 @@ def sides(rng, rows, columns):
     return np.reshape([mpq(value) for value in integers(rng, rows * columns, 500)], (rows, columns))
 
 
-def solve(rng, degree, nodes=None, columns=None):
+def solve(rng, degree, nodes=None, columns=None, by_neville=False):
     nodes = nodes or even_nodes(degree)
     factors, b = linalg.bernstein_vandermonde_factors(nodes), sides(rng, degree + 1, columns or degree + 1)
+    if by_neville:  # The same factors, but without their nodes.
+        factors = linalg.BidiagonalFactors(factors.packed)
     matrix, theirs = to_flint(linalg.bernstein_vandermonde(nodes)), to_flint(b)
     return lambda: linalg.solve(factors, b), lambda: matrix.solve(theirs)
 
@@ -81,7 +83,9 @@ CASES = [
     ("resultant", "10,000 bits", lambda rng, n: resultant(rng, n, 10_000), (4, 10)),
     ("resultant", "53 bits, against a cubic", lambda rng, n: resultant(rng, n, other_degree=3), (10, 100)),
     ("solve", "even nodes, 500-bit square right-hand side", solve, (4, 10, 20, 40)),
-    ("solve", "the same, one right-hand side", lambda rng, n: solve(rng, n, columns=1), (4, 40)),
+    ("solve", "the same, one right-hand side", lambda rng, n: solve(rng, n, columns=1), (4, 10, 40)),
+    ("solve", "square, factors as from neville", lambda rng, n: solve(rng, n, by_neville=True), (4, 10, 40)),
+    ("solve", "the same, one right-hand side", lambda rng, n: solve(rng, n, columns=1, by_neville=True), (4, 10, 40)),
     ("solve", "random 20-bit nodes", uneven_solve, (10, 20)),
     ("interpolate", "even nodes, 500-bit values", interpolate, (4, 10, 20, 40)),
 ]

@@ -4,12 +4,12 @@ Exact input (see `bezimp.Curve`) gives object arrays of mpq. Any float makes the
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from gmpy2 import mpq
 
-from ._native.bindings.linalg import apply, plain_list
+from ._native.bindings.linalg import apply, plain_list, try_exact
 from ._native.bindings.memory import require_numbers
 from ._numbers.arrays import as_array, contiguous_doubles, frozen, object_array, same_kind, to_floats, to_rationals
 from ._numbers.hints import Array, ArrayLike
@@ -38,6 +38,8 @@ class BidiagonalFactors:
     """
 
     packed: Array
+    # Set on the factors of an exact Bernstein-Vandermonde matrix, whose nodes give a faster way to solve.
+    _nodes: ClassVar[tuple[Any, ...] | None] = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "packed", frozen(_square(self.packed, "packed").copy()))
@@ -129,6 +131,8 @@ def determinant(matrix: ArrayLike) -> Any:
     >>> determinant([[1, 2], [3, "1/2"]])
     mpq(-11,2)
     """
+    if (result := try_exact("determinant", matrix)) is not None:
+        return result
     matrix = _square(matrix, "matrix")
     return _apply("determinant", len(matrix), len(matrix), matrix).item()
 
@@ -139,22 +143,21 @@ def resultant(p: ArrayLike, q: ArrayLike) -> Any:
     >>> resultant([-1, 0], [-3, -2])  # t - 1 and t - 3
     mpq(-2,1)
     """
-    first, second = plain_list(p) if type(p) is list else None, plain_list(q) if type(q) is list else None
-    if first and second and len(first) == len(second):
-        return apply("resultant", len(first) - 1, len(second) - 1, first, second)[0]
+    if (result := try_exact("resultant", p, q)) is not None:
+        return result
     p, q = same_kind(_vector(p, "p"), _vector(q, "q"))
     m, n = len(p) - 1, len(q) - 1
     if m < n:
         return (-1) ** (m * n) * resultant(q, p)
     if m == n:
         return _apply("resultant", m, m, p, q).item()
-    lead = apply("resultant", m, 1, to_rationals(p).tolist(), [mpq(1)] * 2)[0]  # against the constant 1
-    if not lead:
+    lead = apply("resultant", m, 1, to_rationals(p).tolist(), [mpq(1)] * 2)  # against the constant 1
+    if not lead.any():
         raise ValueError("the longer polynomial has a lower degree than written; give it at its true degree")
     if p.dtype == object:
         return _apply("resultant", m, n, p, q).item()
     # Raising q's degree multiplies the resultant by a power of p's leading coefficient.
-    return float(mpq(_apply("resultant", m, m, p, _elevated(q, m)).item()) / lead ** (m - n))
+    return float(mpq(_apply("resultant", m, m, p, _elevated(q, m)).item()) / lead[0] ** (m - n))
 
 
 def neville(matrix: ArrayLike) -> BidiagonalFactors:
@@ -183,7 +186,10 @@ def bernstein_vandermonde_factors(nodes: ArrayLike) -> BidiagonalFactors:
     if not (nodes[0] > 0 and nodes[-1] < 1 and (np.diff(nodes) > 0).all()):
         raise ValueError("the nodes must increase strictly inside (0, 1), or the matrix is not totally positive")
     order = len(nodes)
-    return BidiagonalFactors(_apply("vandermonde_factors", order, order, nodes).reshape(order, order))
+    factors = BidiagonalFactors(_apply("vandermonde_factors", order, order, nodes).reshape(order, order))
+    if nodes.dtype == object:
+        object.__setattr__(factors, "_nodes", tuple(nodes))
+    return factors
 
 
 def solve(factors: BidiagonalFactors, b: ArrayLike) -> Array:
@@ -194,6 +200,11 @@ def solve(factors: BidiagonalFactors, b: ArrayLike) -> Array:
     """
     if not isinstance(factors, BidiagonalFactors):
         raise TypeError("factors must come from neville or bernstein_vandermonde_factors")
+    result: Array | None = (
+        try_exact("solve_at_nodes", factors._nodes, b) if factors._nodes else try_exact("solve", factors.packed, b)
+    )
+    if result is not None:
+        return result
     b = _array(b, "b")
     order = len(factors.packed)
     if b.ndim not in (1, 2) or len(b) != order:
@@ -209,6 +220,9 @@ def interpolate(x_nodes: ArrayLike, y_nodes: ArrayLike, values: ArrayLike) -> Ar
     >>> interpolate([0.25, 0.75], [0.5], [[1.0], [3.0]]).round(12).tolist()
     [[0.0], [4.0]]
     """
+    result: Array | None = try_exact("interpolate_at_nodes", x_nodes, y_nodes, values)
+    if result is not None:
+        return result
     in_x, in_y = bernstein_vandermonde_factors(x_nodes).packed, bernstein_vandermonde_factors(y_nodes).packed
     values = _array(values, "values")
     if values.shape != (len(in_x), len(in_y)):

@@ -7,7 +7,7 @@ from math import comb, prod
 import numpy as np
 import pytest
 from flint import fmpq_mat, fmpq_poly, fmpz_mat
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -124,6 +124,16 @@ def test_interpolation_in_doubles():
         (linalg.determinant, ([[np.nan]],), "NaN"),
         (linalg.resultant, ([], [1]), "list of numbers"),
         (linalg.resultant, ([0, 1, 2], [1, 3]), "lower degree"),
+        (linalg.resultant, ([1, 3], [0, 1, 2]), "lower degree"),
+        (linalg.resultant, ([1.0, 1.0], [3]), "lower degree"),
+        (linalg.resultant, ([[1, 2]], [1]), "list of numbers"),
+        (linalg.determinant, ([[1, 2], [3]],), "differ in length"),
+        (linalg.determinant, ([1],), "square"),
+        (linalg.interpolate, ([mpq(1, 2)] * 2, [mpq(1, 2)], [[1], [2]]), "increase"),
+        (linalg.interpolate, ([mpq(1, 2)], [0], [[1]]), "increase"),
+        (linalg.interpolate, ([1], [mpq(1, 2)], [[1]]), "increase"),
+        (linalg.interpolate, ([mpq(1, 2)], [mpq(1, 2)], [1]), "shape"),
+        (linalg.solve, (linalg.bernstein_vandermonde_factors([mpq(1, 2)]), [1, 2]), "shape"),
         (linalg.bernstein_vandermonde_factors, ([0.5, 0.5],), "increase"),
         (linalg.interpolate, ([0.5], [0.5], [[1, 2]]), "shape"),
         (linalg.solve, (linalg.neville([[1]]), [1, 2]), "shape"),
@@ -163,6 +173,48 @@ def test_fast_algorithms_equal_the_papers(algorithm, vector_path):
         ]:
             found, expected = (apply(kernel, n, columns, *inputs, algorithm=name) for name in (algorithm, "paper"))
             assert list(map(repr, found)) == list(map(repr, expected)), (kernel, inputs)
+
+
+def test_solving_at_nodes_agrees_with_flint():
+    rng = random.Random(0)
+    for _ in range(60):
+        denominators = rng.choice([[12], [2**70], range(2, 99)])
+        nodes = sorted({mpq(rng.randrange(1, d), d) for d in rng.choices(denominators, k=rng.randint(1, 12))})
+        order, count = len(nodes), rng.randint(1, 3)
+        b = np.reshape(exact_numbers(rng, order * count), (order, count))
+        matrix, sides = (
+            fmpq_mat([list(map(equations.rational, row)) for row in rows])
+            for rows in (linalg.bernstein_vandermonde(nodes), b)
+        )
+        expected = list(map(equations.fraction, matrix.solve(sides).entries()))
+        factors = linalg.bernstein_vandermonde_factors(nodes)
+        for each in (factors, pickle.loads(pickle.dumps(factors))):
+            assert linalg.solve(each, b).ravel().tolist() == expected
+            assert linalg.solve(each, b[:, 0]).tolist() == expected[::count]
+
+
+def test_every_exact_form_is_read_alike():
+    rows = [[-(2**63), 2**63 - 1, 0], [1, -1, 5], [7, 2, -3]]
+    array, b = np.array(rows, dtype=object), [1, 2**63, -(2**64)]
+    factors = linalg.neville([[1, 1, 1], [1, 2, 4], [1, 3, 9]])
+    forms = [rows, tuple(map(tuple, rows)), np.array(rows), array, np.asfortranarray(array), list(array)]
+    forms += [[list(map(kind, row)) for row in rows] for kind in (mpz, mpq, Fraction, str)]
+    for form in forms:
+        assert repr(linalg.determinant(form)) == repr(mpq(int(fmpz_mat(rows).det())))
+        assert (np.vander([1, 2, 3], increasing=True) @ linalg.solve(factors, form) == array).all()
+        assert linalg.resultant(form[0], b) == linalg.resultant(list(map(str, rows[0])), b)
+
+
+@pytest.mark.parametrize("bits", [63, 64, 128, 640])
+def test_numbers_that_fill_their_limbs(bits):
+    """Scratch integers cannot grow, so their lengths must allow for every carry."""
+    rng = random.Random(bits)
+    for m, n in [(1, 1), (4, 4), (9, 1), (9, 3), (28, 3), (29, 2), (70, 3)]:
+        p, q = ([mpq(rng.choice([1, -1]) * (2**bits - rng.randint(1, 3))) for _ in range(k + 1)] for k in (m, n))
+        assert linalg.resultant(p, q) == apply("resultant", m, n, p, q, algorithm="modular")[0]
+        entries = [rng.choice(p) / (2**64 - rng.randint(1, 9)) for _ in range(n * n)]
+        expected = fmpq_mat(n, n, list(map(equations.rational, entries))).det()
+        assert linalg.determinant(np.reshape(entries, (n, n))) == equations.fraction(expected)
 
 
 @pytest.mark.parametrize(("order", "bits"), [(40, 100), (12, 3000), (9, 45_000), (2, 200_000)])

@@ -1,6 +1,9 @@
+from typing import Any
+
 from ..._numbers.hints import Array, Rational
 
 def plain_list(values: object) -> list[Rational] | None: ...
+def try_exact(kernel: str, first: object, second: object = None, third: object = None, /) -> Any: ...
 def apply(
     kernel: str, rows: int, columns: int, *inputs: Array | list[Rational], algorithm: str = "fastest"
 ) -> Array: ...

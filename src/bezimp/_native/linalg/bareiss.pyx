@@ -1,11 +1,12 @@
 """Bareiss's fraction-free elimination, in which every entry is a minor and every division is exact."""
 
-from ..runtime.arena cimport CHECKPOINT_DEGREE, CHECKPOINT_LIMBS, checkpoint
+from ..runtime.arena cimport CHECKPOINT_DEGREE, CHECKPOINT_LIMBS, checkpoint, integers
 from ..runtime.gmp cimport limb_count, mpz_divexact, mpz_mul, mpz_set_si, mpz_submul, negate, swap
 
 
 cdef void determinant_bareiss(Arena *arena, int order, Z *matrix, Z *result) noexcept nogil:
-    """Overwrites the matrix, whose order is positive."""
+    """The order is at least 2. The matrix may have its entries swapped and negated, but they never grow."""
+    cdef Z *minors = integers(arena, <size_t>order * order)
     cdef Z *top = matrix
     cdef Z *row
     cdef const Z *divisor = NULL
@@ -30,6 +31,6 @@ cdef void determinant_bareiss(Arena *arena, int order, Z *matrix, Z *result) noe
                 if divisor:
                     mpz_divexact(row + j, result, divisor)
                 else:
-                    swap(row + j, result)
-        divisor, top = top + k, top + order
+                    swap(minors + i * order + j, result)
+        divisor, matrix, top = top + k, minors, minors + (k + 1) * order
     swap(result, top + order - 1)

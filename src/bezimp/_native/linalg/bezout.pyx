@@ -5,27 +5,39 @@ matrix is the paper's, times C(n-1, i) * C(n-1, j).
 """
 
 from ..algebra.basis cimport clear_denominators, integer_binomials, multiply_by_binomials
-from ..algebra.poly cimport Poly, height
 from ..runtime.arena cimport CHECKPOINT_DEGREE, CHECKPOINT_LIMBS, checkpoint, integers, require_memory
 from ..runtime.gmp cimport (
-    limb_count, mpq_canonicalize, mpq_set, mpz_add, mpz_mul, mpz_pow_ui, mpz_set, mpz_set_si, mpz_submul, swap,
+    is_one, limb_count, mpq_canonicalize, mpq_set, mpz_add, mpz_mul, mpz_pow_ui, mpz_set, mpz_set_si, mpz_submul, swap,
 )
 from .algorithms cimport FASTEST
 from .determinant cimport integer_determinant
+from .scratch cimport most_limbs, scratch_integers
+
+
+cdef bint all_integers(const Q *values, int count) noexcept nogil:
+    while count and is_one(&values[count - 1].den):
+        count -= 1
+    return not count
 
 
 cdef Z *scaled_coefficients(Arena *arena, int degree, const Q *p, Z *multiplier) noexcept nogil:
-    """C(degree, k) * p[k] * multiplier, where `multiplier` is set so that these are integers."""
+    """C(degree, k) * p[k] * multiplier, where `multiplier` is set so that these are integers. Only to be read."""
+    cdef Z *c
+    cdef int k
     mpz_set_si(multiplier, 1)
-    cdef Z *c = clear_denominators(arena, p, degree + 1, multiplier)
+    if all_integers(p, degree + 1):
+        c = scratch_integers(arena, degree + 1, most_limbs(&p.num, degree + 1, 2) + degree // 64 + 1)
+        for k in range(degree + 1):
+            mpz_set(c + k, &p[k].num)
+    else:
+        c = clear_denominators(arena, p, degree + 1, multiplier)
     multiply_by_binomials(arena, c, degree, 1)
     return c
 
 
-cdef Z *integer_bezout(Arena *arena, int degree, const Z *p, const Z *q) noexcept nogil:
+cdef Z *set_bezout(Arena *arena, int degree, const Z *p, const Z *q, Z *matrix) noexcept nogil:
     cdef int n = degree, i, j
-    require_memory(arena, (height(Poly(n, <Z *>p)) + height(Poly(n, <Z *>q))) / 4.0 * n * n)
-    cdef Z *matrix = integers(arena, <size_t>n * n)
+    require_memory(arena, 16.0 * (most_limbs(p, n + 1, 1) + most_limbs(q, n + 1, 1)) * n * n)
     cdef Z *target
     for j in range(n):
         for i in range(j, n):
@@ -39,6 +51,16 @@ cdef Z *integer_bezout(Arena *arena, int degree, const Z *p, const Z *q) noexcep
             if i != j:
                 mpz_set(matrix + j * n + i, target)
     return matrix
+
+
+cdef Z *integer_bezout(Arena *arena, int degree, const Z *p, const Z *q) noexcept nogil:
+    return set_bezout(arena, degree, p, q, integers(arena, <size_t>degree * degree))
+
+
+cdef Z *scratch_bezout(Arena *arena, int degree, const Z *p, const Z *q) noexcept nogil:
+    """The same in scratch integers."""
+    cdef Py_ssize_t limbs = most_limbs(p, degree + 1, 1) + most_limbs(q, degree + 1, 1) + 1
+    return set_bezout(arena, degree, p, q, scratch_integers(arena, degree * degree, limbs))
 
 
 cdef Z *bezout_of(Arena *arena, int degree, const Q *p, const Q *q, Z *divisor) noexcept nogil:

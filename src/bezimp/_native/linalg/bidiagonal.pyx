@@ -1,15 +1,16 @@
-"""The steps of `_core.solve` on integers: one denominator a row and one a column, reduced once at the end."""
+"""Bidiagonal solves on integers: one denominator a row and one a column, reduced once at the end."""
 
 from ... cimport _core
-from ..algebra.basis cimport scale_to_integers
+from ..algebra.basis cimport clear_denominators, scale_to_integers
 from ..runtime.arena cimport (
     CHECKPOINT_LIMBS, Mark, allocate, checkpoint, fail, integers, rationals, release, require_memory,
 )
 from ..runtime.externs cimport NOT_TOTALLY_POSITIVE, Z
 from ..runtime.gmp cimport (
-    is_one, limb_count, mpq_canonicalize, mpz_divexact, mpz_divisible_p, mpz_gcd, mpz_mul, mpz_set, mpz_set_si,
-    mpz_submul, reserve_limbs, swap,
+    bit_length, is_one, limb_count, mpq_canonicalize, mpz_add, mpz_bin_uiui, mpz_cmp, mpz_divexact, mpz_divisible_p,
+    mpz_gcd, mpz_lcm, mpz_mul, mpz_set, mpz_set_si, mpz_sub, mpz_submul, reserve_limbs, swap,
 )
+from .scratch cimport most_limbs
 
 cdef enum:
     # A row's content is removed once its denominator has grown by this many limbs and by half. Measured.
@@ -28,6 +29,32 @@ cdef struct ScaledMatrix:
     int *reduced_limbs
     Q *ratio
     Z *scratch
+
+
+cdef ScaledMatrix scaled_matrix(Arena *arena, int order, Py_ssize_t count, const Q *values) noexcept nogil:
+    cdef ScaledMatrix matrix = ScaledMatrix(
+        count, integers(arena, order * count), integers(arena, order), integers(arena, count),
+        <int *>allocate(arena, order * sizeof(int)), rationals(arena, 1), integers(arena, 1))
+    cdef Py_ssize_t k
+    for k in range(order):
+        mpz_set_si(matrix.row_denominators + k, 1)
+        matrix.reduced_limbs[k] = 1
+    for k in range(count):
+        mpz_set_si(matrix.column_denominators + k, 1)
+        scale_to_integers(arena, values + k, order, count, matrix.column_denominators + k, matrix.entries + k)
+    return matrix
+
+
+cdef void take_solutions(Arena *arena, ScaledMatrix *matrix, int order, Q *solutions) noexcept nogil:
+    cdef Py_ssize_t i, k
+    cdef Q *solution
+    for i in range(order):
+        for k in range(matrix.count):
+            checkpoint(arena)
+            solution = solutions + i * matrix.count + k
+            swap(&solution.num, matrix.entries + i * matrix.count + k)
+            mpz_mul(&solution.den, matrix.column_denominators + k, matrix.row_denominators + i)
+            mpq_canonicalize(solution)
 
 
 cdef void remove_content(Arena *arena, ScaledMatrix *matrix, int target) noexcept nogil:
@@ -91,21 +118,13 @@ cdef void divide_row(Arena *arena, ScaledMatrix *matrix, int target, const Q *pi
 
 cdef void solve_fraction_free(Arena *arena, int order, const Q *factors, Py_ssize_t count, const Q *sides,
                               Q *solutions) noexcept nogil:
+    """The steps of `_core.solve`."""
     cdef Mark mark = arena.top
-    cdef ScaledMatrix matrix = ScaledMatrix(
-        count, integers(arena, order * count), integers(arena, order), integers(arena, count),
-        <int *>allocate(arena, order * sizeof(int)), rationals(arena, 1), integers(arena, 1))
-    cdef Py_ssize_t k
-    cdef Q *solution
     cdef int i, j
     for i in range(order):
         if not factors[i * order + i].num.size:
             fail(arena, NOT_TOTALLY_POSITIVE)
-        mpz_set_si(matrix.row_denominators + i, 1)
-        matrix.reduced_limbs[i] = 1
-    for k in range(count):
-        mpz_set_si(matrix.column_denominators + k, 1)
-        scale_to_integers(arena, sides + k, order, count, matrix.column_denominators + k, matrix.entries + k)
+    cdef ScaledMatrix matrix = scaled_matrix(arena, order, count, sides)
     for j in range(order - 1):
         for i in range(order - 1, j, -1):
             subtract_row(arena, &matrix, i, factors + i * order + j, i - 1)
@@ -114,21 +133,95 @@ cdef void solve_fraction_free(Arena *arena, int order, const Q *factors, Py_ssiz
     for j in range(order - 2, -1, -1):
         for i in range(j + 1, order):
             subtract_row(arena, &matrix, i - 1, factors + j * order + i, i)
-    for i in range(order):
-        for k in range(count):
+    take_solutions(arena, &matrix, order, solutions)
+    release(arena, mark)
+
+
+cdef void divide_differences(Arena *arena, ScaledMatrix *matrix, int order, const Z *nodes) noexcept nogil:
+    """From values at the nodes to the coefficients of Newton's form."""
+    cdef Q *one = rationals(arena, 1)
+    cdef Z *denominators = matrix.row_denominators
+    cdef Py_ssize_t i, j, k
+    mpz_set_si(&one.num, 1)
+    require_memory(arena, 8.0 * order * order * nodes[order - 1].size)
+    for j in range(1, order):
+        for i in range(order - 1, j - 1, -1):
             checkpoint(arena)
-            solution = solutions + i * count + k
-            swap(&solution.num, matrix.entries + i * count + k)
-            mpz_mul(&solution.den, matrix.column_denominators + k, matrix.row_denominators + i)
-            mpq_canonicalize(solution)
+            if mpz_cmp(denominators + i, denominators + i - 1):
+                subtract_row(arena, matrix, i, one, i - 1)
+            else:  # as always with even nodes
+                for k in range(i * matrix.count, (i + 1) * matrix.count):
+                    mpz_sub(matrix.entries + k, matrix.entries + k, matrix.entries + k - matrix.count)
+            mpz_sub(matrix.scratch, nodes + i, nodes + i - j)
+            mpz_mul(denominators + i, denominators + i, matrix.scratch)
+
+
+cdef void multiply_row(Arena *arena, ScaledMatrix *matrix, int target, const Z *factor) noexcept nogil:
+    cdef Py_ssize_t k
+    for k in range(target * matrix.count, (target + 1) * matrix.count):
+        if factor.size > CHECKPOINT_LIMBS:
+            checkpoint(arena)
+        mpz_mul(matrix.entries + k, matrix.entries + k, factor)
+
+
+cdef void newton_to_bernstein(Arena *arena, ScaledMatrix *matrix, int order, const Z *nodes,
+                              const Z *scale) noexcept nogil:
+    """Newton's form is in the variable scale * t. It goes by way of powers, over one denominator."""
+    cdef Z *common = integers(arena, 1)
+    cdef Z *c = matrix.entries
+    cdef Z *factor = matrix.scratch
+    cdef Py_ssize_t count = matrix.count, i, j, k
+    mpz_set(common, matrix.row_denominators + order - 1)
+    for i in range(order - 1):
+        if not mpz_divisible_p(common, matrix.row_denominators + i):
+            checkpoint(arena)
+            mpz_lcm(common, common, matrix.row_denominators + i)
+    cdef double growth = 2.0 * common.size + order * (bit_length(scale) + 2) / 64.0
+    require_memory(arena, 8 * (order + 8.0) * count * (most_limbs(c, order * count, 1) + growth))
+    for i in range(order):
+        mpz_divexact(factor, common, matrix.row_denominators + i)
+        multiply_row(arena, matrix, i, factor)
+    for j in range(order - 2, -1, -1):
+        for i in range(j, order - 1):
+            checkpoint(arena)
+            for k in range(i * count, (i + 1) * count):
+                mpz_submul(c + k, nodes + j, c + k + count)
+    mpz_set_si(factor, 1)
+    for i in range(1, order):
+        mpz_mul(factor, factor, scale)
+        multiply_row(arena, matrix, i, factor)
+    for j in range(order, 1, -1):  # t**i becomes t**i * (t + (1 - t))**(order - 1 - i).
+        checkpoint(arena)
+        for k in range(count, j * count):
+            mpz_add(c + k, c + k, c + k - count)
+    for i in range(order):
+        mpz_bin_uiui(factor, order - 1, i)
+        mpz_mul(matrix.row_denominators + i, common, factor)
+
+
+cdef void solve_at_nodes(Arena *arena, int order, const Q *nodes, Py_ssize_t count, const Q *sides,
+                         Q *solutions) noexcept nogil:
+    """For a Bernstein-Vandermonde matrix, by Newton's interpolation.
+
+    Its multipliers are as short as the nodes, where those of Neville elimination hold their powers.
+    """
+    cdef Mark mark = arena.top
+    cdef Z *scale = integers(arena, 1)
+    mpz_set_si(scale, 1)
+    cdef Z *scaled_nodes = clear_denominators(arena, nodes, order, scale)
+    cdef ScaledMatrix matrix = scaled_matrix(arena, order, count, sides)
+    divide_differences(arena, &matrix, order, scaled_nodes)
+    newton_to_bernstein(arena, &matrix, order, scaled_nodes, scale)
+    take_solutions(arena, &matrix, order, solutions)
     release(arena, mark)
 
 
 cdef void interpolate_fraction_free(Arena *arena, int rows, const Q *x_factors, int columns, const Q *y_factors,
-                                    const Q *values, Q *coefficients) noexcept nogil:
-    """`coefficients` may be `values`."""
+                                    const Q *values, Q *coefficients, bint at_nodes=False) noexcept nogil:
+    """`coefficients` may be `values`. With `at_nodes`, nodes stand in place of the factors."""
+    solve = solve_at_nodes if at_nodes else solve_fraction_free
     cdef Q *transposed = rationals(arena, <size_t>rows * columns)
-    solve_fraction_free(arena, rows, x_factors, columns, values, coefficients)
+    solve(arena, rows, x_factors, columns, values, coefficients)
     _core.transpose(rows, columns, coefficients, transposed)
-    solve_fraction_free(arena, columns, y_factors, rows, transposed, transposed)
+    solve(arena, columns, y_factors, rows, transposed, transposed)
     _core.transpose(columns, rows, transposed, coefficients)

@@ -9,6 +9,9 @@ cdef enum Kernel:
     VANDERMONDE_FACTORS
     SOLVE
     INTERPOLATE
+    # Only exact. These take increasing nodes in place of the factors of their Bernstein-Vandermonde matrix.
+    SOLVE_AT_NODES
+    INTERPOLATE_AT_NODES
 
 
 # One call of one of the paper's kernels. Inputs are only read, and may belong to another copy of GMP.
@@ -19,7 +22,7 @@ cdef struct LinalgJob:
     # For a resultant, the two degrees. They differ only for an exact one.
     int rows, columns
     const void *inputs[3]
-    # Set by the run: doubles or rationals in the arena.
+    # Set by the run: doubles or rationals in the arena. There are none where `rational_resultant` gives none.
     void *result
     Py_ssize_t result_count
 

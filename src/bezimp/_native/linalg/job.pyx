@@ -8,7 +8,7 @@ from ..runtime.arena cimport fail, rationals
 from ..runtime.externs cimport BAD_ARGUMENT, NOT_FINITE, OUT_OF_RANGE, TOO_LARGE, Q
 from .algorithms cimport PAPER
 from .bezout cimport rational_bezout
-from .bidiagonal cimport interpolate_fraction_free, solve_fraction_free
+from .bidiagonal cimport interpolate_fraction_free, solve_at_nodes, solve_fraction_free
 from .determinant cimport rational_determinant
 from .resultant cimport rational_resultant
 
@@ -88,8 +88,13 @@ cdef void run_integer_kernel(Arena *arena, LinalgJob *job) noexcept nogil:
     elif job.kernel == DETERMINANT:
         rational_determinant(arena, n, checked(arena, first, square), job.algorithm, result)
     elif job.kernel == RESULTANT:
-        rational_resultant(arena, n, checked(arena, first, n + 1), m, checked(arena, second, m + 1), job.algorithm,
-                           result)
+        if not rational_resultant(arena, n, checked(arena, first, n + 1), m, checked(arena, second, m + 1),
+                                  job.algorithm, result):
+            job.result_count = 0
+    elif job.kernel == SOLVE_AT_NODES:
+        solve_at_nodes(arena, n, first, m, second, result)
+    elif job.kernel == INTERPOLATE_AT_NODES:
+        interpolate_fraction_free(arena, n, first, m, second, <Q *>job.inputs[2], result, True)
     elif job.kernel == SOLVE:
         solve_fraction_free(arena, n, checked(arena, first, square), m, checked(arena, second, job.result_count),
                             result)
@@ -102,7 +107,7 @@ cdef void run_linalg(Arena *arena, void *context) noexcept nogil:
     cdef LinalgJob *job = <LinalgJob *>context
     if job.rows < 0 or job.columns < 0:
         fail(arena, BAD_ARGUMENT)
-    if max(job.rows, 0 if job.kernel == SOLVE else job.columns) > MAX_ORDER:
+    if max(job.rows, 0 if job.kernel == SOLVE or job.kernel == SOLVE_AT_NODES else job.columns) > MAX_ORDER:
         fail(arena, TOO_LARGE)
     if job.exact and job.algorithm != PAPER and job.kernel != NEVILLE and job.kernel != VANDERMONDE_FACTORS:
         run_integer_kernel(arena, job)

@@ -3,5 +3,5 @@ from ..runtime.externs cimport Q
 from .algorithms cimport Algorithm
 
 
-cdef void rational_resultant(Arena *arena, int m, const Q *p, int n, const Q *q, Algorithm algorithm,
+cdef bint rational_resultant(Arena *arena, int m, const Q *p, int n, const Q *q, Algorithm algorithm,
                              Q *result) noexcept nogil
