@@ -7,6 +7,7 @@ from ..runtime.arena cimport checkpoint, fail, integers, require_memory
 from ..runtime.externs cimport NOT_A_SURFACE, ZERO_DENOMINATOR
 from ..runtime.gmp cimport bit_length, is_one, mpz_divexact, mpz_lcm, mpz_mul, mpz_pow_ui, mpz_set_si, swap
 from .common_factor cimport without_common_factor
+from .cone cimport cone_equation
 from .degenerate cimport has_area, has_normal_along, plane_of
 from .inner_map cimport without_inner_maps
 from .modular cimport Cube, certified_equation
@@ -99,7 +100,8 @@ cdef void find_surface_equation(Arena *arena, void *context) noexcept nogil:
     else:
         surface = without_inner_maps(arena, surface)
         contents = remove_contents(arena, surface)
-        cube = certified_equation(arena, surface)
+        if not cone_equation(arena, surface, &cube):
+            cube = certified_equation(arena, surface)
         restore_contents(arena, cube, contents)
     set_power(arena, request, cube)
     normalized(arena, Grid(request.degrees[0] + 1, (request.degrees[1] + 1) * (request.degrees[2] + 1), request.power))

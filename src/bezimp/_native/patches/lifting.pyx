@@ -13,46 +13,9 @@ from ..runtime.gmp cimport (
 )
 from ..simd.table cimport LEAF_PRIMES
 
-
-cdef inline double residue_of(const Lifting *lifting, const Residues *table, Py_ssize_t prime,
-                              Py_ssize_t term) noexcept nogil:
-    return table.residues[prime][term * lifting.lanes.width]
-
-
-cdef void choose_terms(Lifting *lifting, const Residues *table) noexcept nogil:
-    """The last and the first that are not zero modulo the first prime."""
-    cdef Py_ssize_t k
-    for k in range(lifting.count):
-        if residue_of(lifting, table, 0, k):
-            lifting.pivot, lifting.probe = k, k if lifting.probe < 0 else lifting.probe
-
-
-cdef Residues usable_primes(Arena *arena, const Lifting *lifting, const Residues *table) noexcept nogil:
-    """Those that do not divide the pivot."""
-    cdef Residues usable = Residues(0, doubles(arena, table.prime_count),
-                                    <double **>allocate(arena, table.prime_count * sizeof(double *)))
-    cdef Py_ssize_t i
-    for i in range(table.prime_count):
-        if residue_of(lifting, table, i, lifting.pivot):
-            usable.primes[usable.prime_count], usable.residues[usable.prime_count] = table.primes[i], table.residues[i]
-            usable.prime_count += 1
-    return usable
-
-
-cdef Z *probe_residue(Arena *arena, const Lifting *lifting, const Residues *table) noexcept nogil:
-    """The probe over the pivot, modulo all the primes."""
-    cdef int width = lifting.lanes.width
-    cdef Residues pairs = Residues(table.prime_count, table.primes,
-                                   <double **>allocate(arena, table.prime_count * sizeof(double *)))
-    cdef double *values = doubles(arena, 2 * (table.prime_count + width))
-    cdef Z *result = integers(arena, 1)
-    cdef Py_ssize_t i
-    for i in range(table.prime_count):
-        pairs.residues[i] = values + i // width * 2 * width + i % width
-        pairs.residues[i][0] = residue_of(lifting, table, i, lifting.probe)
-        pairs.residues[i][width] = residue_of(lifting, table, i, lifting.pivot)
-    reconstruct(arena, lifting.lanes, &pairs, &result, 1, False, 0)
-    return result
+cdef enum:
+    # Chinese remaindering holds a second copy of the terms that it is given, so it gets so many at a time.
+    TERMS_A_PART = 4096
 
 
 cdef double divided_modulo(double residue, const Z *divisor, int64_t prime) noexcept nogil:
@@ -66,20 +29,20 @@ cdef double divided_modulo(double residue, const Z *divisor, int64_t prime) noex
 
 
 cdef void set_denominators(Arena *arena, const Lifting *lifting, const Residues *table, Py_ssize_t first,
-                           Py_ssize_t count, const Z *scale) noexcept nogil:
-    """So that the pivot comes out as `scale`. A long scale goes down a remainder tree."""
+                           Py_ssize_t count, const Z *scale, double *denominators) noexcept nogil:
+    """The table's own, over `scale`. A long scale goes down a remainder tree."""
     cdef Mark mark = arena.top
     cdef Py_ssize_t half = count // 2, start, length, i
     cdef Z *remainder
     if count <= LEAF_PRIMES or limb_count(scale) <= CHECKPOINT_LIMBS:
         for i in range(first, first + count):
-            table.residues[i][lifting.count * lifting.lanes.width] = divided_modulo(
-                residue_of(lifting, table, i, lifting.pivot), scale, <int64_t>table.primes[i])
+            denominators[i] = divided_modulo(table.residues[i][lifting.count * lifting.lanes.width], scale,
+                                             <int64_t>table.primes[i])
         return
     for i in range(2):
         start, length, remainder = first + i * half, count - half if i else half, integers(arena, 1)
         mpz_tdiv_r(remainder, scale, prime_product(arena, table.primes + start, length))
-        set_denominators(arena, lifting, table, start, length, remainder)
+        set_denominators(arena, lifting, table, start, length, remainder, denominators)
         release(arena, mark)
 
 
@@ -95,11 +58,12 @@ cdef void scale_modulo(Z *result, const Z *value, const Z *factor, const Z *modu
 
 
 cdef bint clear_fractions(Arena *arena, Lifting *lifting, const Z *modulus) noexcept nogil:
-    """Scales the terms until all are short. One that is no short fraction becomes the probe."""
+    """Scales the terms until all are short. Fails if one is no short fraction, or if all are zero."""
     cdef Z *factor = integers(arena, 3)
     cdef Z *scaled = factor + 1
     cdef Z *denominator = factor + 2
     cdef Py_ssize_t k
+    cdef bint nonzero = False
     mpz_set_si(factor, 1)
     for k in range(lifting.count):
         if k % CHECKPOINT_DEGREE == 0 or modulus.size > CHECKPOINT_LIMBS:
@@ -107,7 +71,6 @@ cdef bint clear_fractions(Arena *arena, Lifting *lifting, const Z *modulus) noex
         scale_modulo(scaled, lifting.terms[k], factor, modulus)
         if bit_length(scaled) + EVIDENCE_BITS >= bit_length(modulus):
             if not find_denominator(arena, scaled, modulus, denominator):
-                lifting.probe = k
                 return False
             mpz_mul(factor, factor, denominator)
     for k in range(0 if is_one(factor) else lifting.count):
@@ -115,22 +78,51 @@ cdef bint clear_fractions(Arena *arena, Lifting *lifting, const Z *modulus) noex
             checkpoint(arena)
         scale_modulo(scaled, lifting.terms[k], factor, modulus)
         mpz_set(lifting.terms[k], scaled)
-    return True
+    for k in range(lifting.count):
+        nonzero |= lifting.terms[k].size != 0
+    return nonzero
 
 
-cdef bint lift_terms(Arena *arena, Lifting *lifting, const Residues *table) noexcept nogil:
-    """Whether there is a guess. This overwrites the table's denominators."""
+cdef void reconstruct_part(Arena *arena, const Lifting *lifting, const Residues *table, Py_ssize_t first,
+                           const double *denominators) noexcept nogil:
+    """The denominators must follow the part's residues, so they borrow the place of the next."""
     cdef Mark mark = arena.top
-    if lifting.pivot < 0:
-        choose_terms(lifting, table)
-    cdef Residues usable = usable_primes(arena, lifting, table)
-    cdef Z *modulus = prime_product(arena, usable.primes, usable.prime_count)
-    cdef Z *scale = integers(arena, 1)
-    cdef bint found = find_denominator(arena, probe_residue(arena, lifting, &usable), modulus, scale)
+    cdef Py_ssize_t count = min(<Py_ssize_t>TERMS_A_PART, lifting.count - first), width = lifting.lanes.width, i
+    cdef Residues part = table[0]
+    cdef double *displaced = doubles(arena, table.prime_count)
+    part.residues = <double **>allocate(arena, table.prime_count * sizeof(double *))
+    for i in range(table.prime_count):
+        part.residues[i] = table.residues[i] + first * width
+        displaced[i] = part.residues[i][count * width]
+        part.residues[i][count * width] = denominators[i]
+    reconstruct(arena, lifting.lanes, &part, lifting.terms + first, count, lifting.threaded, 0)
+    for i in range(table.prime_count):
+        part.residues[i][count * width] = displaced[i]
+    release(arena, mark)
+
+
+cdef bint lift_denominator(Arena *arena, Lifting *lifting, const Residues *table) noexcept nogil:
+    """Whether the table's one ratio is a short fraction. If so, the one term is its denominator."""
+    cdef Mark mark = arena.top
+    cdef Z *modulus = prime_product(arena, table.primes, table.prime_count)
+    cdef Z *ratio = integers(arena, 1)
     lifting.modulus_bits = bit_length(modulus) - 1
-    if found:
-        set_denominators(arena, lifting, &usable, 0, usable.prime_count, scale)
-        reconstruct(arena, lifting.lanes, &usable, lifting.terms, lifting.count, lifting.threaded, 0)
-        found = clear_fractions(arena, lifting, modulus) and lifting.terms[lifting.pivot].size != 0
+    reconstruct(arena, lifting.lanes, table, &ratio, 1, False, 0)
+    cdef bint found = find_denominator(arena, ratio, modulus, lifting.terms[0])
+    release(arena, mark)
+    return found
+
+
+cdef bint lift_terms(Arena *arena, Lifting *lifting, const Residues *table, const Z *scale) noexcept nogil:
+    """Whether there is a guess. `scale` is one for the unknown integer, and a poor one only costs more primes."""
+    cdef Mark mark = arena.top
+    cdef Z *modulus = prime_product(arena, table.primes, table.prime_count)
+    cdef double *denominators = doubles(arena, table.prime_count)
+    cdef Py_ssize_t first
+    lifting.modulus_bits = bit_length(modulus) - 1
+    set_denominators(arena, lifting, table, 0, table.prime_count, scale, denominators)
+    for first from 0 <= first < lifting.count by TERMS_A_PART:
+        reconstruct_part(arena, lifting, table, first, denominators)
+    cdef bint found = clear_fractions(arena, lifting, modulus)
     release(arena, mark)
     return found

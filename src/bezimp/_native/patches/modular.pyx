@@ -1,30 +1,39 @@
 """A surface's equation from more and more primes, until it has a certificate. docs/internals/bounds.md derives that."""
 
 from libc.math cimport INFINITY, log2
+from libc.string cimport memcpy
 
 from ..algebra.norms cimport log2_norm
+from ..algebra.poly cimport integer
 from ..algebra.primes cimport largest_primes
+from ..algebra.rational_reconstruction cimport EVIDENCE_BITS
 from ..multimodular.crt cimport Residues
 from ..multimodular.digits cimport split_digits
 from ..multimodular.engine cimport Engine, ModularJob, add_primes, blocks_for, open_engine
 from ..runtime.arena cimport Mark, allocate, fail, integers, release, require_memory
 from ..runtime.externs cimport MAX_SURFACE_DEGREE, TOO_LARGE
-from ..runtime.gmp cimport bit_length
+from ..runtime.gmp cimport bit_length, mpz_mul_si, mpz_set_si
 from ..runtime.parallel cimport with_team
 from ..simd.dispatch cimport active_lanes
 from ..simd.table cimport Digits, Lanes, SurfaceShape
-from .lifting cimport Lifting, lift_terms
+from .lifting cimport Lifting, lift_denominator, lift_terms
 from .surface cimport part_size, slanted, surface_term, transposed
 
 cdef enum:
     LEAST_PRIME_BITS = 26
     # What the first round asks for.
     FIRST_BITS = 100
+    # A point's three coordinates, and the two slopes of a line through it.
+    LINE_NUMBERS = 5
+    # For each degree, what the certificate may need beyond its estimate, since the middle terms are the largest.
+    SPARE_BITS = 3
 
-# The modulus grows by this factor while the terms are no short fractions yet, if a prime costs more than a guess does.
-cdef double CAREFUL_GROWTH = 1.15, QUICK_GROWTH = 1.6, CHEAP_OPERATIONS = 1e4
+# The line of attempt k has the k-th powers of these primes. No polynomial is zero at all such lines.
+cdef long[LINE_NUMBERS] LINE_BASES = [67, -71, 83, 29, -37]
+# The modulus grows by this factor while there are no short fractions yet.
+cdef double GROWTH = 1.3
 # The primes' share of the time, for the progress report.
-cdef double PRIMES_SHARE = 0.9
+cdef double PRIMES_SHARE = 0.85
 
 
 cdef struct SurfaceSearch:
@@ -34,6 +43,7 @@ cdef struct SurfaceSearch:
     double norms[4]
     # How many primes have been tried.
     Py_ssize_t used
+    Z *line
     ModularJob job
     Engine engine
     Cube result
@@ -45,7 +55,7 @@ cdef bint survey(Arena *arena, SurfaceSearch *search, Surface surface) noexcept 
     cdef Mark mark = arena.top
     cdef const Lanes *lanes = active_lanes()
     cdef Digits digits = split_digits(arena, surface.terms, 4 * part_size(surface))
-    search.shape.m, search.shape.n = surface.m, surface.n
+    search.shape = SurfaceShape(surface.m, surface.n, 0, 0, 0)
     search.used += lanes.width
     lanes.survey_surface(arena, &search.shape, &digits, largest_primes(arena, search.used) + search.used - lanes.width)
     release(arena, mark)
@@ -66,11 +76,18 @@ cdef Surface separating_form(Arena *arena, SurfaceSearch *search) noexcept nogil
             return other
 
 
+cdef inline double least_norm(const SurfaceSearch *search) noexcept nogil:
+    return min(search.norms[0], search.norms[1], search.norms[2], search.norms[3])
+
+
 cdef double expected_bits(const SurfaceSearch *search) noexcept nogil:
-    """A generic equation is of degree 3d in the surface's terms, and a fraction of two terms needs twice their bits."""
-    cdef const double *norms = search.norms
-    return 2 * search.shape.degree * (norms[0] + norms[1] + norms[2] + norms[3] -
-                                      min(norms[0], norms[1], norms[2], norms[3])) + FIRST_BITS
+    """For the certificate of a generic equation, which on the surface is of degree d in each polynomial's terms."""
+    return search.shape.degree * (search.norms[0] + search.norms[1] + search.norms[2] + search.norms[3]) + FIRST_BITS
+
+
+cdef double unlucky_share(const SurfaceSearch *search) noexcept nogil:
+    """Of the primes, generously: each step of each resultant has one chance in the prime to meet a zero."""
+    return 2.0 * search.shape.terms * search.shape.points / (1 << LEAST_PRIME_BITS)
 
 
 cdef double composition_bits(const SurfaceSearch *search) noexcept nogil:
@@ -89,31 +106,64 @@ cdef double composition_bits(const SurfaceSearch *search) noexcept nogil:
     return bits + log2(search.job.term_count) + 1
 
 
+cdef bint add_round(Arena *arena, Engine *engine, Residues *table, double bits, double share) noexcept nogil:
+    """Whether it had a lucky prime. If not, the line or the survey's primes may have been the unlucky ones."""
+    cdef Py_ssize_t before = table.prime_count
+    cdef double least = LEAST_PRIME_BITS * engine.job.lanes.width * (arena.job.workers if engine.threaded else 1)
+    add_primes(arena, engine, table, max(bits, least), INFINITY, share)
+    return table.prime_count > before
+
+
+cdef bint find_scale(Arena *arena, const SurfaceSearch *search, Z *scale) noexcept nogil:
+    """Guesses the equation's value at the line's point, as the denominator of its ratio to another value.
+
+    A fraction needs twice the primes that an integer does, and this spends them on one line in place of all.
+    """
+    cdef Mark mark = arena.top
+    cdef SurfaceShape shape = search.shape
+    cdef ModularJob job = search.job
+    cdef Engine engine
+    shape.terms = 1
+    job.shape, job.terms, job.term_count = &shape, &scale, 1
+    job.bits = 2 * (job.bits + shape.degree * (bit_length(search.line + 2) - least_norm(search)))
+    job.operations = 2.0 * shape.m * shape.n * (shape.n + 2) ** 2 * (shape.m * shape.n + shape.n ** 2)
+    open_engine(arena, &engine, &job)
+    engine.used, engine.threaded = search.used, engine.threaded and search.engine.threaded
+    cdef Lifting lifting = Lifting(job.lanes, job.terms, 1, False, 0)
+    cdef Residues table = Residues(0, NULL, NULL)
+    cdef bint lucky = add_round(arena, &engine, &table, FIRST_BITS, 0)
+    while lucky and not lift_denominator(arena, &lifting, &table):
+        if lifting.modulus_bits > 2 * job.bits:  # No result rests on the scale, so it need not be found.
+            mpz_set_si(scale, 1)
+            break
+        lucky = add_round(arena, &engine, &table, (GROWTH - 1) * lifting.modulus_bits, 0)
+    release(arena, mark)
+    return lucky
+
+
 cdef void add_rounds(Arena *arena, void *context) noexcept nogil:
-    """Gives up if a round has no lucky prime, since the survey's primes may then have been the unlucky ones."""
+    """One round is usually enough. Gives up if one has no lucky prime."""
     cdef SurfaceSearch *search = <SurfaceSearch *>context
     cdef ModularJob *job = &search.job
-    cdef Lifting lifting = Lifting(job.lanes, job.terms, job.term_count, -1, -1, search.engine.threaded, 0)
+    cdef Lifting lifting = Lifting(job.lanes, job.terms, job.term_count, search.engine.threaded, 0)
     cdef Residues table = Residues(0, NULL, NULL)
-    cdef double growth = QUICK_GROWTH if job.operations < CHEAP_OPERATIONS else CAREFUL_GROWTH, wanted = FIRST_BITS
-    cdef double least = LEAST_PRIME_BITS * job.lanes.width * (arena.job.workers if search.engine.threaded else 1)
-    cdef double bits, share
-    cdef Py_ssize_t before
-    while True:
-        bits, before = max(wanted - lifting.modulus_bits, least), table.prime_count
-        if bits + lifting.modulus_bits > job.bits:  # Past the estimate, which was checked at the start.
-            require_memory(arena, job.term_count * bits)
-        share = min(PRIMES_SHARE * bits / job.bits, (1 - arena.job.progress) / 2)
-        add_primes(arena, &search.engine, &table, bits, INFINITY, share)
-        if table.prime_count == before:
+    cdef Z *scale = integer(arena, 1)
+    if not find_scale(arena, search, scale):
+        return
+    # The scale is about as long as the longest term, which goes with the least of the four polynomials.
+    cdef double wanted = bit_length(scale) + search.shape.degree * (least_norm(search) + SPARE_BITS) + EVIDENCE_BITS
+    cdef double bits
+    while not search.certified:
+        bits = (wanted - lifting.modulus_bits) * (1 + unlucky_share(search))
+        if wanted > job.bits:  # Past the estimate, which was checked at the start.
+            require_memory(arena, job.term_count * (wanted - max(job.bits, lifting.modulus_bits)))
+        if not add_round(arena, &search.engine, &table, bits, PRIMES_SHARE * (1 - arena.job.progress)):
             return
-        if not lift_terms(arena, &lifting, &table):
-            wanted = growth * lifting.modulus_bits
-            continue
-        wanted = composition_bits(search)
-        if wanted < lifting.modulus_bits:
-            search.certified = True
-            return
+        if lift_terms(arena, &lifting, &table, scale):
+            wanted = composition_bits(search)
+            search.certified = wanted < lifting.modulus_bits
+        else:
+            wanted = GROWTH * lifting.modulus_bits
 
 
 cdef void plan_job(Arena *arena, SurfaceSearch *search, Surface surface) noexcept nogil:
@@ -122,9 +172,12 @@ cdef void plan_job(Arena *arena, SurfaceSearch *search, Surface surface) noexcep
     cdef const Lanes *lanes = active_lanes()
     shape.terms = side * (side + 1) * (side + 2) // 6
     cdef double nodes = shape.terms if shape.degree == shape.points else side * side * shape.points / 2.0
-    search.job = ModularJob(lanes, lanes.surface_equation, shape, surface.terms, 4 * part_size(surface), NULL,
-                            shape.terms, expected_bits(search), nodes * shape.points * shape.points,
-                            side * side * side + 2 * nodes)
+    cdef int size = 4 * part_size(surface)
+    cdef Z *inputs = <Z *>allocate(arena, (size + LINE_NUMBERS) * sizeof(Z))
+    memcpy(inputs, surface.terms, size * sizeof(Z))
+    memcpy(inputs + size, search.line, LINE_NUMBERS * sizeof(Z))
+    search.job = ModularJob(lanes, lanes.surface_equation, shape, inputs, size + LINE_NUMBERS, NULL, shape.terms,
+                            expected_bits(search), nodes * shape.points * shape.points, side * side * side + 2 * nodes)
     open_engine(arena, &search.engine, &search.job)
     search.engine.used = search.used
     search.result = Cube(shape.degree, integers(arena, side * side * side))
@@ -139,12 +192,15 @@ cdef void plan_job(Arena *arena, SurfaceSearch *search, Surface surface) noexcep
 cdef Cube certified_equation(Arena *arena, Surface surface) noexcept nogil:
     """Up to scale, for a surface with an area and without a common factor."""
     cdef SurfaceSearch search
-    cdef int part
+    cdef int part, k
     # The resultants in v cost more than the interpolation in u.
     search.surface, search.used = transposed(arena, surface) if surface.n > surface.m else surface, 0
     for part in range(4):
         search.norms[part] = (log2_norm(surface_term(surface, part, 0, 0), part_size(surface)) +
                               log2(part_size(surface)) / 2)
+    search.line = integers(arena, LINE_NUMBERS)
+    for k in range(LINE_NUMBERS):
+        mpz_set_si(search.line + k, 1)
     cdef Mark mark = arena.top
     search.certified = False
     while not search.certified:
@@ -152,6 +208,8 @@ cdef Cube certified_equation(Arena *arena, Surface surface) noexcept nogil:
         surface = separating_form(arena, &search)
         if search.shape.degree > MAX_SURFACE_DEGREE:
             fail(arena, TOO_LARGE)
+        for k in range(LINE_NUMBERS):
+            mpz_mul_si(search.line + k, search.line + k, LINE_BASES[k])
         plan_job(arena, &search, surface)
         with_team(arena, blocks_for(&search.job, search.job.bits) if search.engine.threaded else 1, add_rounds, &search)
         search.used = search.engine.used

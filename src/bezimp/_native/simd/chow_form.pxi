@@ -9,6 +9,13 @@ cdef enum:
     HOMOGENEOUS = 4
 
 
+# The lines on which a ChowForm must be right. SPACE also proves that the factor divided out is common to all lines.
+cdef enum Extent:
+    FIRST_LINE
+    VERTICAL_LINES
+    SPACE
+
+
 cdef struct View:
     Field field
     Reciprocals reciprocals
@@ -76,11 +83,11 @@ cdef vec *curves_in_v(Arena *arena, View *view, const SurfaceShape *shape, const
 
 
 cdef void line_resultants(Arena *arena, View *view, const SurfaceShape *shape, const vec *curves, int x_tilt,
-                          int y_tilt, vec *result) noexcept nogil:
-    """The polynomial in u for each line x = i + x_tilt * z, y = j + y_tilt * z with i + j <= n, row by row."""
+                          int y_tilt, int lines, vec *result) noexcept nogil:
+    """The polynomial in u for so many lines x = i + x_tilt * z, y = j + y_tilt * z with i + j <= n, row by row."""
     cdef Mark mark = arena.top
     cdef int n = shape.n, length = 2 * shape.m * n + 1, i = 0, j = 0, s = 0, g, k
-    cdef Py_ssize_t count = (n + 1) * (n + 2) // 2 * length, size = (count + GROUP - 1) // GROUP * GROUP, start
+    cdef Py_ssize_t count = lines * length, size = (count + GROUP - 1) // GROUP * GROUP, start
     cdef vec *first = vectors(arena, 2 * GROUP * (n + 2))
     cdef vec *second = first + GROUP * (n + 2)
     cdef vec *numerators = vectors(arena, 2 * size)
@@ -195,24 +202,24 @@ cdef void expand_form(Arena *arena, View *view, ChowForm *form) noexcept nogil:
 
 
 cdef ChowForm chow_form(Arena *arena, View *view, const SurfaceShape *shape, const vec *inputs,
-                        bint every_line) noexcept nogil:
-    """With `every_line`, this also proves that the factor which is divided out is common to all lines in space."""
+                        Extent extent) noexcept nogil:
     cdef int n = shape.n, length = 2 * shape.m * n + 1, lines = (n + 1) * (n + 2) // 2, x_tilt, y_tilt, k
     cdef const vec *curves = curves_in_v(arena, view, shape, inputs)
     cdef vec *resultants = vectors(arena, (lines + 2) * length)
     cdef vec *pair = resultants + lines * length
     cdef vec *fixed
-    line_resultants(arena, view, shape, curves, 0, 0, resultants)
+    line_resultants(arena, view, shape, curves, 0, 0, lines, resultants)
     memcpy(pair, resultants, length * sizeof(vec))
     memcpy(pair + length, resultants + (n + 1) * length, length * sizeof(vec))
     cdef int fixed_degree = common_divisor(view, pair, length - 1, pair + length, length - 1, &fixed)
     cdef Py_ssize_t size = (n + 1) * (n + 1) * FORM_PARTS * (length - fixed_degree)
     cdef ChowForm form = ChowForm(length - 1 - fixed_degree, n, vectors(arena, size))
     memset(form.terms, 0, size * sizeof(vec))
-    for y_tilt in range(n + 1 if every_line and fixed_degree else 1):
+    for y_tilt in range(n + 1 if extent == SPACE and fixed_degree else 1):
         for x_tilt in range(n + 1 - y_tilt):
             if x_tilt or y_tilt:
-                line_resultants(arena, view, shape, curves, x_tilt, y_tilt, resultants)
+                lines = 1 if extent == FIRST_LINE else lines
+                line_resultants(arena, view, shape, curves, x_tilt, y_tilt, lines, resultants)
             for k in range(lines if fixed_degree else 0):
                 divide_exactly(view, resultants + k * length, length, fixed, fixed_degree)
             if not y_tilt:

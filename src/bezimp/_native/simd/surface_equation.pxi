@@ -1,7 +1,21 @@
 # A surface's equation modulo one prime a lane, up to scale. docs/internals/bounds.md proves that a lucky lane is right.
 # Along each line, Res(r, z D - N) / Res(r, D) is the equation, or a power of it if the surface is covered many times.
 
+cdef enum:
+    # From so many points on a line, halving the degrees repays its cost.
+    HALVING_POINTS = 12
+
+
+# A polynomial in u whose term k, from the leading one down, is terms[2k] * z + terms[2k + 1].
+cdef struct Pencil:
+    int degree
+    vec *terms
+
+
 cdef struct LineQueue:
+    # The present line's two polynomials, the first of no lower degree. Unless they are halved, the second is r.
+    Pencil pencils[2]
+    bint halved
     # The two polynomials of GROUP resultants, laid out for `euclid`.
     vec *first
     vec *second
@@ -10,23 +24,60 @@ cdef struct LineQueue:
     Py_ssize_t count
 
 
+cdef inline bint wants_ratio(const SurfaceShape *shape) noexcept nogil:
+    """Of the equation's values at two points, in place of its terms."""
+    return shape.terms == 1
+
+
 cdef inline int value_count(const SurfaceShape *shape, int i, int j) noexcept nogil:
     """The first line needs all its values, to count its points. So does every line of a power, to take its root."""
-    return shape.degree + 1 - i - j if shape.degree == shape.points and i + j else shape.points + 1
+    if shape.degree != shape.points:
+        return shape.points + 1
+    return 2 if wants_ratio(shape) else shape.degree + 1 - i - j
 
 
-cdef inline void queue_resultant(LineQueue *queue, const vec *line, int degree, vec z, vec finite,
-                                 Field field) noexcept nogil:
-    """That of r and z D - finite * N."""
-    cdef int g = queue.count % GROUP, width = degree + 1, k
-    for k in range(width):
-        queue.first[k * GROUP + g] = reduced(fnmadd(finite, line[width + k], z * line[2 * width + k]), field)
-        queue.second[k * GROUP + g] = line[k]
-    queue.first[width * GROUP + g] = queue.second[width * GROUP + g] = splat(0)
+cdef inline void fix_pencil(Pencil pencil, vec z, vec finite, Field field, vec *result) noexcept nogil:
+    cdef int k
+    for k in range(pencil.degree + 1):
+        result[k * GROUP] = reduced(fmadd(z, pencil.terms[2 * k], finite * pencil.terms[2 * k + 1]), field)
+    result[(pencil.degree + 1) * GROUP] = splat(0)
+
+
+cdef inline void queue_resultant(LineQueue *queue, vec z, vec finite, Field field) noexcept nogil:
+    """At the height z / finite."""
+    cdef int g = queue.count % GROUP
+    fix_pencil(queue.pencils[0], z, finite, field, queue.first + g)
+    fix_pencil(queue.pencils[1], z if queue.halved else splat(1), finite, field, queue.second + g)
     queue.count += 1
     if g == GROUP - 1:
-        euclid(queue.first, degree, queue.second, degree, field, queue.numerators + queue.count - GROUP,
-               queue.denominators + queue.count - GROUP)
+        euclid(queue.first, queue.pencils[0].degree, queue.second, queue.pencils[1].degree, field,
+               queue.numerators + queue.count - GROUP, queue.denominators + queue.count - GROUP)
+
+
+cdef inline vec leading_minor(const vec *a, const vec *b, Field field) noexcept nogil:
+    return reduced(fnmadd(a[1], b[0], a[0] * b[1]), field)
+
+
+cdef void start_line(View *view, LineQueue *queue, const vec *line, int degree, vec *rows) noexcept nogil:
+    """From z D - N, z r and r. To halve them, each in turn has its leading term cancelled by the other two."""
+    cdef int width = degree + 1, step, k
+    cdef Pencil a = Pencil(degree, rows), b = Pencil(degree, rows + 2 * width), c = Pencil(degree, rows + 4 * width)
+    cdef Field field = view.field
+    cdef vec of_a, of_b, of_c
+    for k in range(width):
+        a.terms[2 * k], a.terms[2 * k + 1] = line[2 * width + k], -line[width + k]
+        b.terms[2 * k] = c.terms[2 * k + 1] = line[k]
+        b.terms[2 * k + 1] = c.terms[2 * k] = splat(0)
+    for step in range(3 * degree // 2 + 1 if queue.halved else 0):
+        of_a = leading_minor(b.terms, c.terms, field)
+        of_b, of_c = leading_minor(c.terms, a.terms, field), leading_minor(a.terms, b.terms, field)
+        require_nonzero(view, of_a)
+        for k in range(2, 2 * a.degree + 2):
+            a.terms[k - 2] = reduced(fmadd(of_a, a.terms[k], fmadd(of_b, b.terms[k], of_c * c.terms[k])), field)
+        a.terms[2 * a.degree] = a.terms[2 * a.degree + 1] = splat(0)
+        a.degree -= 1
+        a, b, c = b, c, a
+    queue.pencils[0], queue.pencils[1] = a, b
 
 
 cdef void fix_variable(vec *result, const vec *terms, int degree, Py_ssize_t stride, Py_ssize_t count, int value,
@@ -41,7 +92,7 @@ cdef void fix_variable(vec *result, const vec *terms, int degree, Py_ssize_t str
 
 
 cdef vec *line_values(Arena *arena, View *view, const SurfaceShape *shape, const ChowForm *form, int last,
-                      const vec *z_nodes) noexcept nogil:
+                      const vec *z_nodes, bint halved) noexcept nogil:
     """For each line with i + j <= last: one unused entry, and then the monic polynomial's values."""
     cdef int width = FORM_PARTS * (form.count + 1), row = (form.degree + 1) * width, i, j, k
     cdef Py_ssize_t size = GROUP, place = 0
@@ -50,9 +101,11 @@ cdef vec *line_values(Arena *arena, View *view, const SurfaceShape *shape, const
         for j in range(last + 1 - i):
             size += value_count(shape, i, j) + 1
     cdef vec *values = vectors(arena, 2 * size)
-    cdef vec *partial = vectors(arena, row + width + 2 * GROUP * (form.count + 2))
+    cdef vec *partial = vectors(arena, row + 3 * width + 2 * GROUP * (form.count + 2))
     cdef vec *line = partial + row
-    cdef LineQueue queue = LineQueue(line + width, line + width + GROUP * (form.count + 2), values, values + size, 0)
+    cdef LineQueue queue
+    queue.first, queue.second = line + 3 * width, line + 3 * width + GROUP * (form.count + 2)
+    queue.halved, queue.numerators, queue.denominators, queue.count = halved, values, values + size, 0
     for i in range(last + 1):
         checkpoint(arena)
         fix_variable(partial, form.terms, form.degree, row, row, i, field)
@@ -60,11 +113,12 @@ cdef vec *line_values(Arena *arena, View *view, const SurfaceShape *shape, const
             if form.count > CHECKPOINT_DEGREE:
                 checkpoint(arena)
             fix_variable(line, partial, form.degree, width, width, j, field)
-            queue_resultant(&queue, line, form.count, splat(1), splat(0), field)
+            start_line(view, &queue, line, form.count, line + width)
+            queue_resultant(&queue, splat(1), splat(0), field)
             for k in range(value_count(shape, i, j)):
-                queue_resultant(&queue, line, form.count, z_nodes[k], splat(1), field)
+                queue_resultant(&queue, z_nodes[k], splat(1), field)
     while queue.count % GROUP:
-        queue_resultant(&queue, line, form.count, splat(1), splat(0), field)
+        queue_resultant(&queue, splat(1), splat(0), field)
     for i in range(last + 1):  # Each line's values are divided by its first.
         for j in range(last + 1 - i):
             require_nonzero(view, queue.denominators[place])
@@ -154,14 +208,24 @@ cdef void survey_surface(Arena *arena, SurfaceShape *shape, const Digits *inputs
     """Fills in the points and the degree from one line. The degree is 0 if u does not tell a line's points apart."""
     cdef View view
     open_view(arena, &view, shape, primes)
-    cdef ChowForm form = chow_form(arena, &view, shape, input_residues(arena, inputs, view.field), False)
+    cdef ChowForm form = chow_form(arena, &view, shape, input_residues(arena, inputs, view.field), FIRST_LINE)
     shape.points, shape.degree = form.count, 0
     if not form.count:
         return
     cdef vec *z_nodes = node_line(arena, form.count + 1, view.starts[2], view.field)
-    cdef int degree = distinct_roots(arena, &view, line_values(arena, &view, shape, &form, 0, z_nodes) + 1, form.count)
+    cdef vec *values = line_values(arena, &view, shape, &form, 0, z_nodes, False) + 1
+    cdef int degree = distinct_roots(arena, &view, values, form.count)
     if lane_bits(~is_zero(view.luck)) and degree and form.count % degree == 0:
         shape.degree = degree
+
+
+cdef bint can_halve(Arena *arena, View view, const SurfaceShape *shape, const ChowForm *form,
+                    const vec *z_nodes) noexcept nogil:
+    """Some special surfaces allow that on no line. The trial spends only a copy of the view's luck."""
+    if shape.points < HALVING_POINTS:
+        return False
+    line_values(arena, &view, shape, form, 0, z_nodes, True)
+    return lane_bits(~is_zero(view.luck)) != 0
 
 
 cdef Simplex equation_in_view(Arena *arena, View *view, const SurfaceShape *shape, const ChowForm *form) noexcept nogil:
@@ -173,7 +237,8 @@ cdef Simplex equation_in_view(Arena *arena, View *view, const SurfaceShape *shap
     equation.strides[0], equation.strides[1], equation.strides[2] = side * side, side, 1
     for i in range(3):
         nodes[i] = node_line(arena, shape.points + 1, view.starts[i], view.field)
-    cdef vec *values = line_values(arena, view, shape, form, shape.degree, nodes[2]) + 1
+    cdef bint halved = can_halve(arena, view[0], shape, form, nodes[2])
+    cdef vec *values = line_values(arena, view, shape, form, shape.degree, nodes[2], halved) + 1
     if distinct_roots(arena, view, values, shape.points) != shape.degree:
         view.luck = splat(0)
     for i in range(side):
@@ -187,15 +252,41 @@ cdef Simplex equation_in_view(Arena *arena, View *view, const SurfaceShape *shap
     return equation
 
 
+cdef void store_ratio(Arena *arena, View *view, const SurfaceShape *shape, const vec *inputs, const vec *line,
+                      double *residues) noexcept nogil:
+    """The equation at (x - a, y - b, z + 1), and then at (x, y, z). Unlike its terms, this needs only one line."""
+    view.x_by_z, view.y_by_x, view.y_by_z = line[3], splat(0), line[4]
+    view.starts[0] = reduced(fmadd(line[3], line[2], line[0]), view.field)
+    view.starts[1] = reduced(fmadd(line[4], line[2], line[1]), view.field)
+    cdef ChowForm form = chow_form(arena, view, shape, inputs, FIRST_LINE)
+    store(residues + WIDTH, splat(0))
+    if form.count != shape.points:
+        return
+    cdef vec *z_nodes = node_line(arena, form.count + 1, line[2], view.field)
+    cdef vec *values = line_values(arena, view, shape, &form, 0, z_nodes, False) + 1
+    if shape.degree < shape.points:
+        take_root(view, shape, values, vectors(arena, shape.degree + 1), 2, values)
+    store(residues, values[1])
+    store(residues + WIDTH, values[0] * view.luck)
+
+
 cdef void surface_equation(Arena *arena, const void *surface_shape, const Digits *inputs, const double *primes,
                            double *residues) noexcept nogil:
-    """The terms x**i * y**j * z**k come in lexicographic order. In place of a denominator there is 1, or 0."""
+    """The terms x**i * y**j * z**k in lexicographic order, over the equation's value at a point.
+
+    The inputs end in that point's x, y and z, and the slopes a and b of a line through it.
+    """
     cdef const SurfaceShape *shape = <const SurfaceShape *>surface_shape
     cdef int side = shape.degree + 1, i, j
     cdef View view
     open_view(arena, &view, shape, primes)
     cdef const vec *coefficients = input_residues(arena, inputs, view.field)
-    cdef ChowForm form = chow_form(arena, &view, shape, coefficients, shape.degree == shape.points)
+    cdef const vec *line = coefficients + HOMOGENEOUS * (shape.m + 1) * (shape.n + 1)
+    if wants_ratio(shape):
+        store_ratio(arena, &view, shape, coefficients, line, residues)
+        return
+    cdef ChowForm form = chow_form(arena, &view, shape, coefficients,
+                                   SPACE if shape.degree == shape.points else VERTICAL_LINES)
     store(residues + shape.terms * WIDTH, splat(0))
     if form.count != shape.points:
         return
@@ -209,4 +300,6 @@ cdef void surface_equation(Arena *arena, const void *surface_shape, const Digits
         for j in range(side - i):
             memcpy(residues, equation.terms + (i * side + j) * side, (side - i - j) * sizeof(vec))
             residues += (side - i - j) * WIDTH
-    store(residues, view.luck)
+    cdef vec point[HOMOGENEOUS]
+    point[0], point[1], point[2], point[3] = line[0], line[1], line[2], splat(1)
+    store(residues, value_at_point(equation, point, vectors(arena, side * side), view.field) * view.luck)
