@@ -13,13 +13,15 @@ from .._numbers.denominators import over_common_denominator
 from .._numbers.hints import Array, Box, Integer, Rational
 from .._numbers.memory import number_bits
 
+_ZERO = mpq(0)
+
 
 def _divided(integers: Array, divisor: Integer) -> Array:
     """In place, so that each integer is freed as its fraction is made."""
     require_numbers(integers.size, divisor.bit_length())
     flat = integers.reshape(-1)
     for k, value in enumerate(flat):
-        flat[k] = mpq(value, divisor)
+        flat[k] = mpq(value, divisor) if value else _ZERO
     return integers
 
 
@@ -46,25 +48,36 @@ def _homogeneous_powers(value: Rational, degree: int) -> Array:
     return object_array([top**k * bottom ** (degree - k) for k in range(degree + 1)], (1, degree + 1))
 
 
+def _on_unit_cube(power: Array, box: Box, over_binomials: bool) -> tuple[Array, Integer]:
+    """The power coefficients in coordinates that run from 0 to 1 on a box, and their positive denominator."""
+    integers, divisor = over_common_denominator(power)
+    axes = []
+    for count, low, high in zip(power.shape, map(mpq, box[::2]), map(mpq, box[1::2])):
+        degree, width = count - 1, high - low
+        require_numbers(count, degree * number_bits(width, low))
+        bottoms = [gmpy2.comb(degree, k) if over_binomials else 1 for k in range(count)]
+        before = _homogeneous_powers(mpq(1, low.denominator), degree)[0].tolist()
+        after, denominator = over_common_denominator(
+            object_array([(width * low.denominator) ** k / bottoms[k] for k in range(count)], (count,))
+        )
+        axes.append((before, low.numerator, after.tolist()))
+        divisor *= before[0] * denominator
+    return substituted(integers, axes), divisor
+
+
+def power_on_box(power: Array, divisor: Integer, box: Box) -> Array:
+    """Those of power / divisor in coordinates that run from 0 to 1 on a box, in lowest terms."""
+    integers, denominator = _on_unit_cube(power, box, over_binomials=False)
+    return _divided(integers, divisor * denominator)
+
+
 def forward_differences(power: Array, box: Box) -> tuple[Array, Integer]:
     """The forward differences of the Bernstein coefficients on a box, at [0, 0, 0], and their positive denominator.
 
     In coordinates that run from 0 to 1, they are the power coefficients over binomials. So they are zero above the
     total degree, and about six times fewer than the Bernstein coefficients, which `pascal_matrix` makes from them.
     """
-    integers, divisor = over_common_denominator(power)
-    axes = []
-    for count, low, high in zip(power.shape, map(mpq, box[::2]), map(mpq, box[1::2])):
-        degree, width = count - 1, high - low
-        require_numbers(count, degree * number_bits(width, low))
-        binomials = [gmpy2.comb(degree, k) for k in range(count)]
-        before = _homogeneous_powers(mpq(1, low.denominator), degree)[0].tolist()
-        after, denominator = over_common_denominator(
-            object_array([(width * low.denominator) ** k / binomials[k] for k in range(count)], (count,))
-        )
-        axes.append((before, low.numerator, after.tolist()))
-        divisor *= before[0] * denominator
-    return substituted(integers, axes), divisor
+    return _on_unit_cube(power, box, over_binomials=True)
 
 
 def pascal_matrix(order: int) -> Array:

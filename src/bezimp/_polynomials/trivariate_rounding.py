@@ -20,7 +20,7 @@ from .._numbers.hints import Array, Box, Floats, Integer, Rational
 from .._numbers.rounding import round_ratio
 from .trivariate import forward_differences, pascal_matrix
 
-_DOUBLE_BITS = 53
+DOUBLE_BITS = 53
 # Coefficients near the surface are far smaller than the largest. Those down to about 2**-170 of it are still decided.
 _SPARE_BITS = 192
 
@@ -78,7 +78,7 @@ def _nearest_double(top: Integer, bottom: Integer) -> float:
 
 def in_doubles(power: Array, box: Box) -> tuple[Floats, Rational]:
     """The Bernstein coefficients on a box, scaled so that the first of the largest is 1, and its exact value."""
-    coefficients, pivot = _Enclosures(power, box, _DOUBLE_BITS).rounded(_nearest_double)
+    coefficients, pivot = _Enclosures(power, box, DOUBLE_BITS).rounded(_nearest_double)
     return frozen(coefficients.astype(np.float64)), pivot
 
 
