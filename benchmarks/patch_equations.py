@@ -153,12 +153,18 @@ def cylinder(degree):
     return bezimp.Patch([profile, np.add(profile, (1, 2, 3))])
 
 
+def cone(degree):
+    profile = np.random.default_rng(0).integers(-99, 99, (degree + 1, 3))
+    return bezimp.Patch([profile, np.broadcast_to((5, 7, 3), profile.shape)])
+
+
 OTHER_PATCHES = {
     **{f"random 53-bit rational, ({n}, {n})": partial(random_patch, n, n) for n in range(2, 6)},
     "the same, (3, 3) with a collapsed edge": partial(random_patch, 3, 3, collapsed=True),
     "the same, (1, 9)": partial(random_patch, 1, 9),
     "a bicubic of small integers, covered twice": twice_covered,
     **{f"a cylinder of small integers, (1, {n})": partial(cylinder, n) for n in (5, 50)},
+    "a cone of small integers, (1, 50)": partial(cone, 50),
     **{f"{bits:,}-bit fractions, (2, 2)": partial(long_patch, bits) for bits in (400, 4000)},
 }
 

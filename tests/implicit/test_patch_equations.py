@@ -123,6 +123,60 @@ def test_a_generic_patch_has_degree_2mn_with_any_workers(m, n):
     assert equation == implicitize(patch, workers=3)
 
 
+@pytest.mark.parametrize("shape", ["odd degree", "revolution", "translation", "graph", "covered twice"])
+def test_lines_with_enough_points_to_halve(shape, vector_path):
+    """Some of these are too special to be halved, which the kernel must notice."""
+    rng = random.Random(0)
+    radius, height = polynomial(rng, 6, 0), polynomial(rng, 6, 0)
+    parts = {
+        "odd degree": [u * polynomial(rng, 3, 2) + v * polynomial(rng, 4, 1) for _ in range(4)],
+        "revolution": [radius * (1 - v**2), radius * 2 * v, height * (1 + v**2), 1 + v**2],
+        "translation": [*(polynomial(rng, 4, 0) + polynomial(rng, 0, 4) for _ in range(3)), ONE],
+        "graph": [u, v, polynomial(rng, 7, 6), ONE],
+        "covered twice": [polynomial(rng, 2, 2).compose(u + v, u * v) for _ in range(4)],
+    }[shape]
+    check(from_parts(parts), parts)
+
+
+@pytest.mark.parametrize("point", [(67, -71, 83), (38, -34, 84)])
+def test_a_surface_through_the_points_that_give_the_scale(point):
+    rng = random.Random(0)
+    parts = [u * polynomial(rng, 1, 2, 10**9) + v * polynomial(rng, 2, 1, 10**9) + start for start in (*point, 1)]
+    check(from_parts(parts), parts)
+
+
+def test_an_equation_of_more_terms_than_are_lifted_at_once():
+    rng = np.random.default_rng(0)
+    patch = Patch(rng.integers(-9, 9, (8, 3, 3)), rng.integers(1, 9, (8, 3)))
+    equation = implicitize(patch)
+    assert equation.total_degree == 28
+    assert is_zero_at_samples(equation, patch)
+
+
+@pytest.mark.parametrize("vertex", [(1, 0, 0, 0), (0, 2, 0, 0), (3, -2, 5, 0), (0, 0, 0, 1), (4, 0, -9, 6)])
+@pytest.mark.parametrize("seed", range(4))
+def test_cones_and_cylinders(vertex, seed):
+    rng = random.Random(seed)
+    along, towards = polynomial(rng, seed // 2, 1) + 11, polynomial(rng, 2, 2)
+    parts = [polynomial(rng, 4, 0) * along + coordinate * towards for coordinate in vertex]
+    if seed % 2:
+        parts = [part.compose(v, u**2) for part in parts]
+    check(from_parts(parts), parts)
+
+
+def test_a_surface_that_is_a_cone_only_where_it_is_sampled():
+    rng = random.Random(0)
+    parts = [polynomial(rng, 3, 0) + k * v + (v - 1009) * (v - 1010) * polynomial(rng, 1, 0) for k in (1, 2, 3, 0)]
+    check(from_parts(parts), parts)
+
+
+def test_a_cylinder_has_the_equation_of_its_profile():
+    profile = np.random.default_rng(0).integers(-9, 9, (31, 3))
+    patch = Patch([profile, np.add(profile, (0, 0, 1))])
+    flat = implicitize(bezimp.Curve(profile[:, :2])).power_coefficients()
+    assert implicitize(patch).power_coefficients()[..., 0].tolist() == flat.tolist()
+
+
 def test_an_inner_map_of_high_degree_is_removed():
     """At its full bidegree this would take many minutes."""
     parts = [polynomial(random.Random(k), 2, 1) for k in range(4)]

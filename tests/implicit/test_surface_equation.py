@@ -1,5 +1,6 @@
 """`Implicit` in three variables, on known polynomials. The reference is plain arithmetic on Fractions."""
 
+import functools
 import itertools
 import math
 import pickle
@@ -186,6 +187,25 @@ def test_float_equation(terms):
     box = (-1, 2.25, 0.5, 1.5, -3, -1)
     moved = F.on_box(box)
     assert abs(moved.coefficients - equation(terms, box).coefficients).max() <= moved.error < 1e-12
+
+
+@each_surface
+@pytest.mark.parametrize("box", [(-0.5, 1.1, 0.6, 0.7, -2.9, -1), (-1.3, 2.5, 0.1, 1.9, -3, 0.7)])
+@pytest.mark.filterwarnings("ignore::bezimp.BezimpWarning")
+def test_a_float_equation_changes_basis_exactly(terms, box):
+    F = equation(terms)
+    stored = np.vectorize(Fraction, otypes=[object])(F.coefficients)
+    moved, growth = stored, abs(stored).max()
+    for low, high, *ends in zip(BOX[::2], BOX[1::2], box[::2], box[1::2]):
+        a, b = ((Fraction(end) - Fraction(low)) / (Fraction(high) - Fraction(low)) for end in ends)
+        degree, rows = len(moved) - 1, []
+        for i in range(degree + 1):
+            steps = [np.array([1 - t, t]) for t in [a] * (degree - i) + [b] * i]
+            rows.append(functools.reduce(np.convolve, steps, np.array([Fraction(1)])))
+        moved, growth = np.tensordot(moved, np.array(rows), (0, 1)), growth * abs(np.array(rows)).sum(axis=1).max()
+    largest, result = max(moved.flat, key=abs), F.on_box(box)
+    assert result.coefficients.tolist() == (moved / largest).astype(float).tolist()
+    assert result.error == pytest.approx(2 * F.error * float(growth / abs(largest)) + 2.0**-53, rel=1e-2, abs=0)
 
 
 @each_surface

@@ -46,38 +46,40 @@ cdef void set_denominators(Arena *arena, const Lifting *lifting, const Residues 
         release(arena, mark)
 
 
-cdef void scale_modulo(Z *result, const Z *value, const Z *factor, const Z *modulus) noexcept nogil:
-    """A short product comes out short, whatever its sign."""
-    mpz_mul(result, value, factor)
-    mpz_tdiv_r(result, result, modulus)
-    if bit_length(result) >= bit_length(modulus) - 1:
-        if result.size > 0:
-            mpz_sub(result, result, modulus)
-        else:
-            mpz_add(result, result, modulus)
+cdef void scale_modulo(Z *value, const Z *factor, const Z *modulus, Z *scratch) noexcept nogil:
+    """In place. A short product comes out short, whatever its sign."""
+    mpz_mul(scratch, value, factor)
+    mpz_tdiv_r(scratch, scratch, modulus)
+    if bit_length(scratch) < bit_length(modulus) - 1:
+        mpz_set(value, scratch)
+    elif scratch.size > 0:
+        mpz_sub(value, scratch, modulus)
+    else:
+        mpz_add(value, scratch, modulus)
 
 
 cdef bint clear_fractions(Arena *arena, Lifting *lifting, const Z *modulus) noexcept nogil:
     """Scales the terms until all are short. Fails if one is no short fraction, or if all are zero."""
     cdef Z *factor = integers(arena, 3)
-    cdef Z *scaled = factor + 1
-    cdef Z *denominator = factor + 2
-    cdef Py_ssize_t k
+    cdef Z *denominator = factor + 1
+    cdef Z *scratch = factor + 2
+    cdef Z *term
+    cdef Py_ssize_t k, earlier
     cdef bint nonzero = False
     mpz_set_si(factor, 1)
     for k in range(lifting.count):
+        term = lifting.terms[k]
         if k % CHECKPOINT_DEGREE == 0 or modulus.size > CHECKPOINT_LIMBS:
             checkpoint(arena)
-        scale_modulo(scaled, lifting.terms[k], factor, modulus)
-        if bit_length(scaled) + EVIDENCE_BITS >= bit_length(modulus):
-            if not find_denominator(arena, scaled, modulus, denominator):
+        if not is_one(factor):
+            scale_modulo(term, factor, modulus, scratch)
+        if bit_length(term) + EVIDENCE_BITS >= bit_length(modulus):
+            if not find_denominator(arena, term, modulus, denominator):
                 return False
             mpz_mul(factor, factor, denominator)
-    for k in range(0 if is_one(factor) else lifting.count):
-        if k % CHECKPOINT_DEGREE == 0 or modulus.size > CHECKPOINT_LIMBS:
-            checkpoint(arena)
-        scale_modulo(scaled, lifting.terms[k], factor, modulus)
-        mpz_set(lifting.terms[k], scaled)
+            for earlier in range(0 if is_one(denominator) else k + 1):
+                checkpoint(arena)
+                scale_modulo(lifting.terms[earlier], denominator, modulus, scratch)
     for k in range(lifting.count):
         nonzero |= lifting.terms[k].size != 0
     return nonzero

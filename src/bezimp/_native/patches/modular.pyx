@@ -21,7 +21,7 @@ from .surface cimport part_size, slanted, surface_term, transposed
 
 cdef enum:
     LEAST_PRIME_BITS = 26
-    # What the first round asks for.
+    # What the first round asks for, at least.
     FIRST_BITS = 100
     # A point's three coordinates, and the two slopes of a line through it.
     LINE_NUMBERS = 5
@@ -30,8 +30,9 @@ cdef enum:
 
 # The line of attempt k has the k-th powers of these primes. No polynomial is zero at all such lines.
 cdef long[LINE_NUMBERS] LINE_BASES = [67, -71, 83, 29, -37]
-# The modulus grows by this factor while there are no short fractions yet.
-cdef double GROWTH = 1.3
+# The modulus grows by these factors while there are no short fractions yet. On one line, a failed guess costs more than
+# the primes do, so it takes long steps up to the size of a generic equation.
+cdef double GROWTH = 1.3, LINE_GROWTH = 3
 # The primes' share of the time, for the progress report.
 cdef double PRIMES_SHARE = 0.85
 
@@ -85,11 +86,6 @@ cdef double expected_bits(const SurfaceSearch *search) noexcept nogil:
     return search.shape.degree * (search.norms[0] + search.norms[1] + search.norms[2] + search.norms[3]) + FIRST_BITS
 
 
-cdef double unlucky_share(const SurfaceSearch *search) noexcept nogil:
-    """Of the primes, generously: each step of each resultant has one chance in the prime to meet a zero."""
-    return 2.0 * search.shape.terms * search.shape.points / (1 << LEAST_PRIME_BITS)
-
-
 cdef double composition_bits(const SurfaceSearch *search) noexcept nogil:
     """A bound on log2 of the terms of the polynomial in u and v that the equation is on the surface."""
     cdef int degree = search.result.degree, i, j, k
@@ -106,15 +102,28 @@ cdef double composition_bits(const SurfaceSearch *search) noexcept nogil:
     return bits + log2(search.job.term_count) + 1
 
 
-cdef bint add_round(Arena *arena, Engine *engine, Residues *table, double bits, double share) noexcept nogil:
-    """Whether it had a lucky prime. If not, the line or the survey's primes may have been the unlucky ones."""
-    cdef Py_ssize_t before = table.prime_count
+cdef double missing_bits(const Residues *table, double wanted) noexcept nogil:
+    cdef Py_ssize_t i
+    for i in range(table.prime_count):
+        wanted -= log2(table.primes[i])
+    return wanted
+
+
+cdef bint extend_table(Arena *arena, Engine *engine, Residues *table, double wanted, double share) noexcept nogil:
+    """To over so many bits. Gives up if a round has no lucky prime, since the line or the survey may be at fault."""
     cdef double least = LEAST_PRIME_BITS * engine.job.lanes.width * (arena.job.workers if engine.threaded else 1)
-    add_primes(arena, engine, table, max(bits, least), INFINITY, share)
-    return table.prime_count > before
+    cdef double bits = missing_bits(table, wanted + 2)
+    cdef Py_ssize_t before
+    while bits > 0:
+        before = table.prime_count
+        add_primes(arena, engine, table, max(bits, least), INFINITY, share * (1 - arena.job.progress))
+        if table.prime_count == before:
+            return False
+        bits = missing_bits(table, wanted + 2)
+    return True
 
 
-cdef bint find_scale(Arena *arena, const SurfaceSearch *search, Z *scale) noexcept nogil:
+cdef bint find_scale(Arena *arena, SurfaceSearch *search, Z *scale) noexcept nogil:
     """Guesses the equation's value at the line's point, as the denominator of its ratio to another value.
 
     A fraction needs twice the primes that an integer does, and this spends them on one line in place of all.
@@ -126,23 +135,27 @@ cdef bint find_scale(Arena *arena, const SurfaceSearch *search, Z *scale) noexce
     shape.terms = 1
     job.shape, job.terms, job.term_count = &shape, &scale, 1
     job.bits = 2 * (job.bits + shape.degree * (bit_length(search.line + 2) - least_norm(search)))
-    job.operations = 2.0 * shape.m * shape.n * (shape.n + 2) ** 2 * (shape.m * shape.n + shape.n ** 2)
+    job.operations = (2.0 * shape.n + 4) * shape.points * (shape.points + shape.n * shape.n)
     open_engine(arena, &engine, &job)
     engine.used, engine.threaded = search.used, engine.threaded and search.engine.threaded
     cdef Lifting lifting = Lifting(job.lanes, job.terms, 1, False, 0)
     cdef Residues table = Residues(0, NULL, NULL)
-    cdef bint lucky = add_round(arena, &engine, &table, FIRST_BITS, 0)
+    cdef double wanted = job.bits
+    while wanted > LINE_GROWTH * FIRST_BITS:
+        wanted /= LINE_GROWTH
+    cdef bint lucky = extend_table(arena, &engine, &table, wanted, 0)
     while lucky and not lift_denominator(arena, &lifting, &table):
         if lifting.modulus_bits > 2 * job.bits:  # No result rests on the scale, so it need not be found.
             mpz_set_si(scale, 1)
             break
-        lucky = add_round(arena, &engine, &table, (GROWTH - 1) * lifting.modulus_bits, 0)
+        wanted = max(min(LINE_GROWTH * wanted, job.bits), GROWTH * lifting.modulus_bits)
+        lucky = extend_table(arena, &engine, &table, wanted, 0)
     release(arena, mark)
     return lucky
 
 
 cdef void add_rounds(Arena *arena, void *context) noexcept nogil:
-    """One round is usually enough. Gives up if one has no lucky prime."""
+    """The first guess usually has a certificate."""
     cdef SurfaceSearch *search = <SurfaceSearch *>context
     cdef ModularJob *job = &search.job
     cdef Lifting lifting = Lifting(job.lanes, job.terms, job.term_count, search.engine.threaded, 0)
@@ -152,12 +165,10 @@ cdef void add_rounds(Arena *arena, void *context) noexcept nogil:
         return
     # The scale is about as long as the longest term, which goes with the least of the four polynomials.
     cdef double wanted = bit_length(scale) + search.shape.degree * (least_norm(search) + SPARE_BITS) + EVIDENCE_BITS
-    cdef double bits
     while not search.certified:
-        bits = (wanted - lifting.modulus_bits) * (1 + unlucky_share(search))
         if wanted > job.bits:  # Past the estimate, which was checked at the start.
             require_memory(arena, job.term_count * (wanted - max(job.bits, lifting.modulus_bits)))
-        if not add_round(arena, &search.engine, &table, bits, PRIMES_SHARE * (1 - arena.job.progress)):
+        if not extend_table(arena, &search.engine, &table, wanted, PRIMES_SHARE):
             return
         if lift_terms(arena, &lifting, &table, scale):
             wanted = composition_bits(search)

@@ -9,13 +9,6 @@ cdef enum:
     HOMOGENEOUS = 4
 
 
-# The lines on which a ChowForm must be right. SPACE also proves that the factor divided out is common to all lines.
-cdef enum Extent:
-    FIRST_LINE
-    VERTICAL_LINES
-    SPACE
-
-
 cdef struct View:
     Field field
     Reciprocals reciprocals
@@ -83,8 +76,11 @@ cdef vec *curves_in_v(Arena *arena, View *view, const SurfaceShape *shape, const
 
 
 cdef void line_resultants(Arena *arena, View *view, const SurfaceShape *shape, const vec *curves, int x_tilt,
-                          int y_tilt, int lines, vec *result) noexcept nogil:
-    """The polynomial in u for so many lines x = i + x_tilt * z, y = j + y_tilt * z with i + j <= n, row by row."""
+                          int y_tilt, int lines, int last_j, vec *result) noexcept nogil:
+    """The polynomial in u for so many lines x = i + x_tilt * z, y = j + y_tilt * z, row by row.
+
+    A row ends where i + j is n, or where j is `last_j`.
+    """
     cdef Mark mark = arena.top
     cdef int n = shape.n, length = 2 * shape.m * n + 1, i = 0, j = 0, s = 0, g, k
     cdef Py_ssize_t count = lines * length, size = (count + GROUP - 1) // GROUP * GROUP, start
@@ -108,7 +104,8 @@ cdef void line_resultants(Arena *arena, View *view, const SurfaceShape *shape, c
             if start + g + 1 < count:  # The last node fills the last group.
                 s += 1
                 if s == length:
-                    s, i, j = 0, i + (i + j == n), 0 if i + j == n else j + 1
+                    s, j = 0, 0 if i + j == n or j == last_j else j + 1
+                    i += j == 0
         euclid(first, n, second, n, field, numerators + start, numerators + size + start)
     cdef vec scale = inverse_of(common_denominator(numerators, numerators + size, size, field), field)
     require_nonzero(view, scale)
@@ -161,19 +158,23 @@ cdef inline vec *form_terms(const ChowForm *form, int i, int j) noexcept nogil:
     return form.terms + (i * (form.degree + 1) + j) * FORM_PARTS * (form.count + 1)
 
 
+cdef vec slope_weight(const View *view, int n, int node) noexcept nogil:
+    """The derivative at 0 of a polynomial of degree n is the sum of its values at 0 to n with these weights."""
+    cdef const vec *reciprocals = view.reciprocals.plain
+    cdef vec weight = reciprocals[node] if node else splat(0)
+    cdef int k
+    for k in range(node):
+        weight = times(times(weight, splat(k - n if k else n), view.field), reciprocals[k + 1], view.field)
+    for k in range(0 if node else n):
+        weight = reduced(weight - reciprocals[k + 1], view.field)
+    return weight
+
+
 cdef void add_tilted_lines(View *view, ChowForm *form, const vec *resultants, int length, int tilt) noexcept nogil:
-    """r is the resultant at tilt 0, and N its derivative in the tilt, which is a sum over the tilts 0 to n."""
+    """r is the resultant at tilt 0, and N its derivative in the tilt."""
     cdef int n = form.degree, width = form.count + 1, i, j, k
-    cdef const Reciprocals *reciprocals = &view.reciprocals
-    cdef vec weight = splat(0)
+    cdef vec weight = slope_weight(view, n, tilt)
     cdef vec *terms
-    if tilt:
-        weight = reciprocals.plain[tilt]
-        for k in range(tilt):
-            weight = times(times(weight, splat(k - n if k else n), view.field), reciprocals.plain[k + 1], view.field)
-    else:
-        for k in range(1, n + 1):
-            weight = reduced(weight - reciprocals.plain[k], view.field)
     for i in range(n + 1):
         for j in range(n + 1 - i):
             terms = form_terms(form, i, j)
@@ -201,25 +202,57 @@ cdef void expand_form(Arena *arena, View *view, ChowForm *form) noexcept nogil:
                 form_terms(form, i, j)[2 * width + k] = times(form_terms(form, i + 1, j)[k], splat(i + 1), view.field)
 
 
+cdef int fixed_factor(Arena *arena, View *view, const vec *first, const vec *second, int length,
+                      vec **factor) noexcept nogil:
+    """The degree of what the polynomials of two lines share."""
+    cdef vec *pair = vectors(arena, 2 * length)
+    memcpy(pair, first, length * sizeof(vec))
+    memcpy(pair + length, second, length * sizeof(vec))
+    return common_divisor(view, pair, length - 1, pair + length, length - 1, factor)
+
+
+cdef ChowForm first_line_form(Arena *arena, View *view, const SurfaceShape *shape, const vec *inputs) noexcept nogil:
+    """A form that holds only for the line through node (0, 0). It needs that line's n tilts, and n lines beside it."""
+    cdef int n = shape.n, length = 2 * shape.m * n + 1, node, k
+    cdef const vec *curves = curves_in_v(arena, view, shape, inputs)
+    cdef vec *moved = vectors(arena, (2 * n + 1) * length)
+    cdef vec *tilted = moved + n * length
+    cdef vec *fixed
+    cdef vec weight
+    line_resultants(arena, view, shape, curves, 0, 0, n + 1, 0, moved)
+    for node in range(1, n + 1):
+        line_resultants(arena, view, shape, curves, node, 0, 1, 0, tilted + node * length)
+    cdef int fixed_degree = fixed_factor(arena, view, moved, moved + length, length, &fixed)
+    cdef int width = length - fixed_degree
+    for k in range(2 * n + 1 if fixed_degree else 0):
+        divide_exactly(view, moved + k * length, length, fixed, fixed_degree)
+    cdef vec *terms = <vec *>memset(vectors(arena, FORM_PARTS * width), 0, FORM_PARTS * width * sizeof(vec))
+    memcpy(terms, moved, width * sizeof(vec))
+    for node in range(n + 1):
+        weight = slope_weight(view, n, node)
+        for k in range(width):
+            terms[width + k] = reduced(fmadd(weight, tilted[node * length + k] if node else moved[k], terms[width + k]),
+                                       view.field)
+            terms[2 * width + k] = reduced(fmadd(weight, moved[node * length + k], terms[2 * width + k]), view.field)
+    return ChowForm(width - 1, 0, terms)
+
+
 cdef ChowForm chow_form(Arena *arena, View *view, const SurfaceShape *shape, const vec *inputs,
-                        Extent extent) noexcept nogil:
+                        bint every_line) noexcept nogil:
+    """With `every_line`, this also proves that the factor which is divided out is common to all lines in space."""
     cdef int n = shape.n, length = 2 * shape.m * n + 1, lines = (n + 1) * (n + 2) // 2, x_tilt, y_tilt, k
     cdef const vec *curves = curves_in_v(arena, view, shape, inputs)
-    cdef vec *resultants = vectors(arena, (lines + 2) * length)
-    cdef vec *pair = resultants + lines * length
+    cdef vec *resultants = vectors(arena, lines * length)
     cdef vec *fixed
-    line_resultants(arena, view, shape, curves, 0, 0, lines, resultants)
-    memcpy(pair, resultants, length * sizeof(vec))
-    memcpy(pair + length, resultants + (n + 1) * length, length * sizeof(vec))
-    cdef int fixed_degree = common_divisor(view, pair, length - 1, pair + length, length - 1, &fixed)
+    line_resultants(arena, view, shape, curves, 0, 0, lines, n, resultants)
+    cdef int fixed_degree = fixed_factor(arena, view, resultants, resultants + (n + 1) * length, length, &fixed)
     cdef Py_ssize_t size = (n + 1) * (n + 1) * FORM_PARTS * (length - fixed_degree)
     cdef ChowForm form = ChowForm(length - 1 - fixed_degree, n, vectors(arena, size))
     memset(form.terms, 0, size * sizeof(vec))
-    for y_tilt in range(n + 1 if extent == SPACE and fixed_degree else 1):
+    for y_tilt in range(n + 1 if every_line and fixed_degree else 1):
         for x_tilt in range(n + 1 - y_tilt):
             if x_tilt or y_tilt:
-                lines = 1 if extent == FIRST_LINE else lines
-                line_resultants(arena, view, shape, curves, x_tilt, y_tilt, lines, resultants)
+                line_resultants(arena, view, shape, curves, x_tilt, y_tilt, lines, n, resultants)
             for k in range(lines if fixed_degree else 0):
                 divide_exactly(view, resultants + k * length, length, fixed, fixed_degree)
             if not y_tilt:

@@ -2,8 +2,11 @@
 # Along each line, Res(r, z D - N) / Res(r, D) is the equation, or a power of it if the surface is covered many times.
 
 cdef enum:
-    # From so many points on a line, halving the degrees repays its cost.
+    # Halving the degrees repays its cost on a line with so many points, of which so many values are wanted.
     HALVING_POINTS = 12
+    HALVING_VALUES = 5
+    # Three steps of Horner's rule at a number under this are exact without a reduction.
+    SMALL_NODE = 256
 
 
 # A polynomial in u whose term k, from the leading one down, is terms[2k] * z + terms[2k + 1].
@@ -16,12 +19,16 @@ cdef struct LineQueue:
     # The present line's two polynomials, the first of no lower degree. Unless they are halved, the second is r.
     Pencil pencils[2]
     bint halved
+    # Room for three pencils.
+    vec *rows
     # The two polynomials of GROUP resultants, laid out for `euclid`.
     vec *first
     vec *second
+    # How many wait, and the places where their numerators and denominators go.
+    int count
+    Py_ssize_t places[GROUP]
     vec *numerators
     vec *denominators
-    Py_ssize_t count
 
 
 cdef inline bint wants_ratio(const SurfaceShape *shape) noexcept nogil:
@@ -43,24 +50,31 @@ cdef inline void fix_pencil(Pencil pencil, vec z, vec finite, Field field, vec *
     result[(pencil.degree + 1) * GROUP] = splat(0)
 
 
-cdef inline void queue_resultant(LineQueue *queue, vec z, vec finite, Field field) noexcept nogil:
+cdef void queue_resultant(LineQueue *queue, Py_ssize_t place, vec z, vec finite, Field field) noexcept nogil:
     """At the height z / finite."""
-    cdef int g = queue.count % GROUP
+    cdef int g = queue.count, degree = queue.pencils[1].degree
+    cdef vec numerators[GROUP]
+    cdef vec denominators[GROUP]
     fix_pencil(queue.pencils[0], z, finite, field, queue.first + g)
     fix_pencil(queue.pencils[1], z if queue.halved else splat(1), finite, field, queue.second + g)
-    queue.count += 1
-    if g == GROUP - 1:
-        euclid(queue.first, queue.pencils[0].degree, queue.second, queue.pencils[1].degree, field,
-               queue.numerators + queue.count - GROUP, queue.denominators + queue.count - GROUP)
+    queue.places[g], queue.count = place, (g + 1) % GROUP
+    if not queue.count:
+        if queue.pencils[0].degree == degree:
+            euclid(queue.first, degree, queue.second, degree, field, numerators, denominators)
+        else:
+            euclid(queue.first, degree + 1, queue.second, degree, field, numerators, denominators)
+        for g in range(GROUP):
+            queue.numerators[queue.places[g]], queue.denominators[queue.places[g]] = numerators[g], denominators[g]
 
 
 cdef inline vec leading_minor(const vec *a, const vec *b, Field field) noexcept nogil:
     return reduced(fnmadd(a[1], b[0], a[0] * b[1]), field)
 
 
-cdef void start_line(View *view, LineQueue *queue, const vec *line, int degree, vec *rows) noexcept nogil:
+cdef void start_line(View *view, LineQueue *queue, const vec *line, int degree) noexcept nogil:
     """From z D - N, z r and r. To halve them, each in turn has its leading term cancelled by the other two."""
     cdef int width = degree + 1, step, k
+    cdef vec *rows = queue.rows
     cdef Pencil a = Pencil(degree, rows), b = Pencil(degree, rows + 2 * width), c = Pencil(degree, rows + 4 * width)
     cdef Field field = view.field
     cdef vec of_a, of_b, of_c
@@ -68,7 +82,7 @@ cdef void start_line(View *view, LineQueue *queue, const vec *line, int degree, 
         a.terms[2 * k], a.terms[2 * k + 1] = line[2 * width + k], -line[width + k]
         b.terms[2 * k] = c.terms[2 * k + 1] = line[k]
         b.terms[2 * k + 1] = c.terms[2 * k] = splat(0)
-    for step in range(3 * degree // 2 + 1 if queue.halved else 0):
+    for step in range(3 * degree // 2 if queue.halved else 0):
         of_a = leading_minor(b.terms, c.terms, field)
         of_b, of_c = leading_minor(c.terms, a.terms, field), leading_minor(a.terms, b.terms, field)
         require_nonzero(view, of_a)
@@ -77,6 +91,9 @@ cdef void start_line(View *view, LineQueue *queue, const vec *line, int degree, 
         a.terms[2 * a.degree] = a.terms[2 * a.degree + 1] = splat(0)
         a.degree -= 1
         a, b, c = b, c, a
+    if queue.halved:  # The next step would leave nothing new in a.
+        require_nonzero(view, leading_minor(b.terms, c.terms, field))
+        a, b = b, c
     queue.pencils[0], queue.pencils[1] = a, b
 
 
@@ -84,11 +101,31 @@ cdef void fix_variable(vec *result, const vec *terms, int degree, Py_ssize_t str
                        Field field) noexcept nogil:
     """Horner's rule on many polynomials side by side."""
     cdef Py_ssize_t k
-    cdef int power
-    memcpy(result, terms + degree * stride, count * sizeof(vec))
-    for power in range(degree - 1, -1, -1):
+    cdef int power = degree
+    cdef const vec *above = terms + degree * stride
+    cdef const vec *row
+    cdef vec node = splat(value), total
+    if not degree:
+        memcpy(result, above, count * sizeof(vec))
+    while power >= 3 and value < SMALL_NODE:
+        power -= 3
+        row = terms + power * stride
         for k in range(count):
-            result[k] = reduced(fmadd(result[k], splat(value), terms[power * stride + k]), field)
+            total = fmadd(fmadd(above[k], node, row[2 * stride + k]), node, row[stride + k])
+            result[k] = reduced(fmadd(total, node, row[k]), field)
+        above = result
+    while power:
+        power -= 1
+        for k in range(count):
+            result[k] = reduced(fmadd(above[k], node, terms[power * stride + k]), field)
+        above = result
+
+
+cdef void open_queue(Arena *arena, LineQueue *queue, int degree, bint halved, vec *numerators,
+                     vec *denominators) noexcept nogil:
+    queue.rows, queue.first = vectors(arena, 6 * (degree + 1)), vectors(arena, 2 * GROUP * (degree + 2))
+    queue.second, queue.halved, queue.count = queue.first + GROUP * (degree + 2), halved, 0
+    queue.numerators, queue.denominators = numerators, denominators
 
 
 cdef vec *line_values(Arena *arena, View *view, const SurfaceShape *shape, const ChowForm *form, int last,
@@ -101,11 +138,13 @@ cdef vec *line_values(Arena *arena, View *view, const SurfaceShape *shape, const
         for j in range(last + 1 - i):
             size += value_count(shape, i, j) + 1
     cdef vec *values = vectors(arena, 2 * size)
-    cdef vec *partial = vectors(arena, row + 3 * width + 2 * GROUP * (form.count + 2))
+    cdef vec *denominators = values + size
+    cdef vec *partial = vectors(arena, row + width)
     cdef vec *line = partial + row
-    cdef LineQueue queue
-    queue.first, queue.second = line + 3 * width, line + 3 * width + GROUP * (form.count + 2)
-    queue.halved, queue.numerators, queue.denominators, queue.count = halved, values, values + size, 0
+    cdef LineQueue queues[2]
+    cdef LineQueue *queue
+    for k in range(2):
+        open_queue(arena, &queues[k], form.count, k, values, denominators)
     for i in range(last + 1):
         checkpoint(arena)
         fix_variable(partial, form.terms, form.degree, row, row, i, field)
@@ -113,18 +152,24 @@ cdef vec *line_values(Arena *arena, View *view, const SurfaceShape *shape, const
             if form.count > CHECKPOINT_DEGREE:
                 checkpoint(arena)
             fix_variable(line, partial, form.degree, width, width, j, field)
-            start_line(view, &queue, line, form.count, line + width)
-            queue_resultant(&queue, splat(1), splat(0), field)
+            queue = &queues[halved and value_count(shape, i, j) >= HALVING_VALUES]
+            start_line(view, queue, line, form.count)
+            queue_resultant(queue, place, splat(1), splat(0), field)
             for k in range(value_count(shape, i, j)):
-                queue_resultant(&queue, z_nodes[k], splat(1), field)
-    while queue.count % GROUP:
-        queue_resultant(&queue, splat(1), splat(0), field)
+                queue_resultant(queue, place + 1 + k, z_nodes[k], splat(1), field)
+            place += value_count(shape, i, j) + 1
+    for k in range(2):
+        while queues[k].count:
+            queue_resultant(&queues[k], place, splat(1), splat(0), field)
+    for k in range(GROUP):
+        values[place + k] = denominators[place + k] = splat(1)
+    place = 0
     for i in range(last + 1):  # Each line's values are divided by its first.
         for j in range(last + 1 - i):
-            require_nonzero(view, queue.denominators[place])
-            values[place], queue.denominators[place] = queue.denominators[place], values[place]
+            require_nonzero(view, denominators[place])
+            values[place], denominators[place] = denominators[place], values[place]
             place += value_count(shape, i, j) + 1
-    cdef vec scale = inverse_of(common_denominator(values, queue.denominators, queue.count, field), field), factor
+    cdef vec scale = inverse_of(common_denominator(values, denominators, size - size % GROUP, field), field), factor
     require_nonzero(view, scale)
     scale, place = times(scale, scale, field), 0
     for i in range(last + 1):
@@ -208,7 +253,7 @@ cdef void survey_surface(Arena *arena, SurfaceShape *shape, const Digits *inputs
     """Fills in the points and the degree from one line. The degree is 0 if u does not tell a line's points apart."""
     cdef View view
     open_view(arena, &view, shape, primes)
-    cdef ChowForm form = chow_form(arena, &view, shape, input_residues(arena, inputs, view.field), FIRST_LINE)
+    cdef ChowForm form = first_line_form(arena, &view, shape, input_residues(arena, inputs, view.field))
     shape.points, shape.degree = form.count, 0
     if not form.count:
         return
@@ -255,14 +300,15 @@ cdef Simplex equation_in_view(Arena *arena, View *view, const SurfaceShape *shap
 cdef void store_ratio(Arena *arena, View *view, const SurfaceShape *shape, const vec *inputs, const vec *line,
                       double *residues) noexcept nogil:
     """The equation at (x - a, y - b, z + 1), and then at (x, y, z). Unlike its terms, this needs only one line."""
-    view.x_by_z, view.y_by_x, view.y_by_z = line[3], splat(0), line[4]
-    view.starts[0] = reduced(fmadd(line[3], line[2], line[0]), view.field)
-    view.starts[1] = reduced(fmadd(line[4], line[2], line[1]), view.field)
-    cdef ChowForm form = chow_form(arena, view, shape, inputs, FIRST_LINE)
+    cdef Field field = view.field
+    view.x_by_z, view.y_by_z = line[3], reduced(fmadd(view.y_by_x, line[3], line[4]), field)
+    view.starts[0] = reduced(fmadd(view.x_by_z, line[2], line[0]), field)
+    view.starts[1] = reduced(fmadd(view.y_by_z, line[2], fmadd(view.y_by_x, line[0], line[1])), field)
+    cdef ChowForm form = first_line_form(arena, view, shape, inputs)
     store(residues + WIDTH, splat(0))
     if form.count != shape.points:
         return
-    cdef vec *z_nodes = node_line(arena, form.count + 1, line[2], view.field)
+    cdef vec *z_nodes = node_line(arena, form.count + 1, line[2], field)
     cdef vec *values = line_values(arena, view, shape, &form, 0, z_nodes, False) + 1
     if shape.degree < shape.points:
         take_root(view, shape, values, vectors(arena, shape.degree + 1), 2, values)
@@ -285,8 +331,7 @@ cdef void surface_equation(Arena *arena, const void *surface_shape, const Digits
     if wants_ratio(shape):
         store_ratio(arena, &view, shape, coefficients, line, residues)
         return
-    cdef ChowForm form = chow_form(arena, &view, shape, coefficients,
-                                   SPACE if shape.degree == shape.points else VERTICAL_LINES)
+    cdef ChowForm form = chow_form(arena, &view, shape, coefficients, shape.degree == shape.points)
     store(residues + shape.terms * WIDTH, splat(0))
     if form.count != shape.points:
         return
