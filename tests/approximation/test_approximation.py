@@ -16,7 +16,7 @@ import bezimp
 from bezimp import Curve, Path, approximate, approximate_within
 from bezimp.cli import main
 from support.cases.approximation_cases import false_distances, false_sides, has_zero_within, strained_curve
-from support.oracles.distance_oracle import StoredEquation, point_at, rational, true_distance
+from support.oracles.distance_oracle import StoredEquation, double, point_at, rational, true_distance
 
 SMOOTH = Curve([(0, 0), (1, 2.0), (2, 2.5), (3.5, 2.8), (5, 2), (6, 0.3), (7, -1), (7.4, -2.5)])
 ARCH = Curve([(0.0, 0), (1, 2), (3, 2), (5, 0)])
@@ -64,9 +64,9 @@ def assert_sides_hold(piece, curve, corner):
     equation = StoredEquation(piece.equation)
     for t in np.linspace(*piece.interval, 5)[1:-1]:
         point, ahead = point_at(curve, t), point_at(curve, Fraction(t) + Fraction(1, 10**60))
-        if any(math.dist(map(float, point), curve(end)) < corner for end in piece.interval):
+        if any(math.dist(map(double, point), curve(end)) < corner for end in piece.interval):
             continue
-        dx, dy = (float((b - a) * 10**60) for a, b in zip(point, ahead))
+        dx, dy = (double((b - a) * 10**60) for a, b in zip(point, ahead))
         angle = math.atan2(dx, -dy)
         (zero,) = (s for s in equation.zeros_along(point, angle) if abs(s) <= piece.radius)
         assert abs(zero) <= piece.distance

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 import bezimp
 from bezimp import Patch
 from bezimp.io._patch_files import looks_like_patches, parse_patches
+from support.oracles.distance_oracle import double
 from support.tea_set import FOLDER, needs_tea_set
 
 BPT = "2\n1 1\n0 0 0\n0 1 0.1\n1 0 -2.5e-1\n1 1 1\n0 2\n1 2 3\n4 5 6\n7 8 9\n"
@@ -182,7 +183,7 @@ def check_patches(patches, knots, degrees, exact_point, own_point):
         u, v = (
             low + (high - low) * t for (low, high), t in zip(exactly([patch.source[c] for c in "uv"]), exactly(local))
         )
-        np.testing.assert_allclose(patch(*local), own_point(float(u), float(v)), rtol=0, atol=1e-11)
+        np.testing.assert_allclose(patch(*local), own_point(double(u), double(v)), rtol=0, atol=1e-11)
         net = patch._homogeneous().transpose(1, 2, 0)
         unrounded = Patch(net[..., :3] / net[..., 3:], net[..., 3])
         assert exactly(unrounded(*local)).tolist() == list(exact_point(u, v))

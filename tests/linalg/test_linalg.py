@@ -45,7 +45,7 @@ def test_the_papers_collocation_matrices():
 def test_resultant_agrees_with_flint(p, q):
     first, second = (equations.from_bernstein([equations.rational(c) for c in values]) for values in (p, q))
     if (first.degree(), second.degree()) == (len(p) - 1, len(q) - 1):
-        expected = equations.fraction(first.resultant(second))
+        expected = equations.sylvester_resultant(first, second)
         assert linalg.resultant(p, q) == expected
         n = len(p) - 1
         if len(q) == len(p):
@@ -246,4 +246,4 @@ def test_resultants_with_degree_drops_and_common_roots(seed, m, n, common):
         ]
         for each in (first, second)
     )
-    assert linalg.resultant(p, q) == equations.fraction(first.resultant(second))
+    assert linalg.resultant(p, q) == equations.sylvester_resultant(first, second)

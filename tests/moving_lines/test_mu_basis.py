@@ -352,6 +352,7 @@ def test_bad_input():
 def test_ctrl_c_stops_long_calls():
     code = """
 import os, signal, threading, numpy as np, bezimp
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job ignores it.
 points = np.random.default_rng(0).random((400, 2))
 basis = bezimp.mu_basis(bezimp.Curve.from_power([0, 1] + [0] * 298 + [1], [0] * 149 + [1]))
 for job in (lambda: bezimp.mu_basis(points), lambda: basis.inversion):

@@ -15,6 +15,7 @@ from support.processes import linux_only, measures_memory, python
 
 PRELUDE = """
 import random, resource, signal, threading, time, os, numpy as np, bezimp
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job ignores it.
 def curve(degree, bits, seed=0):
     rng = random.Random(seed)
     x, y, w = ([rng.getrandbits(bits) for _ in range(degree + 1)] for _ in range(3))

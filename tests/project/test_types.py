@@ -11,7 +11,7 @@ import pytest
 import bezimp
 
 pytest.importorskip("mypy")
-pytest.importorskip("matplotlib")
+pytest.importorskip("matplotlib", "3.8", "older ones have no type hints")
 
 SCRIPT = """
 from decimal import Decimal

@@ -46,10 +46,10 @@ def false_sides(piece, curve, corner):
     for share in ("1/1000", "1/4", "3/5", "999/1000"):
         t = start + Fraction(share) * (end - start)
         point, ahead = point_at(curve, t), point_at(curve, t + (end - start) / 10**40)
-        if any(math.hypot(point[0] - x, point[1] - y) < corner for x, y in ends):
+        if any(math.hypot(double(point[0] - x), double(point[1] - y)) < corner for x, y in ends):
             continue
         dx, dy = (b - a for a, b in zip(point, ahead))
-        angle = math.atan2(dx / (abs(dx) + abs(dy)), -dy / (abs(dx) + abs(dy)))
+        angle = math.atan2(*(double(step / (abs(dx) + abs(dy))) for step in (dx, -dy)))
         normal = equation.along(point, (math.cos(angle), math.sin(angle)))
         if not all(normal(rational(s)) > 0 > normal(-rational(s)) for s in (piece.distance, piece.radius)):
             wrong.append(t)

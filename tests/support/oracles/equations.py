@@ -93,3 +93,14 @@ def true_error(coefficients, box, power):
 def plain(array):
     """gmpy2 numbers as nested lists of Fraction."""
     return np.vectorize(lambda v: Fraction(int(v.numerator), int(v.denominator)), otypes=[object])(array).tolist()
+
+
+def sylvester_resultant(first, second):
+    """python-flint 0.7 has no resultant in one variable."""
+    m, n = first.degree(), second.degree()
+    rows = [
+        [0] * k + p.coeffs()[::-1] + [0] * (count - 1 - k)
+        for p, count in ((first, n), (second, m))
+        for k in range(count)
+    ]
+    return fraction(fmpq_mat(rows).det()) if rows else 1
