@@ -180,6 +180,7 @@ def manual():
         ("all cubics of FreeSerif", font_segments(FREE_SERIF, 3), numpy_cubics, 1e-12),
         ("random, degree 10", rng.random((500, 11, 2)), numpy_any_degree, 1e-3),
         ("noisy arcs, degree 10", noisy_arcs(rng), numpy_any_degree, 1e-3),
+        ("random, degree 13", rng.random((200, 14, 2)), numpy_any_degree, 1e-3),
     ):
         with np.errstate(all="ignore"):
             check_baseline(points, baseline, allowed)

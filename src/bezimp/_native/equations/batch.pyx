@@ -6,6 +6,7 @@ from libc.stdint cimport int16_t
 from ..algebra.basis cimport Grid
 from ..curves.control_points cimport check_points, control_box, default_tol
 from ..curves.curve_input cimport CurveInput, input_of
+from ..curves.parametrization cimport Parametrization
 from ..runtime.arena cimport Mark, allocate, checkpoint, release
 from ..runtime.externs cimport METHOD_AUTO, OK, is_unset
 from ..runtime.parallel cimport for_each
@@ -13,6 +14,7 @@ from ..simd.dispatch cimport active_lanes
 from ..simd.table cimport DOUBLE_DOUBLE_MAX_DEGREE, EXPANSION_MAX_DEGREE, Lanes
 from .degree_reduction cimport reduce_degree
 from .equation cimport equation_of, round_on_box, total_degree
+from .unit_square cimport round_on_unit_square, to_unit_square
 
 cdef enum:
     # Rows in one step of the parallel loop: enough to fill the lanes of the second tier.
@@ -21,6 +23,8 @@ cdef enum:
     DOUBLE_DOUBLE_STEP = 128
     # Steps between two summings of their tallies, so that memory does not grow with the batch.
     STEPS_A_ROUND = 4096
+    # Up to this degree the closed forms apply, which need the one denominator that a change of scale would split.
+    CLOSED_FORM_DEGREE = 3
 
 
 cdef struct Run:
@@ -67,9 +71,15 @@ cdef void exact_row(Arena *arena, const Batch *batch, Py_ssize_t row) noexcept n
     if status != OK:
         mark_bad(batch, row, status)
         return
-    cdef Grid power = equation_of(arena, reduce_degree(arena, &given, tol), METHOD_AUTO)
-    batch.errors[row] = round_on_box(arena, power, box, batch.rows, batch.columns,
-                                     batch.coefficients + row * batch.rows * batch.columns)
+    cdef Parametrization curve = reduce_degree(arena, &given, tol)
+    cdef double *coefficients = batch.coefficients + row * batch.rows * batch.columns
+    cdef Grid power
+    if batch.degree <= CLOSED_FORM_DEGREE:
+        power = equation_of(arena, curve, METHOD_AUTO)
+        batch.errors[row] = round_on_box(arena, power, box, batch.rows, batch.columns, coefficients)
+    else:
+        power = equation_of(arena, to_unit_square(arena, curve, box), METHOD_AUTO)
+        batch.errors[row] = round_on_unit_square(arena, power, batch.rows, batch.columns, coefficients)
     batch.degrees[3 * row], batch.degrees[3 * row + 1] = <int16_t>(power.rows - 1), <int16_t>(power.columns - 1)
     batch.degrees[3 * row + 2] = <int16_t>total_degree(power)
 
