@@ -10,7 +10,7 @@ cdef enum:
     DIFFERENCE_ROUNDINGS = 40
     SCALING_ROUNDINGS = 2
     # A large batch waits for memory unless its rows are fetched this far ahead.
-    PREFETCH_ROWS = 16
+    PREFETCH_ROWS = 48
     DOUBLES_A_CACHE_LINE = 8
 
 # A coefficient's error and the pivot's count alike. The excess covers the rounding of the bound itself.
@@ -91,12 +91,13 @@ cdef inline void gather(const double *source, int length, const Py_ssize_t *rows
         columns[start] = load(staged)
 
 
-cdef inline void scatter(const vec *columns, int length, const Py_ssize_t *rows, double *target) noexcept nogil:
+cdef inline void scatter(const vec *columns, int length, const Py_ssize_t *rows, double *target,
+                         int stride) noexcept nogil:
     cdef vec square[WIDTH]
     cdef double *starts[WIDTH]
     cdef int start, i
     for i in range(WIDTH):
-        starts[i] = target + rows[i] * length
+        starts[i] = target + rows[i] * stride
     for start from 0 <= start <= length - WIDTH by WIDTH:
         for i in range(WIDTH):
             square[i] = columns[start + i]
@@ -231,52 +232,63 @@ cdef inline mask beyond_lower_degree(const Batch *batch, int n, const Block *blo
                                change)
 
 
-cdef inline void store_extras(const Batch *batch, const Py_ssize_t *rows, const Block *block, vec error,
-                              const vec *degrees) noexcept nogil:
+cdef inline void store_degrees(const Batch *batch, const Py_ssize_t *rows, const vec *degrees) noexcept nogil:
     cdef vec packed = fmadd(fmadd(degrees[2], splat(256), degrees[1]), splat(256), degrees[0])
-    cdef double *errors = batch.errors
     cdef int16_t *target
     cdef int i, word
-    scatter(block.box, 4, rows, batch.boxes)
     for i in range(WIDTH):
-        errors[rows[i]] = (<const double *>&error)[i]
         target, word = batch.degrees + 3 * rows[i], <int>(<const double *>&packed)[i]
         target[0], target[1], target[2] = word & 255, word >> 8 & 255, word >> 16
 
 
-cdef inline vec first_largest(const vec *c, int size) noexcept nogil:
-    """The first coefficient of largest magnitude. Unless signs tie, four short chains of comparisons find it."""
+cdef inline vec first_largest(const vec *c, int size, mask wanted) noexcept nogil:
+    """The first coefficient of largest magnitude.
+
+    Four short chains of comparisons find it, unless signs tie within a half. Those of a symmetric curve tie across.
+    """
     cdef vec high = c[0], low = c[0], other_high = c[size - 1], other_low = c[size - 1]
     cdef int i
     for i in range(1, (size + 1) // 2):
         high, other_high = vmax(high, c[i]), vmax(other_high, c[size - 1 - i])
         low, other_low = vmin(low, c[i]), vmin(other_low, c[size - 1 - i])
-    high, low = vmax(high, other_high), vmin(low, other_low)
-    cdef vec pivot = choose(less(high, -low), low, high)
-    if lane_bits(same(high, -low)):
+    cdef vec early = choose(less(high, -low), low, high)
+    cdef vec late = choose(less(other_high, -other_low), other_low, other_high)
+    cdef vec pivot = choose(less(vabs(early), vabs(late)), late, early)
+    if lane_bits((same(high, -low) | same(other_high, -other_low)) & wanted):
         high = vabs(pivot)
         for i in range(size - 1, -1, -1):
             pivot = choose(same(vabs(c[i]), high), c[i], pivot)
     return pivot
 
 
-cdef inline int store_block(const Batch *batch, int size, const Py_ssize_t *rows, const Block *block, vec *c,
-                            vec error, const vec *degrees, mask certain) noexcept nogil:
+cdef inline int store_scaled(const Batch *batch, int size, const Py_ssize_t *rows, const vec *c, vec error,
+                             mask certain) noexcept nogil:
     """Scale `size` coefficients, each within `error`, and store them. Returns the bits of the lanes that meet rtol."""
-    cdef vec pivot = first_largest(c, size), largest = vabs(pivot), inverse = splat(1) / pivot
+    cdef vec pivot = first_largest(c, size, certain), inverse = splat(1) / pivot
     prefetch_rows(batch.coefficients, size, rows[0])
-    cdef vec remainder = fnmadd(pivot, inverse, splat(1)) * inverse
-    cdef int i
-    for i in range(size):  # The pivot becomes exactly 1, and adding 0 turns -0.0 into 0.0.
-        if HAS_FMA:
-            c[i] = fmadd(c[i], inverse, fmadd(c[i], remainder, splat(0)))
-        else:
-            c[i] = choose(same(c[i], pivot), splat(1), fmadd(c[i], inverse, splat(0)))
+    cdef vec remainder = fnmadd(pivot, inverse, splat(1)) * inverse, value
+    cdef vec square[WIDTH]
+    cdef int start, length, i
+    for start from 0 <= start < size by WIDTH:  # A square at a time, which stays in registers.
+        length = min(WIDTH, size - start)
+        for i in range(length):  # The pivot becomes exactly 1, and adding 0 turns -0.0 into 0.0.
+            value = c[start + i]
+            if HAS_FMA:
+                square[i] = fmadd(value, inverse, fmadd(value, remainder, splat(0)))
+            else:
+                square[i] = choose(same(value, pivot), splat(1), fmadd(value, inverse, splat(0)))
+        scatter(square, length, rows, batch.coefficients + start, size)
     error = fmadd(error * splat(PIVOT_ERROR_FACTOR), vabs(inverse), roundings(SCALING_ROUNDINGS))
-    scatter(c, size, rows, batch.coefficients)
-    store_extras(batch, rows, block, error, degrees)
-    certain = certain & less(splat(SMALLEST_PIVOT), largest)
+    scatter(&error, 1, rows, batch.errors, 1)
+    certain = certain & less(splat(SMALLEST_PIVOT), vabs(pivot))
     return lane_bits(certain & at_most(error, splat(min(batch.rtol, LARGEST_ERROR))))
+
+
+cdef inline int store_block(const Batch *batch, int size, const Py_ssize_t *rows, const Block *block, const vec *c,
+                            vec error, const vec *degrees, mask certain) noexcept nogil:
+    scatter(block.box, 4, rows, batch.boxes, 4)
+    store_degrees(batch, rows, degrees)
+    return store_scaled(batch, size, rows, c, error, certain)
 
 
 ctypedef int (*BlockKernel)(const Batch *batch, const Py_ssize_t *rows, void *scratch) noexcept nogil

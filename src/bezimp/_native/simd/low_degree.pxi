@@ -162,16 +162,14 @@ cdef inline Minors minors_of(const Centred *x, const Centred *y) noexcept nogil:
     return m
 
 
-cdef inline int store_polynomial(const Batch *batch, int n, int rows, int columns, const Py_ssize_t *taken,
-                                 const Block *block, const Centred *x, const Centred *y, Minors m, bint has_lines,
-                                 mask certain) noexcept nogil:
+cdef inline vec polynomial_equation(const Block *block, const Centred *x, const Centred *y, Minors m, bint has_lines,
+                                    LocalEquation *f) noexcept nogil:
     """With L_i = y.a[i] X - x.a[i] Y, the Bézout determinant is
 
         L3 (2 c31 L2 + c32 L1 - c21 L3 - L3**2) - c32 L2**2 + k L1,  where k = c21 c32 - c31**2.
 
-    Setting c32 = -1 turns it into a parabola's equation, and k = 1 into a line's.
+    Setting c32 = -1 turns it into a parabola's equation, and k = 1 into a line's. Returns the error bound.
     """
-    cdef LocalEquation f
     cdef vec c21 = m.c21, c31 = m.c31, c32 = m.c32, e21 = m.e21, e31 = m.e31, e32 = m.e32
     cdef vec k = fnmadd(c31, c31, c21 * c32), twice = c31 + c31
     if has_lines:
@@ -195,16 +193,7 @@ cdef inline int store_polynomial(const Batch *batch, int n, int rows, int column
     cdef vec by21 = fmadd(l3, l3, m32 * l1), half_by31 = fmadd(l2, l3, m31 * l1), by32 = fmadd(l2, l2, l1 * l3)
     cdef vec size = fmadd(m32, by32, fmadd(m21, by21, fmadd(m31, fmadd(l2, l3, half_by31), l3 * l3 * l3)))
     cdef vec error = fmadd(e32, fmadd(m21, l1, by32), fmadd(e31 + e31, half_by31, e21 * by21))
-    error = fmadd(roundings(POLYNOMIAL_ROUNDINGS), choose(block.straight, l1, size) if has_lines else size, error)
-
-    cdef vec degrees[3]
-    cdef vec c[16]
-    degrees[0] = degrees[1] = degrees[2] = splat(n)
-    if has_lines or lane_bits(is_zero(x.a[n]) | is_zero(y.a[n])):
-        degrees[0], degrees[1] = degree_of_coordinate(y), degree_of_coordinate(x)
-        degrees[2] = vmax(degrees[0], degrees[1])
-    local_to_bernstein(&f, n, rows, columns, c)
-    return store_block(batch, rows * columns, taken, block, c, error, degrees, certain)
+    return fmadd(roundings(POLYNOMIAL_ROUNDINGS), choose(block.straight, l1, size) if has_lines else size, error)
 
 
 cdef inline vec parabola_limit(const Block *block) noexcept nogil:
@@ -234,19 +223,36 @@ cdef inline int polynomial_block(const Batch *batch, int n, int rows, int column
     drop_terms(&y, conic, line, block.reach_y, block.bottom - block.y[0], block.top - block.y[0])
     cdef Minors m = minors_of(&x, &y)
     m.c32 = choose(conic, splat(-1), m.c32)
-    return store_polynomial(batch, n, rows, columns, taken, &block, &x, &y, m, True,
-                            line | (curved & (~conic | less(m.e21, vabs(m.c21)))))
+    cdef LocalEquation f
+    cdef vec degrees[3]
+    cdef vec c[16]
+    cdef vec error = polynomial_equation(&block, &x, &y, m, True, &f)
+    degrees[0], degrees[1] = degree_of_coordinate(&y), degree_of_coordinate(&x)
+    degrees[2] = vmax(degrees[0], degrees[1])
+    local_to_bernstein(&f, n, rows, columns, c)
+    return store_block(batch, rows * columns, taken, &block, c, error, degrees,
+                       line | (curved & (~conic | less(m.e21, vabs(m.c21)))))
 
 
-cdef int true_cubic_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
+cdef inline void store_cubic_degrees(const Centred *x, const Centred *y, const Py_ssize_t *rows,
+                                     int16_t *degrees) noexcept nogil:
+    """Without a branch: fonts have too many cubics with a coordinate of lower degree for one to be predicted."""
+    cdef int x3 = lane_bits(is_zero(x.a[3])), x2 = x3 & lane_bits(is_zero(x.a[2]))
+    cdef int y3 = lane_bits(is_zero(y.a[3])), y2 = y3 & lane_bits(is_zero(y.a[2])), i
+    for i in range(WIDTH):
+        degrees[3 * rows[i]] = 3 - (y3 >> i & 1) - (y2 >> i & 1)
+        degrees[3 * rows[i] + 1] = 3 - (x3 >> i & 1) - (x2 >> i & 1)
+        degrees[3 * rows[i] + 2] = 3
+
+
+cdef inline int true_cubic_block(const Batch *batch, const Py_ssize_t *taken, int *blocks_to_skip) noexcept nogil:
     """The same results as `polynomial_block`, for the usual cubic that is far from any line or parabola."""
-    cdef int *blocks_to_skip = <int *>scratch
-    if blocks_to_skip[0]:
-        blocks_to_skip[0] -= 1
-        return 0
     cdef Block block
     cdef Centred x, y
+    cdef LocalEquation f
+    cdef vec c[16]
     load_points(batch, 3, taken, &block)
+    scatter(block.box, 4, taken, batch.boxes, 4)
     cdef mask certain = block.equal_weights & centre(3, &block, &x, &y)
     cdef Minors m = minors_of(&x, &y)
     cdef vec area = vmax(vabs(m.c21) - m.e21, vabs(m.c31) - m.e31)
@@ -255,7 +261,39 @@ cdef int true_cubic_kernel(const Batch *batch, const Py_ssize_t *taken, void *sc
     if not lane_bits(certain):
         blocks_to_skip[0] = SKIPPED_BLOCKS
         return 0
-    return store_polynomial(batch, 3, 4, 4, taken, &block, &x, &y, m, False, certain)
+    store_cubic_degrees(&x, &y, taken, batch.degrees)
+    cdef vec error = polynomial_equation(&block, &x, &y, m, False, &f)
+    local_to_bernstein(&f, 3, 4, 4, c)
+    return store_scaled(batch, 16, taken, c, error, certain)
+
+
+cdef int true_cubic_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
+    cdef int *blocks_to_skip = <int *>scratch
+    if blocks_to_skip[0]:
+        blocks_to_skip[0] -= 1
+        return 0
+    return true_cubic_block(batch, taken, blocks_to_skip)
+
+
+cdef int run_consecutive_cubics(const Batch *shared, Py_ssize_t *rows, int count) noexcept nogil:
+    """As `run_blocks` with `true_cubic_kernel`, for whole blocks of consecutive rows, whose addresses are at hand."""
+    cdef Batch batch = shared[0]  # No store to the results can change a copy, so its fields are read once.
+    cdef Py_ssize_t taken[WIDTH]
+    cdef Py_ssize_t first = rows[0]
+    cdef int left = 0, blocks_to_skip = 0, start, done, i
+    for start from 0 <= start < count by WIDTH:
+        for i in range(WIDTH):
+            taken[i] = first + start + i
+        if blocks_to_skip:
+            blocks_to_skip, done = blocks_to_skip - 1, 0
+        else:
+            done = true_cubic_block(&batch, taken, &blocks_to_skip)
+        if done != (1 << WIDTH) - 1:
+            for i in range(WIDTH):
+                if not done >> i & 1:
+                    rows[left] = first + start + i
+                    left += 1
+    return left
 
 
 cdef int conic_kernel(const Batch *batch, const Py_ssize_t *taken, void *scratch) noexcept nogil:
@@ -325,6 +363,8 @@ cdef int polynomial_tier(Arena *arena, const Batch *batch, Py_ssize_t *rows, int
         kernel = cubic_kernel
     if min(batch.rows, batch.columns) <= batch.degree:
         kernel = any_shape_kernel
+    elif batch.degree == 3 and count and count % WIDTH == 0 and rows[count - 1] - rows[0] < count:  # Rows ascend.
+        count = run_consecutive_cubics(batch, rows, count)
     elif batch.degree == 3:
         count = run_blocks(true_cubic_kernel, batch, rows, count, &blocks_to_skip)
     return run_blocks(kernel, batch, rows, count, NULL)
