@@ -261,6 +261,13 @@ cdef inline vec first_largest(const vec *c, int size, mask wanted) noexcept nogi
     return pivot
 
 
+cdef inline vec over_pivot(vec c, vec pivot, vec inverse, vec remainder) noexcept nogil:
+    """The pivot becomes exactly 1, and adding 0 turns -0.0 into 0.0."""
+    if HAS_FMA:
+        return fmadd(c, inverse, fmadd(c, remainder, splat(0)))
+    return choose(same(c, pivot), splat(1), fmadd(c, inverse, splat(0)))
+
+
 cdef inline int store_scaled(const Batch *batch, int size, const Py_ssize_t *rows, const vec *c, vec error,
                              mask certain) noexcept nogil:
     """Scale `size` coefficients, each within `error`, and store them. Returns the bits of the lanes that meet rtol."""
@@ -268,16 +275,14 @@ cdef inline int store_scaled(const Batch *batch, int size, const Py_ssize_t *row
     prefetch_rows(batch.coefficients, size, rows[0])
     cdef vec remainder = fnmadd(pivot, inverse, splat(1)) * inverse, value
     cdef vec square[WIDTH]
-    cdef int start, length, i
-    for start from 0 <= start < size by WIDTH:  # A square at a time, which stays in registers.
-        length = min(WIDTH, size - start)
-        for i in range(length):  # The pivot becomes exactly 1, and adding 0 turns -0.0 into 0.0.
-            value = c[start + i]
-            if HAS_FMA:
-                square[i] = fmadd(value, inverse, fmadd(value, remainder, splat(0)))
-            else:
-                square[i] = choose(same(value, pivot), splat(1), fmadd(value, inverse, splat(0)))
-        scatter(square, length, rows, batch.coefficients + start, size)
+    cdef int start, i
+    for start from 0 <= start <= size - WIDTH by WIDTH:  # A square at a time, which stays in registers.
+        for i in range(WIDTH):
+            square[i] = over_pivot(c[start + i], pivot, inverse, remainder)
+        scatter(square, WIDTH, rows, batch.coefficients + start, size)
+    for start in range(size - size % WIDTH, size):
+        value = over_pivot(c[start], pivot, inverse, remainder)
+        scatter(&value, 1, rows, batch.coefficients + start, size)
     error = fmadd(error * splat(PIVOT_ERROR_FACTOR), vabs(inverse), roundings(SCALING_ROUNDINGS))
     scatter(&error, 1, rows, batch.errors, 1)
     certain = certain & less(splat(SMALLEST_PIVOT), vabs(pivot))
@@ -286,9 +291,10 @@ cdef inline int store_scaled(const Batch *batch, int size, const Py_ssize_t *row
 
 cdef inline int store_block(const Batch *batch, int size, const Py_ssize_t *rows, const Block *block, const vec *c,
                             vec error, const vec *degrees, mask certain) noexcept nogil:
+    cdef int done = store_scaled(batch, size, rows, c, error, certain)
     scatter(block.box, 4, rows, batch.boxes, 4)
     store_degrees(batch, rows, degrees)
-    return store_scaled(batch, size, rows, c, error, certain)
+    return done
 
 
 ctypedef int (*BlockKernel)(const Batch *batch, const Py_ssize_t *rows, void *scratch) noexcept nogil
