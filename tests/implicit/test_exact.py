@@ -4,6 +4,7 @@ from math import comb, prod
 
 import numpy as np
 import pytest
+from flint import fmpz_poly
 from gmpy2 import mpq, mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -91,7 +92,7 @@ def test_the_papers_scale_is_refused_where_undefined():
         implicitize(Curve.from_power([0, 1, 1], [0, 0, 1], x_den=[1, 1]), normalize=False)
 
 
-@pytest.mark.parametrize("degree", [12, 21, 34])
+@pytest.mark.parametrize("degree", [12, 21, 34, 41])
 def test_high_degrees_vanish_on_the_curve_with_any_workers(degree, vector_path):
     rng = random.Random(degree)
     x, y, w = ([rng.getrandbits(30) for _ in range(degree + 1)] for _ in range(3))
@@ -101,6 +102,46 @@ def test_high_degrees_vanish_on_the_curve_with_any_workers(degree, vector_path):
     assert not F(*curve([mpq(k, 7) for k in range(5)]).T).any()
     assert F(1, 2) != 0
     assert implicitize(curve, workers=3) == F
+
+
+def high_degree_lists(kind, rng):
+    n = rng.randint(40, 47)
+    x, y, w = ([rng.randint(-9, 9) for _ in range(n)] + [rng.randint(1, 9)] for _ in range(3))
+    modulus = prod(families.PRIMES[:3])
+    if kind == "polynomial":
+        w = [1]
+    elif kind == "sparse":
+        x, y, w = [1] + [0] * (n - 1) + [2], [0, 1] + [0] * (n - 2) + [1], [3] + [0] * (n - 1) + [1]
+    elif kind == "common root modulo primes":
+        x[0], w[0] = modulus, 2 * modulus
+    elif kind == "constant modulo primes":
+        x = [2 * b + modulus * a for a, b in zip(x, w)]
+    return x, y, w
+
+
+@pytest.mark.parametrize(
+    "kind", ["rational", "polynomial", "sparse", "common root modulo primes", "constant modulo primes"]
+)
+def test_power_sums_agree_with_flint_at_points(kind, vector_path):
+    x, y, w = high_degree_lists(kind, random.Random(kind))
+    power = implicitize(Curve.from_power(x, y, w, w)).power_coefficients()
+    x, y, w = map(fmpz_poly, (x, y, w))
+    ratios = {
+        mpq(sum(c * a**i * b**j for (i, j), c in np.ndenumerate(power)), int((x - a * w).resultant(y - b * w)))
+        for a, b in [(101, -57), (-1009, 313), (77, 2003)]
+    }
+    assert len(ratios) == 1
+    assert 0 not in ratios
+
+
+@pytest.mark.parametrize("degree", [12, 15])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_weighted_bound_holds_for_coefficients_of_one_size(degree, seed):
+    rng = random.Random(seed)
+    x, y, w = ([rng.choice([-1, 1]) * (2**20 - rng.randrange(9)) for _ in range(degree + 1)] for _ in range(3))
+    w = [1] if seed & 1 else w
+    expected = equations.equation([(equations.from_bernstein(top), equations.from_bernstein(w)) for top in (x, y)])
+    assert equations.plain(implicitize(Curve.from_bernstein(x, y, w, w)).power_coefficients()) == expected.tolist()
 
 
 def test_results_are_gmpy2_numbers():

@@ -1,14 +1,14 @@
 """A curve's resultant by the multi-modular engine, and the bound on its coefficients."""
 
-from libc.math cimport exp2, fabs, fmax, log2
+from libc.math cimport exp2, fabs, fmax, log2, sqrt
 from libc.string cimport memcpy
 
 from ..algebra.basis cimport entry, homogeneous_form, new_grid
-from ..algebra.fraction cimport degree_of
+from ..algebra.fraction cimport Fraction, degree_of
 from ..algebra.norms cimport log2_norm
 from ..algebra.poly cimport Poly, equal
 from ..multimodular.engine cimport ModularJob, compute_modulo_primes
-from ..runtime.arena cimport Mark, allocate, release
+from ..runtime.arena cimport Mark, allocate, doubles, release
 from ..runtime.externs cimport Z
 from ..simd.dispatch cimport active_lanes
 from ..simd.table cimport Lanes, ResultantShape, row_length
@@ -16,13 +16,52 @@ from ..simd.table cimport Lanes, ResultantShape, row_length
 cdef enum:
     # From this degree on, the smaller norm in the basis t**i (1-t)**j repays the change of basis.
     TIGHT_BOUND_DEGREE = 6
-    # The kernel holds a numerator, a denominator and a value for each node.
-    VECTORS_A_NODE = 3
+    # From this degree on, weighing the columns saves more primes than it costs.
+    WEIGHTED_BOUND_DEGREE = 12
+    # The kernel holds this many vectors for each node, and power sums add one for each of up to degree / 3 steps.
+    VECTORS_A_NODE = 8
+
+# Sizes and weights are kept within this many bits of the largest, so that a product of their squares cannot underflow.
+cdef double RANGE_BITS = 250
+# Covers the rounding in `weighted_bits`.
+cdef double WEIGHTED_SLACK = 0.01
 
 
 cdef double log2_norm_sum(Poly p, Poly q) noexcept nogil:
     cdef double first = log2_norm(p.c, p.degree + 1), second = log2_norm(q.c, q.degree + 1)
     return fmax(first, second) + log2(1 + exp2(-fabs(first - second)))
+
+
+cdef double weighted_rows(Arena *arena, Fraction f, int rows, const double *weights) noexcept nogil:
+    """log2 of the product of the norms of f's rows in Sylvester's matrix. `weights` has the columns' squared scales."""
+    cdef int count = f.num.degree + 1, i, k
+    cdef double *squares = doubles(arena, 2 * count)
+    cdef double top = 0, bits = 0, above, below
+    for k in range(2 * count):
+        squares[k] = log2_norm((f.den if k & 1 else f.num).c + k // 2, 1)
+        top = fmax(top, squares[k])
+    for k in range(2 * count):
+        squares[k] = exp2(2 * fmax(squares[k] - top, -RANGE_BITS))
+    for i in range(rows):
+        above = below = 0
+        for k in range(count):
+            above += squares[2 * k] * weights[i + k]
+            below += squares[2 * k + 1] * weights[i + k]
+        bits += top + log2(sqrt(above) + sqrt(below))
+    return bits
+
+
+cdef double weighted_bits(Arena *arena, Fraction x, Fraction y) noexcept nogil:
+    """Hadamard's bound after each column is divided by a binomial coefficient, which suits Bernstein coefficients."""
+    cdef int m = x.num.degree, n = y.num.degree, k
+    cdef double *weights = doubles(arena, m + n)
+    cdef double bits = WEIGHTED_SLACK, binomial_bits = 0, scale
+    for k in range((m + n + 1) // 2):
+        scale = min(binomial_bits, RANGE_BITS)
+        weights[k] = weights[m + n - 1 - k] = exp2(-2 * scale)
+        bits += scale if 2 * k == m + n - 1 else 2 * scale
+        binomial_bits += log2((m + n - 1.0 - k) / (k + 1))
+    return bits + weighted_rows(arena, x, n, weights) + weighted_rows(arena, y, m, weights)
 
 
 cdef double resultant_bits(Arena *arena, Parametrization curve) noexcept nogil:
@@ -34,8 +73,11 @@ cdef double resultant_bits(Arena *arena, Parametrization curve) noexcept nogil:
     cdef Mark mark = arena.top
     cdef Poly x_den = homogeneous_form(arena, curve.x.den, m)
     cdef Poly y_den = x_den if m == n and equal(curve.x.den, curve.y.den) else homogeneous_form(arena, curve.y.den, n)
-    bits = min(bits, n * log2_norm_sum(homogeneous_form(arena, curve.x.num, m), x_den) +
-               m * log2_norm_sum(homogeneous_form(arena, curve.y.num, n), y_den))
+    cdef Fraction x = Fraction(homogeneous_form(arena, curve.x.num, m), x_den)
+    cdef Fraction y = Fraction(homogeneous_form(arena, curve.y.num, n), y_den)
+    bits = min(bits, n * log2_norm_sum(x.num, x.den) + m * log2_norm_sum(y.num, y.den))
+    if max(m, n) >= WEIGHTED_BOUND_DEGREE:
+        bits = min(bits, weighted_bits(arena, x, y))
     release(arena, mark)
     return bits
 
@@ -63,7 +105,7 @@ cdef Grid modular_resultant(Arena *arena, Parametrization curve, double bits) no
     cdef const Lanes *lanes = active_lanes()
     cdef double nodes = <double>shape.rows * shape.columns
     cdef ModularJob job = ModularJob(lanes, lanes.curve_resultant, &shape, inputs, count, terms, shape.terms, bits,
-                                     shape.terms * nodes, VECTORS_A_NODE * nodes)
+                                     shape.terms * nodes, (VECTORS_A_NODE + n // 3) * nodes)
     compute_modulo_primes(arena, &job)
     release(arena, mark)
     return result

@@ -1,8 +1,10 @@
 # Chinese remaindering over one leaf of primes, as a matrix product: weighted residues times the cofactors' digits.
 
 cdef enum:
-    # A limb is four digits, so that LEAF_PRIMES products of a digit and a residue add up exactly.
-    DIGIT_RANGE = 1 << 16
+    # The longest digits for which LEAF_PRIMES products of a digit and a residue add up exactly.
+    DIGIT_BITS = 21
+    DIGIT_RANGE = 1 << DIGIT_BITS
+    PAIR_BITS = 2 * DIGIT_BITS
     # Vectors of terms that share each load of a digit.
     TERM_VECTORS = 3
     TERMS_A_TILE = TERM_VECTORS * WIDTH
@@ -65,16 +67,25 @@ cdef void fill_group(Arena *arena, const Leaf *leaf, Cofactors *table, int start
             store(row + start + g * WIDTH, quotient)
 
 
+cdef inline int digit_of(const Z *value, int index) noexcept nogil:
+    cdef int limb = index * DIGIT_BITS // 64, shift = index * DIGIT_BITS % 64
+    cdef uint64_t word = value.limbs[limb] >> shift if limb < value.size else 0
+    if shift + DIGIT_BITS > 64 and limb + 1 < value.size:
+        word |= value.limbs[limb + 1] << (64 - shift)
+    return <int>(word & DIGIT_RANGE - 1)
+
+
 cdef Cofactors cofactors_of(Arena *arena, const Leaf *leaf) noexcept nogil:
     cdef int columns = (leaf.count + PRIMES_A_GROUP - 1) // PRIMES_A_GROUP * PRIMES_A_GROUP + 1, i, start
-    cdef double *memory = doubles(arena, (3 + 4 * leaf.product.size) * columns)
-    cdef Cofactors table = Cofactors(columns, 4 * leaf.product.size, memory, memory + columns, memory + 2 * columns,
+    cdef int digit_count = (16 * leaf.product.size + DIGIT_BITS - 1) // DIGIT_BITS * 4  # Whole fours cover the limbs.
+    cdef double *memory = doubles(arena, (3 + digit_count) * columns)
+    cdef Cofactors table = Cofactors(columns, digit_count, memory, memory + columns, memory + 2 * columns,
                                      memory + 3 * columns)
     for i in range(columns):
         table.primes[i] = leaf.primes[i if i < leaf.count else 0]
         table.weights[i] = leaf.residues[i][leaf.terms * WIDTH] if i < leaf.count else 1
     for i in range(table.digit_count):
-        table.digits[(i + 1) * columns - 1] = <int>(leaf.product.limbs[i // 4] >> 16 * (i % 4) & DIGIT_RANGE - 1)
+        table.digits[(i + 1) * columns - 1] = digit_of(leaf.product, i)
     for start from 0 <= start < leaf.count by PRIMES_A_GROUP:
         fill_group(arena, leaf, &table, start)
     return table
@@ -104,9 +115,9 @@ cdef inline void weigh_tile(const Leaf *leaf, const Cofactors *table, Py_ssize_t
         fractions[k] = fractions[k] + weighted[k]
 
 
-cdef inline void sum_limb(const vec *weighted, int count, const double *digits, int columns, vec *carries,
-                          double *halves) noexcept nogil:
-    """The next limb of each term, as its low and its high 32 bits."""
+cdef inline void sum_digits(const vec *weighted, int count, const double *digits, int columns, vec *carries,
+                            double *pairs) noexcept nogil:
+    """The next four signed digits of each term, as two pairs."""
     cdef vec sums[4][TERM_VECTORS]
     cdef vec digit, low
     cdef int i, d, k
@@ -121,25 +132,27 @@ cdef inline void sum_limb(const vec *weighted, int count, const double *digits, 
     for k in range(TERM_VECTORS):
         for d in range(4):
             digit = sums[d][k] + carries[k]
-            carries[k] = nearest_integer(digit - splat((DIGIT_RANGE - 1) / 2.0), splat(1.0 / DIGIT_RANGE))  # floor
+            carries[k] = nearest_integer(digit, splat(1.0 / DIGIT_RANGE))
             digit = fnmadd(carries[k], splat(DIGIT_RANGE), digit)
             if d & 1:
-                store(halves + (d // 2 * TERM_VECTORS + k) * WIDTH, fmadd(digit, splat(DIGIT_RANGE), low))
+                store(pairs + (d // 2 * TERM_VECTORS + k) * WIDTH, fmadd(digit, splat(DIGIT_RANGE), low))
             low = digit
 
 
-cdef inline void pack_limbs(Z *value, const double *halves, int length, bint negative) noexcept nogil:
-    """From two's complement."""
+cdef inline void pack_limbs(Z *value, const double *pairs, int length, bint negative) noexcept nogil:
+    """From pairs of digits, which the sign turns into those of the absolute value."""
     cdef uint64_t *limbs = reserve_limbs(value, length)
-    cdef uint64_t flip = -<uint64_t>negative
-    cdef int i
-    for i in range(length):
-        limbs[i] = (<uint64_t><int64_t>halves[0] | <uint64_t><int64_t>halves[TERMS_A_TILE] << 32) ^ flip
-        halves += 2 * TERMS_A_TILE
-    for i in range(length if negative else 0):
-        limbs[i] += 1
-        if limbs[i]:
-            break
+    cdef int64_t direction = -1 if negative else 1, carry = 0
+    cdef uint64_t word = 0, bits
+    cdef int filled = 0, i = 0
+    while i < length:
+        carry += direction * <int64_t>pairs[0]
+        bits, carry, pairs = carry & (<int64_t>1 << PAIR_BITS) - 1, carry >> PAIR_BITS, pairs + TERMS_A_TILE
+        word |= bits << filled
+        filled += PAIR_BITS
+        if filled >= 64:
+            limbs[i], filled, i = word, filled - 64, i + 1
+            word = bits >> (PAIR_BITS - filled)
     finish_limbs(value, length)
     if negative:
         negate(value)
@@ -154,10 +167,11 @@ cdef void combine_residues(Arena *arena, const Leaf *leaf, Py_ssize_t first, Py_
     cdef Cofactors table = cofactors_of(arena, leaf)
     cdef int length = leaf.product.size, size, i, k
     cdef vec *weighted = vectors(arena, (leaf.count + 1) * TERM_VECTORS)
-    cdef double *halves = doubles(arena, (2 * length + 1) * TERMS_A_TILE)
-    cdef double *signs = halves + 2 * length * TERMS_A_TILE
+    cdef double *pairs = doubles(arena, table.digit_count // 2 * TERMS_A_TILE)
     cdef vec carries[TERM_VECTORS]
     cdef vec shares[TERM_VECTORS]
+    cdef double last_carries[TERMS_A_TILE]
+    cdef double top
     cdef Py_ssize_t start
     for start from 0 <= start < count by TERMS_A_TILE:
         size = <int>min(count - start, TERMS_A_TILE)
@@ -165,9 +179,13 @@ cdef void combine_residues(Arena *arena, const Leaf *leaf, Py_ssize_t first, Py_
         memcpy(fractions + start, shares, size * sizeof(double))
         for k in range(TERM_VECTORS):
             carries[k] = splat(0)
-        for i in range(length):
-            sum_limb(weighted, leaf.count, table.digits + 4 * i * table.columns, table.columns, carries,
-                     halves + 2 * i * TERMS_A_TILE)
-        memcpy(signs, carries, sizeof(carries))
+        for i from 0 <= i < table.digit_count by 4:
+            sum_digits(weighted, leaf.count, table.digits + i * table.columns, table.columns, carries,
+                       pairs + i // 2 * TERMS_A_TILE)
+        memcpy(last_carries, carries, sizeof(carries))
         for k in range(size):
-            pack_limbs(sums[start + k], halves + k, length, signs[k] < 0)
+            top, i = last_carries[k], table.digit_count // 2
+            while i and not top:  # The highest part that is not zero has the sign.
+                i -= 1
+                top = pairs[i * TERMS_A_TILE + k]
+            pack_limbs(sums[start + k], pairs + k, length, top < 0)

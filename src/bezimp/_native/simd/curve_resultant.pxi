@@ -5,6 +5,8 @@
 cdef enum:
     # From this degree on, halving the degree at every node repays finding the basis.
     MU_BASIS_DEGREE = 6
+    # From this degree on, power sums along lines are faster than a resultant at each node.
+    POWER_SUM_DEGREE = 40
 
 # An irrational share of each prime seeds its offsets, so that they follow no pattern that a curve could have.
 cdef double OFFSET_RATIO = 0.38196601125
@@ -91,23 +93,37 @@ cdef vec evaluate_nodes(Arena *arena, NodeGrid *grid, const MovingLine *low, con
 
 cdef inline void forward_differences(vec *c, int count, int stride, const vec *weights, Field field) noexcept nogil:
     """From values one apart to the Newton form, with weights[i] standing for 1 / i!."""
+    cdef vec value, previous, first, difference
     cdef int i, j
-    for i in range(1, count):
-        if i & 15:  # A difference at most doubles, so it may go unreduced for a while.
-            for j in range(count - 1, i - 1, -1):
-                c[j * stride] = c[j * stride] - c[(j - 1) * stride]
-        else:
-            for j in range(count - 1, i - 1, -1):
-                c[j * stride] = reduced(c[j * stride] - c[(j - 1) * stride], field)
+    for i from 1 <= i < count by 2:  # Two orders of differences in each pass.
+        previous = c[i * stride]
+        c[i * stride] = difference = previous - c[(i - 1) * stride]
+        for j in range(i + 1, count):
+            value = c[j * stride]
+            first, previous = value - previous, value
+            c[j * stride], difference = first - difference, first
+        if i & 15 == 15:  # A difference at most doubles, so it may go unreduced for a while.
+            for j in range(i + 1, count):
+                c[j * stride] = reduced(c[j * stride], field)
     for i in range(count):
         c[i * stride] = times(reduced(c[i * stride], field), weights[i], field)
 
 
 cdef inline void newton_to_power(vec *c, int count, int stride, const vec *nodes, Field field) noexcept nogil:
+    """Horner's rule, two nodes at a time."""
+    cdef vec total, product, factor, here, above, beyond
     cdef int i, j
-    for i in range(count - 2, -1, -1):
-        for j in range(i, count - 1):
-            c[j * stride] = reduced(fnmadd(nodes[i], c[(j + 1) * stride], c[j * stride]), field)
+    if count > 1 and not count & 1:
+        c[(count - 2) * stride] = reduced(fnmadd(nodes[count - 2], c[(count - 1) * stride], c[(count - 2) * stride]),
+                                          field)
+    for i from (count - 1) // 2 * 2 - 2 >= i >= 0 by 2:
+        total, product = nodes[i] + nodes[i + 1], times(nodes[i], nodes[i + 1], field)
+        here, above, factor = c[i * stride], c[(i + 1) * stride], nodes[i]
+        for j in range(i, count - 2):
+            beyond = c[(j + 2) * stride]
+            c[j * stride] = reduced(fmadd(product, beyond, fnmadd(factor, above, here)), field)
+            here, above, factor = above, beyond, total
+        c[(count - 2) * stride] = reduced(fnmadd(total, above, here), field)
 
 
 cdef void interpolate_nodes(Arena *arena, NodeGrid *grid, const vec *weights, Field field) noexcept nogil:
@@ -147,6 +163,9 @@ cdef void curve_resultant(Arena *arena, const void *resultant_shape, const Digit
     cdef int m = shape.columns - 1, n = shape.rows - 1, degree = max(m, n), i, j
     cdef const vec *coefficients = input_residues(arena, inputs, field)
     cdef MovingLine curve = shifted_curve(arena, shape, coefficients, False, offset, field)
+    if HAS_INTEGER_SUMS and shape.shared_denominator and m == n and degree >= POWER_SUM_DEGREE:
+        store(residues + shape.terms * WIDTH, resultant_by_power_sums(arena, curve, field, residues))
+        return
     cdef MovingLine high = coordinate_line(arena, curve, 1, m)
     if not shape.shared_denominator:
         curve = shifted_curve(arena, shape, coefficients, True, offset, field)

@@ -1,5 +1,5 @@
 from cpython.pycapsule cimport PyCapsule_New
-from libc.math cimport INFINITY, M_PI, cos, floor
+from libc.math cimport INFINITY, M_PI, cbrt, cos, floor
 from libc.stdint cimport int16_t, int64_t, uint64_t
 from libc.string cimport memcpy, memset
 
@@ -21,6 +21,8 @@ include "curve_resultant.pxi"
 include "determinant.pxi"
 include "crt.pxi"
 include "simplex.pxi"
+include "integer_sums.pxi"
+include "power_sums.pxi"
 include "chow_form.pxi"
 include "surface_equation.pxi"
 include "block.pxi"
