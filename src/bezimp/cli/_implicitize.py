@@ -5,8 +5,10 @@ import os
 import re
 from typing import Any
 
+from .._numbers.options import thread_count
 from ..curve import Curve
 from ..implicit import Implicit, implicitize
+from ..implicit._exact_batch import exact_rows
 from ..io._json import dumps
 from ..patch import Patch
 from ..path._grouping import GROUPING_KEYS
@@ -14,6 +16,9 @@ from ._approximations import approximations, summary, wants_approximations
 from ._formulas import SymbolicEquation
 from ._inputs import read_inputs, read_whole_shapes
 from ._terminal import ProgressBar, write_output
+
+# Writing an equation takes longer than finding it, so batches stay short enough for the progress bar to move.
+_BATCH_SIZE = 1024
 
 
 def _label(curve: Curve | Patch) -> str:
@@ -51,6 +56,23 @@ def _write_approximations(options: argparse.Namespace) -> None:
     write_output(parts, options)
 
 
+def _exact_equations(
+    shapes: list[Any], start: int, exact: bool | None, options: argparse.Namespace, bar: ProgressBar
+) -> dict[int, Implicit]:
+    """Those that one batch finds from `start` on, by index. A bad shape is left for `implicitize` to refuse."""
+    if exact is False or options.precision is not None or options.tol is not None or options.method != "auto":
+        return {}
+    part = enumerate(shapes[start : start + _BATCH_SIZE], start)
+    places = [k for k, shape in part if isinstance(shape, Curve | Patch) and (exact or shape.exact)]
+    rows = exact_rows(
+        [shapes[k] for k in places],
+        None,
+        thread_count(options.workers),
+        lambda fraction: bar((start + fraction * len(places)) / len(shapes)),
+    )
+    return {k: rows.equation(row) for row, k in enumerate(places) if rows.total_degrees[row] >= 0}
+
+
 def run_implicitize(options: argparse.Namespace) -> None:
     if wants_approximations(options):
         _write_approximations(options)
@@ -60,10 +82,12 @@ def run_implicitize(options: argparse.Namespace) -> None:
     results: list[Any] = []
     with ProgressBar() as bar:
         for k, curve in enumerate(curves):
+            if k % _BATCH_SIZE == 0:
+                found = _exact_equations(curves, k, exact, options, bar)
             if isinstance(curve, SymbolicEquation):
                 results.append(curve.formatted(options))
                 continue
-            equation = implicitize(
+            equation = found.pop(k, None) or implicitize(
                 curve,
                 exact=exact,
                 precision=options.precision,

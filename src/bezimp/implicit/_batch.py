@@ -1,20 +1,22 @@
-"""Float equations of many curves at once."""
+"""The equations of many curves at once: the batch type, and the work for float ones."""
 
 from __future__ import annotations
 
 import operator
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
+from gmpy2 import mpz
 
 from .._arguments.stacks import listed, real_rows, stacked, warn_of_bad_rows
 from .._native.bindings.call import status_text
 from .._native.bindings.implicitization import fill_batch, float_equation
 from .._numbers.arrays import as_array, contiguous_doubles, frozen, is_contiguous_doubles, to_floats
 from .._numbers.complex_points import as_pairs, is_complex_row
-from .._numbers.hints import Array, ArrayLike, CurveSource, Floats, Tolerance
+from .._numbers.errors import shorten
+from .._numbers.hints import Array, ArrayLike, CurveSource, Floats, Progress, Tolerance
 from .._numbers.options import distance_tolerance, thread_count, tolerance
 from .._support.classes import public
 from ..curve import Curve
@@ -23,26 +25,41 @@ from ._forms import HALF_ULP, DoubleForm
 from ._implicit import Implicit, equation_of
 from ._mixed_degrees import raised
 
+if TYPE_CHECKING:
+    from ._exact_batch import ExactRows
+
 _Options: TypeAlias = tuple[Tolerance, float, int]  # tol, rtol and the number of threads
 
 # Input that is not contiguous float64 is converted this many numbers at a time, so that memory does not grow with N.
 _CONVERTED_AT_ONCE = 1 << 18
+# Progress is reported between so many parts of an array, unless they would be too short to keep the threads busy.
+_PROGRESS_REPORTS, _ROWS_A_WORKER = 50, 1024
 
 
 @public
 class ImplicitBatch:
     """The equations that `implicitize_many` found. Immutable; ``batch[k]`` is one `Implicit`."""
 
-    __slots__ = ("_boxes", "_coefficients", "_degrees", "_errors", "_escalated", "_rtol", "_unraised")
+    __slots__ = ("_boxes", "_coefficients", "_degrees", "_errors", "_escalated", "_rows", "_rtol", "_unraised")
+    # An exact batch has only this, and a float batch has None here.
+    _rows: ExactRows | None
 
     def __init__(self) -> None:
         raise TypeError("an ImplicitBatch comes from bezimp.implicitize_many")
 
     def __getstate__(self) -> dict[str, Any]:
+        if self._rows is not None:
+            return {"version": 2, **self._rows.state()}
         state = {name[1:]: getattr(self, name) for name in self.__slots__}
         return {"version": 1, **{name: value for name, value in state.items() if value is not None}}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        if "words" in state:
+            from ._exact_batch import ExactRows
+
+            self._rows = ExactRows.from_state(state)
+            return
+        self._rows = None
         self._coefficients, self._boxes, self._errors, self._degrees = (
             frozen(state[name]) for name in ("coefficients", "boxes", "errors", "degrees")
         )
@@ -52,41 +69,73 @@ class ImplicitBatch:
         self._unraised: tuple[Array, Floats, Floats] | None = state.get("unraised")
 
     @property
+    def exact(self) -> bool:
+        """Whether the equations are exact. Such a batch has no `coefficients`, `boxes` or `escalated`."""
+        return self._rows is not None
+
+    def _require_floats(self, name: str, advice: str) -> None:
+        if self._rows is not None:
+            raise AttributeError(f"an exact batch has no {name}; {advice}")
+
+    def power_coefficients(self) -> Array:
+        """For an exact batch, a new array of mpz whose [k, i, j] multiplies x**i * y**j in equation k.
+
+        Patches add an axis for z. Lower degrees are padded with zeros, and a bad row is all zeros.
+        """
+        if (rows := self._rows) is None:
+            raise TypeError("a float batch has Bernstein .coefficients; for powers use batch[k].power_coefficients()")
+        if 0 < (patches := rows.patch_count()) < len(self):
+            raise ValueError("curves and patches do not fit in one array; use batch[k].power_coefficients()")
+        result = np.full((len(self), *rows.shapes.max(axis=0, initial=1)[: 3 if patches else 2]), mpz(0), dtype=object)
+        for k in np.flatnonzero(rows.total_degrees >= 0).tolist():
+            power = rows.packed.power(k)
+            result[(k, *map(slice, power.shape))] = power
+        return result
+
+    @property
     def coefficients(self) -> Floats:
         """(N, n+1, n+1). An equation of lower degree is raised to this shape, and a bad row is NaN."""
+        self._require_floats("array of Bernstein coefficients", "use power_coefficients() or batch[k].coefficients")
         return self._coefficients
 
     @property
     def boxes(self) -> Floats:
         """(N, 4): x0, x1, y0, y1."""
+        self._require_floats("boxes", "each of its equations is on the unit square or cube")
         return self._boxes
 
     @property
     def errors(self) -> Floats:
-        """(N,): each equation's proven error bound."""
-        return self._errors
+        """(N,): each equation's proven error bound, which is 0 if it is exact. A bad row has NaN."""
+        return self._errors if self._rows is None else frozen(np.where(self.total_degrees < 0, np.nan, 0.0))
 
     @property
     def total_degrees(self) -> Array:
         """(N,), with -1 for a bad row."""
-        return self._degrees[:, 2]
+        return self._degrees[:, 2] if self._rows is None else self._rows.total_degrees
 
     @property
     def failed(self) -> Mapping[int, str]:
         """The cause for each bad row, by index."""
-        return {int(k): status_text(self._degrees[k, 0]) for k in np.flatnonzero(self.total_degrees < 0)}
+        statuses = self._degrees[:, 0] if self._rows is None else self._rows.statuses
+        return {int(k): status_text(statuses[k]) for k in np.flatnonzero(self.total_degrees < 0)}
 
     @property
     def escalated(self) -> tuple[int, int]:
         """How many curves needed more than plain doubles, and how many of those needed exact arithmetic."""
+        self._require_floats("count of escalated curves", "all of its arithmetic is exact")
         return self._escalated
 
     def __len__(self) -> int:
-        return len(self._errors)
+        return len(self.total_degrees)
 
     def __getitem__(self, index: int) -> Implicit:
         """At its lowest degrees, unless lowering them would cost the digits that rtol asked for."""
         k = operator.index(index)
+        if self._rows is not None:
+            if self._rows.total_degrees[k] < 0:
+                raise ValueError(f"row {k} has no equation: {status_text(self._rows.statuses[k])}")
+            return self._rows.equation(k % len(self))
         in_x, in_y, total = self._degrees[k].tolist()
         if total < 0:
             raise ValueError(f"curve {k} has no equation: {status_text(in_x)}")
@@ -103,6 +152,10 @@ class ImplicitBatch:
         return (self[k] for k in range(len(self)))
 
     def __repr__(self) -> str:
+        if self._rows is not None:
+            degree, bad = self.total_degrees.max(initial=0), np.count_nonzero(self.total_degrees < 0)
+            failed = f", {bad:,} failed" if bad else ""
+            return f"<ImplicitBatch of {len(self):,} exact equations of degree up to {degree}{failed}>"
         return f"<ImplicitBatch of {len(self):,} curves of degree {self._coefficients.shape[1] - 1}>"
 
 
@@ -110,11 +163,13 @@ def implicitize_many(
     points: CurveSource,
     weights: ArrayLike | None = None,
     *,
+    exact: bool = False,
     tol: float | None = None,
     rtol: float = 1e-12,
     workers: int = 1,
+    progress: Progress = None,
 ) -> ImplicitBatch:
-    """The float equations of N curves, in their order, as `implicitize` gives them.
+    """The float or exact equations of N curves, in their order, as `implicitize` gives them.
 
     A bad row, such as a single point or a NaN, costs no other row its result: it is listed in ``failed``, with one
     warning for all.
@@ -123,9 +178,12 @@ def implicitize_many(
     ----------
     points : array-like of shape (N, n+1, 2), or a Path, a Drawing or a list of curves of any degrees
         An array may have any strides and any real dtype, or be complex with shape (N, n+1); its values are taken as
-        doubles. With mixed degrees, n is the highest.
+        doubles, unless `exact`. With mixed degrees, n is the highest.
     weights : array-like of shape (N, n+1) or (n+1,), optional
-    tol, rtol, workers
+    exact : bool
+        True takes every number at its exact value, and ``batch[k]`` is then ``implicitize(points[k], exact=True)``.
+        A list may then hold patches too. It takes no positive `tol`, and `rtol` has no effect.
+    tol, rtol, workers, progress
         As for `implicitize`.
 
     Examples
@@ -133,20 +191,35 @@ def implicitize_many(
     >>> batch = implicitize_many([[(0, 0), (1, 2), (2, 0)], [(0, 0), (1, 1), (3, 3)]])
     >>> batch.coefficients.shape, batch.total_degrees.tolist()
     ((2, 3, 3), [2, 1])
+    >>> print(implicitize_many([[(0, 0), (1, 2), (2, 0)], [(0, 0), ("1/3", 1)]], exact=True)[1])
+    3*x - y = 0
     """
     options = distance_tolerance(tol, False), tolerance(rtol, "rtol"), thread_count(workers)
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be a function of the fraction done, not {shorten(progress)}")
+    batch = ImplicitBatch.__new__(ImplicitBatch)
+    if exact:
+        from ._exact_batch import exact_rows  # It loads the kernels for patches.
+
+        if options[0]:
+            raise ValueError("an exact batch takes its numbers as they are, so it takes no positive tol")
+        batch._rows = exact_rows(points, weights, options[2], progress)
+    else:
+        batch.__setstate__({**_float_state(points, weights, options, progress), "rtol": options[1]})
+    if (exact or batch.escalated[1]) and batch.total_degrees.min(initial=0) < 0:
+        warn_of_bad_rows(batch.failed, "rows" if exact else "curves", stacklevel=2)
+    if progress is not None:
+        progress(1.0)
+    return batch
+
+
+def _float_state(points: Any, weights: Any, options: _Options, progress: Progress) -> dict[str, Any]:
     items = listed(points, weights, "points")
     if items is None or (not items and np.asarray(points).ndim == 3):
-        state = _of_one_degree(*stacked(real_rows(points, "points"), weights, "points"), options)
-    elif (stack := _as_one_array(items)) is not None:
-        state = _of_one_degree(stack, None, options)
-    else:
-        state = _of_any_degrees(items, options)
-    batch = ImplicitBatch.__new__(ImplicitBatch)
-    batch.__setstate__({**state, "rtol": options[1]})
-    if batch.escalated[1] and batch.total_degrees.min() < 0:
-        warn_of_bad_rows(batch.failed, "curves", stacklevel=2)
-    return batch
+        return _of_one_degree(*stacked(real_rows(points, "points"), weights, "points"), options, progress)
+    if (stack := _as_one_array(items)) is not None:
+        return _of_one_degree(stack, None, options, progress)
+    return _of_any_degrees(items, options, progress)
 
 
 def _as_one_array(items: list[Any]) -> Array | None:
@@ -170,11 +243,13 @@ def _empty_arrays(count: int, side: int) -> dict[str, Array]:
     }
 
 
-def _of_one_degree(points: Array, weights: Array | None, options: _Options) -> dict[str, Any]:
+def _of_one_degree(points: Array, weights: Array | None, options: _Options, progress: Progress = None) -> dict[str, Any]:
     count, side = points.shape[:2]
     arrays = _empty_arrays(count, side)
     ready = is_contiguous_doubles(points) and (weights is None or is_contiguous_doubles(weights))
     step = max(count if ready else _CONVERTED_AT_ONCE // side, 1)
+    if progress is not None:
+        step = min(step, max(count // _PROGRESS_REPORTS, _ROWS_A_WORKER * options[2]))
     beyond_doubles = exact = 0
     for start in range(0, count, step):
         rows = slice(start, start + step)
@@ -185,6 +260,8 @@ def _of_one_degree(points: Array, weights: Array | None, options: _Options) -> d
             *(array[rows] for array in arrays.values()),
         )
         beyond_doubles, exact = beyond_doubles + tally[0], exact + tally[1]
+        if progress is not None and start + step < count:
+            progress((start + step) / count)
     return {**arrays, "escalated": (beyond_doubles, exact)}
 
 
@@ -214,7 +291,7 @@ def _net_or_curve(item: Any, tol: Tolerance) -> tuple[Floats, Floats | None] | C
     return points, None
 
 
-def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
+def _of_any_degrees(items: list[Any], options: _Options, progress: Progress) -> dict[str, Any]:
     tol, rtol, workers = options
     groups, others = defaultdict(list), {}
     for place, item in enumerate(items):
@@ -244,7 +321,7 @@ def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
 
     # Raising magnifies an error, so an equation that then misses rtol is found again, correctly rounded.
     rounding = tol, 0.0, workers
-    escalated = np.zeros(2, dtype=int)
+    escalated, done = np.zeros(2, dtype=int), 0
     for members in groups.values():
         indices, nets, given = zip(*members)
         places, points = np.array(indices), np.concatenate(nets).reshape(len(nets), -1, 2)
@@ -253,10 +330,14 @@ def _of_any_degrees(items: list[Any], options: _Options) -> dict[str, Any]:
         escalated += part["escalated"]
         if (again := store(places, part)).any():
             store(places[again], _of_one_degree(points[again], None if weights is None else weights[again], rounding))
+        if progress is not None and (done := done + len(members)) < len(items):
+            progress(done / len(items))
     for place, curve in others.items():
         part = _of_one_curve(curve, options)
         escalated += part["escalated"]
         if store(np.array([place]), part).any():
             store(np.array([place]), _of_one_curve(curve, rounding))
+        if progress is not None and (done := done + 1) < len(items):
+            progress(done / len(items))
     unraised = None if (shapes == side).all() else (shapes, corners, errors)
     return {**arrays, "escalated": tuple(escalated.tolist()), "unraised": unraised}

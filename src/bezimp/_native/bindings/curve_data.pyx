@@ -212,8 +212,6 @@ cdef bint any_nonzero(list numbers) noexcept:
 
 
 cdef list weighted(list flat, int axis, list weights):
-    if weights is None:
-        return flat[axis::2]
     cdef list result = []
     cdef Py_ssize_t i
     for i in range(len(weights)):
@@ -226,7 +224,7 @@ cdef list weighted(list flat, int axis, list weights):
 
 cdef CurveData exact_points(points, weights, Py_ssize_t count):
     """Sizes are checked on the copies, which no other thread can change."""
-    cdef list flat = [], exact_weights = None
+    cdef list flat = []
     cdef Py_ssize_t copied = 0
     for point in points:
         copied += 1
@@ -234,14 +232,14 @@ cdef CurveData exact_points(points, weights, Py_ssize_t count):
             return None
     if copied != count:
         return None
-    if weights is not None:
-        exact_weights = plain_rationals(weights, [])
-        if exact_weights is None or len(exact_weights) != count or not any_nonzero(exact_weights):
-            return None
+    if weights is None:
+        return polynomial_data(flat)
+    cdef list exact_weights = plain_rationals(weights, [])
+    if exact_weights is None or len(exact_weights) != count or not any_nonzero(exact_weights):
+        return None
     cdef CurveData data = CurveData.__new__(CurveData)
     data.given.exact, data.points, data.weights = True, flat, exact_weights
-    denominator = ONE if exact_weights is None else exact_weights
-    data.set_lists((weighted(flat, 0, exact_weights), denominator, weighted(flat, 1, exact_weights), denominator),
+    data.set_lists((weighted(flat, 0, exact_weights), exact_weights, weighted(flat, 1, exact_weights), exact_weights),
                    False)
     return data
 
@@ -344,6 +342,17 @@ def exact_curves(curve_type, list segments not None, dict source not None, dict 
                 PyObject_GC_UnTrack(<void *>container)
         curves.append(curve)
     return curves
+
+
+def exact_data(list items not None, curve_type):
+    """`_for_exact_kernel()` of each item, or None unless all have this type."""
+    cdef list result = []
+    for item in items:
+        if type(item) is not curve_type:
+            return None
+        unrounded = item._unrounded
+        result.append((item if unrounded is None else unrounded)._data)
+    return result
 
 
 def from_lists(x, x_den, y, y_den, bint power, bint exact):

@@ -8,15 +8,18 @@ from ..curves.control_points cimport control_box, default_tol
 from ..curves.curve_input cimport CurveInput
 from ..curves.parametrization cimport Parametrization, parametrize, reduce_terms
 from ..equations.batch cimport BatchRun, implicitize_batch
+from ..equations.closed_form cimport ShortEquation
 from ..equations.evaluation cimport Evaluation, evaluate_points
+from ..equations.short_curves cimport short_equation
 from ..equations.single cimport Request, find_exact_equation, find_float_equation, new_request
 from ..runtime.arena cimport Arena
-from ..runtime.externs cimport OK
+from ..runtime.externs cimport METHOD_AUTO, OK
 from ..runtime.gmp cimport take_rational
 from ..simd.table cimport Batch
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, take_integers, take_poly
 from .call cimport Call, kernel_tol, new_call
 from .curve_data cimport CurveData, kernel_input
+from .integer_arrays cimport copy_integers
 
 import numpy as np
 
@@ -25,6 +28,10 @@ cnp.import_array()
 
 def exact_equation(CurveData data, int method, bint normalize, double tol, int workers, report):
     """Integer power coefficients, the factor to take them by (or None), and the total degree."""
+    cdef ShortEquation found
+    # This takes less time than letting go of the GIL would.
+    if normalize and method == METHOD_AUTO and tol == 0 and short_equation(&data.given, &found):
+        return frozen(copy_integers(found.power.c, found.power.rows, found.power.columns)), None, found.total
     cdef Request request = new_request(kernel_input(data), method, normalize, tol, 0)
     cdef Call call = new_call(workers, report)
     call.run(find_exact_equation, &request)

@@ -9,10 +9,11 @@ from ..runtime.arena cimport doubles, fail, rationals
 from ..runtime.externs cimport METHOD_AUTO, METHOD_BEZOUT, OK, OUT_OF_RANGE, is_unset
 from ..simd.table cimport DOUBLE_DOUBLE_MAX_DEGREE, Batch
 from .batch cimport filter_one
-from .closed_form cimport closed_form_as_given
+from .closed_form cimport ShortEquation, owned_copy
 from .degree_reduction cimport reduce_degree
 from .equation cimport equation_of, normalized, paper_equation, proper_form, round_on_box, total_degree
 from .paper cimport bezout_in_doubles
+from .short_curves cimport short_equation
 
 
 cdef Request new_request(CurveInput given, int method, bint normalize, double tol, double rtol) noexcept nogil:
@@ -34,11 +35,12 @@ cdef void find_power(Arena *arena, Request *request, int method) noexcept nogil:
 
 cdef void find_exact_equation(Arena *arena, void *context) noexcept nogil:
     cdef Request *request = <Request *>context
+    cdef ShortEquation found
     if (request.normalize and request.method == METHOD_AUTO and request.tol == 0 and
-            closed_form_as_given(arena, &request.given, &request.power)):
-        request.total = total_degree(request.power)
-    else:
-        find_power(arena, request, request.method)
+            short_equation(&request.given, &found)):
+        request.power, request.total = owned_copy(arena, found.power), found.total
+        return
+    find_power(arena, request, request.method)
     if request.normalize:
         normalized(arena, request.power)
 
