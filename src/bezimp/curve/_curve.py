@@ -80,7 +80,11 @@ class Curve(CurveStorage):
         cls, x: ArrayLike, y: ArrayLike, x_den: ArrayLike | None = None, y_den: ArrayLike | None = None
     ) -> Curve:
         """The curve (x / x_den, y / y_den), from Bernstein coefficients. The lists may differ in length."""
-        return cls._from_lists(x, x_den, y, y_den, False)
+        if (data := from_lists(x, x_den, y, y_den, False, True)) is None:
+            return cls._from_lists(x, x_den, y, y_den, False)
+        curve = new_object(cls)
+        curve._data, curve._unrounded, curve._source = data, None, NO_SOURCE
+        return curve
 
     @classmethod
     def from_power(

@@ -99,6 +99,12 @@ class CurveStorage:
         """The input of a kernel that reads only rationals."""
         return (self if self._unrounded is None or tol != 0 else self._unrounded)._data
 
+    def _if_exact(self, exact: bool | None) -> CurveData | None:
+        """`_for_exact_kernel()` if the option `exact` asks for an exact result, and otherwise None."""
+        if exact is None:
+            return self._data if self._data.exact else None
+        return self._for_exact_kernel() if exact else None
+
     def _for_kernel(self, tol: Tolerance) -> CurveData:
         """The input of any kernel. It also has control points in doubles, which filters and the default box need."""
         curve = self if self._unrounded is None or tol != 0 else self._unrounded

@@ -243,7 +243,9 @@ def _empty_arrays(count: int, side: int) -> dict[str, Array]:
     }
 
 
-def _of_one_degree(points: Array, weights: Array | None, options: _Options, progress: Progress = None) -> dict[str, Any]:
+def _of_one_degree(
+    points: Array, weights: Array | None, options: _Options, progress: Progress = None
+) -> dict[str, Any]:
     count, side = points.shape[:2]
     arrays = _empty_arrays(count, side)
     ready = is_contiguous_doubles(points) and (weights is None or is_contiguous_doubles(weights))

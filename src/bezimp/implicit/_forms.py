@@ -12,7 +12,7 @@ import numpy as np
 from gmpy2 import mpq
 
 from .._native.bindings.conversion import bernstein_form, round_all
-from .._native.bindings.implicitization import curve_box
+from .._native.bindings.implicitization import copy_objects, curve_box
 from .._numbers.arrays import as_array, frozen, rounded_array, to_floats, to_rationals
 from .._numbers.errors import BezimpWarning
 from .._numbers.hints import Array, Box, Floats, Rational
@@ -75,6 +75,8 @@ def _coordinates(point: Sequence[Any]) -> list[Array]:
 class ExactForm(Form):
     """Exact power coefficients. The `origin` is the curve, or the control box in doubles if there is one."""
 
+    # `short_implicit` fills these too.
+    __slots__ = ("_origin", "_total", "box", "power")
     precision, error = None, 0.0
 
     def __init__(self, power: Array, total: int | None, box: Box, origin: Curve | Box | None) -> None:
@@ -101,7 +103,7 @@ class ExactForm(Form):
         return self._bernstein
 
     def power_coefficients(self) -> Array:
-        return self.power.copy()
+        return copy_objects(self.power)
 
     def power_about(self, *point: Rational) -> Array:
         return _shifted(self.power, point)

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from .._native.bindings.curve_data import CurveData
-from .._native.bindings.implicitization import curve_box, exact_equation, float_equation
+from .._native.bindings.implicitization import curve_box, exact_equation, float_equation, short_implicit
 from .._numbers.arrays import frozen, rounded_array, to_rationals
 from .._numbers.errors import BezimpWarning, shorten
 from .._numbers.hints import Array, ArrayLike, Box, Floats, Progress, Tolerance
@@ -79,6 +79,18 @@ def implicitize(
     """
     if not isinstance(curve, Curve) and not isinstance(curve, Patch):
         curve = Curve(curve)
+    # For a cubic, the checks below would take as long as the arithmetic.
+    if (
+        type(curve) is Curve
+        and precision is box is tol is progress is None
+        and method == "auto"
+        and normalize is True
+        and rtol is DEFAULT_RTOL
+        and workers == 1
+        and (data := curve._if_exact(exact)) is not None
+        and (found := short_implicit(curve, data, Implicit, ExactForm, UNIT_SQUARE)) is not None
+    ):
+        return found
     engine = METHODS.get(method)
     if engine is None:
         raise ValueError(f"method must be 'auto', 'bezout' or 'modular', not {shorten(method)}")

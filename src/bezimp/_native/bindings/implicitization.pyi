@@ -1,6 +1,14 @@
+from typing import TypeVar
+
 from ..._numbers.hints import Array, Box, Floats, Progress, Rational
 from .curve_data import CurveData
 
+_Implicit = TypeVar("_Implicit")
+
+def short_implicit(
+    curve: object, data: CurveData, implicit_type: type[_Implicit], form_type: type, box: Box
+) -> _Implicit | None: ...
+def copy_objects(array: Array) -> Array: ...
 def exact_equation(
     data: CurveData, method: int, normalize: bool, tol: float, workers: int, report: Progress
 ) -> tuple[Array, Rational | None, int]: ...

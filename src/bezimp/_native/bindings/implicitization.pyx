@@ -1,6 +1,9 @@
 """Implicitization and evaluation, as Python calls them. The fronts have checked the arguments."""
 
 cimport numpy as cnp
+from cpython.object cimport PyObject
+from cpython.ref cimport Py_XDECREF, Py_XINCREF
+from cpython.type cimport PyType_GenericNew
 from libc.stdint cimport int16_t
 
 from ..algebra.poly cimport padded
@@ -13,7 +16,7 @@ from ..equations.evaluation cimport Evaluation, evaluate_points
 from ..equations.short_curves cimport short_equation
 from ..equations.single cimport Request, find_exact_equation, find_float_equation, new_request
 from ..runtime.arena cimport Arena
-from ..runtime.externs cimport METHOD_AUTO, OK
+from ..runtime.externs cimport OK
 from ..runtime.gmp cimport take_rational
 from ..simd.table cimport Batch
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, take_integers, take_poly
@@ -26,12 +29,37 @@ import numpy as np
 cnp.import_array()
 
 
+def short_implicit(curve, CurveData data not None, implicit_type, form_type, box):
+    """The exact `Implicit` of a curve up to degree 3 with short numbers, or None.
+
+    It is built here, and with the GIL held, because the arithmetic takes less time than a few Python calls.
+    """
+    cdef ShortEquation found
+    if not short_equation(&data.given, &found):
+        return None
+    form, equation = PyType_GenericNew(<type>form_type, (), ()), PyType_GenericNew(<type>implicit_type, (), ())
+    form.power = frozen(copy_integers(found.power.c, found.power.rows, found.power.columns))
+    form._total, form.box, form._origin, equation._form = found.total, box, curve, form
+    return equation
+
+
+def copy_objects(cnp.ndarray array not None):
+    """`array.copy()`, without the set-up that is most of NumPy's time for a few objects."""
+    if cnp.PyArray_TYPE(array) != cnp.NPY_OBJECT or not cnp.PyArray_ISCARRAY_RO(array):
+        return array.copy()
+    result = cnp.PyArray_SimpleNew(cnp.PyArray_NDIM(array), cnp.PyArray_DIMS(array), cnp.NPY_OBJECT)
+    cdef PyObject **source = <PyObject **>cnp.PyArray_DATA(array)
+    cdef PyObject **target = <PyObject **>cnp.PyArray_DATA(result)
+    cdef Py_ssize_t i
+    for i in range(cnp.PyArray_SIZE(array)):
+        Py_XDECREF(target[i])
+        Py_XINCREF(source[i])
+        target[i] = source[i]
+    return result
+
+
 def exact_equation(CurveData data, int method, bint normalize, double tol, int workers, report):
     """Integer power coefficients, the factor to take them by (or None), and the total degree."""
-    cdef ShortEquation found
-    # This takes less time than letting go of the GIL would.
-    if normalize and method == METHOD_AUTO and tol == 0 and short_equation(&data.given, &found):
-        return frozen(copy_integers(found.power.c, found.power.rows, found.power.columns)), None, found.total
     cdef Request request = new_request(kernel_input(data), method, normalize, tol, 0)
     cdef Call call = new_call(workers, report)
     call.run(find_exact_equation, &request)

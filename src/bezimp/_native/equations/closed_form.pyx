@@ -3,6 +3,7 @@
 A form is a polynomial in x and y, stored in the order 1, x, y, x**2, xy, y**2, x**3, ...
 """
 
+from libc.stdlib cimport llabs
 from libc.string cimport memset
 
 from ..algebra.basis cimport entry, new_grid
@@ -10,7 +11,7 @@ from ..algebra.fraction cimport degree_of
 from ..algebra.poly cimport Poly, equal, height
 from ..runtime.arena cimport CHECKPOINT_LIMBS, checkpoint, integers, require_memory
 from ..runtime.externs cimport multiply_add, word_bits
-from ..runtime.gmp cimport finish_limbs, mpz_add, mpz_addmul, mpz_set, mpz_submul, negate, swap
+from ..runtime.gmp cimport mpz_add, mpz_addmul, mpz_set, mpz_submul, swap
 
 cdef enum:
     # From coefficients of b bits, those of the determinant have under 6b + 12. So these fit in two words.
@@ -22,6 +23,8 @@ cdef enum:
     CONIC = 6
     # The determinant, six lines, three minors and one value.
     WORKSPACE = CUBIC + 6 * LINE + 3 * CONIC + 1
+    # The determinant, four constants, and four lines and a conic with no lower terms.
+    POLYNOMIAL_WORKSPACE = CUBIC + 4 + 4 * 2 + 3
 
 
 # An integer in two's complement. At this size GMP's bookkeeping costs more than the arithmetic.
@@ -45,9 +48,13 @@ ctypedef fused Integer:
 cdef extern from *:
     """
     static const int X_POWER[] = {0, 1, 0, 2, 1, 0, 3, 2, 1, 0}, Y_POWER[] = {0, 0, 1, 0, 1, 2, 0, 1, 2, 3};
+    /* The terms that Horner's rule changes in turn, when it shifts a variable. */
+    static const int HORNER_IN_X[] = {3, 1, 0, 3, 1, 3, 4, 2, 4, 5}, HORNER_IN_Y[] = {5, 2, 0, 5, 2, 5, 4, 1, 4, 3};
     """
     const int X_POWER[]
     const int Y_POWER[]
+    const int HORNER_IN_X[]
+    const int HORNER_IN_Y[]
 
 
 cdef inline bint is_zero(Integer *a) noexcept nogil:
@@ -57,15 +64,6 @@ cdef inline bint is_zero(Integer *a) noexcept nogil:
         return not (a.words[0] | a.words[1] | a.words[2] | a.words[3] | a.words[4] | a.words[5])
     else:
         return not a.size
-
-
-cdef inline FixedInteger negated(FixedInteger a) noexcept nogil:
-    cdef uint64_t carry = 1
-    cdef int k
-    for k in range(WORDS):
-        a.words[k] = ~a.words[k] + carry
-        carry &= a.words[k] == 0
-    return a
 
 
 cdef inline void add_row(FixedInteger *total, int start, int end, uint64_t word, const FixedInteger *b,
@@ -181,10 +179,9 @@ cdef bint is_curved(Arena *arena, Integer *vectors, int degree, Integer *chord, 
     return False
 
 
-cdef bint expand(Arena *arena, Integer *vectors, int degree, Integer *total, Grid *shape) noexcept nogil:
+cdef bint expand(Arena *arena, Integer *vectors, int degree, Integer *total) noexcept nogil:
     """`total` is WORKSPACE zeros, and the determinant is left at its start. Only a Z needs the arena."""
     cdef Integer *chord = total + CUBIC
-    cdef int k
     set_bracket(arena, chord, vectors, degree, 0)
     if degree == 1:
         add_line(total, chord)
@@ -198,6 +195,12 @@ cdef bint expand(Arena *arena, Integer *vectors, int degree, Integer *total, Gri
             add_product(arena, total, True, chord, chord, LINE)
         else:
             add_cubic(arena, total, vectors, chord)
+    return True
+
+
+cdef inline bint set_shape(Grid *shape, Integer *total) noexcept nogil:
+    """Whether the form is not zero."""
+    cdef int k
     shape.rows = shape.columns = 0
     for k in range(CUBIC):
         if not is_zero(total + k):
@@ -205,36 +208,122 @@ cdef bint expand(Arena *arena, Integer *vectors, int degree, Integer *total, Gri
     return shape.rows > 0
 
 
-cdef inline void set_view(Z *target, uint64_t *limbs, Fixed *value) noexcept nogil:
-    cdef bint negative
-    target[0] = Z(WORDS, 0, limbs)
+cdef inline void add_term(Fixed *total, bint minus, int64_t a, Fixed *b, int words) noexcept nogil:
+    """Add or take away a * b. The sum fits in so many words."""
+    cdef uint64_t flip = -<uint64_t>(a < 0), carry = 0
+    cdef int k
     if Fixed is TwoWords:
-        negative = value.high >> 63
-        limbs[0] = -value.low if negative else value.low
-        limbs[1] = ~value.high + (value.low == 0) if negative else value.high
-        finish_limbs(target, 2)
+        a = -a if minus else a
+        total.low = multiply_add(a, b.low, total.low, &carry)
+        total.high += carry + <uint64_t>a * b.high - (b.low & -<uint64_t>(a < 0))
     else:
-        negative = value.words[WORDS - 1] >> 63
-        (<FixedInteger *>limbs)[0] = negated(value[0]) if negative else value[0]
-        finish_limbs(target, WORDS)
-    if negative:
-        negate(target)
+        add_row(total, 0, words, (a ^ flip) - flip, b, flip ^ -<uint64_t>minus)
+        for k in range(words, WORDS):
+            total.words[k] = -(total.words[words - 1] >> 63)
+
+
+cdef inline void add_along(Fixed *total, bint minus, const int64_t *vector, Fixed *form, int terms,
+                           int words) noexcept nogil:
+    """Add or take away (b x - a y) times a homogeneous form, for the vector (0, a, b)."""
+    cdef int j
+    for j in range(terms):
+        add_term(total + j, minus, vector[2], form + j, words)
+        add_term(total + j + 1, not minus, vector[1], form + j, words)
+
+
+cdef inline void shift(Fixed *form, int64_t origin, int variable, const int *steps) noexcept nogil:
+    """Take `origin` from x or y in a cubic form."""
+    cdef int j
+    for j in steps[:CUBIC]:
+        add_term(form + j, True, origin, form + j + X_POWER[j] + Y_POWER[j] + variable, WORDS)
+
+
+cdef bint expand_polynomial_cubic(const int64_t *words, Fixed *vectors, Fixed *total) noexcept nogil:
+    """As `expand` for w = 1, with far fewer products: the curve is moved to start at the origin, and back.
+
+    There the lines l10, l20 and l30 have no constant and the others are constants, so the determinant is
+    (l21 l32 - l31**2) l10 + (l32 l10 + 2 l31 l20 - l21 l30) l30 - l32 l20**2 - l30**3.
+    A product of k coefficients fits in k words.
+    """
+    cdef const int64_t *first = words + LINE
+    cdef const int64_t *second = first + LINE
+    cdef const int64_t *third = second + LINE
+    cdef Fixed *l21 = total + CUBIC
+    cdef Fixed *l31 = l21 + 1
+    cdef Fixed *l32 = l31 + 1
+    cdef Fixed *constant = l32 + 1
+    cdef Fixed *line = constant + 1
+    cdef Fixed *l31_l10 = line + 2
+    cdef Fixed *l32_l20 = l31_l10 + 2
+    cdef Fixed *l30 = l32_l20 + 2
+    cdef Fixed *square = l30 + 2
+    cdef int k
+    for k in range(2):
+        add_term(l21, k, second[1 + k], vectors + LINE + 2 - k, 2)
+        add_term(l31, k, third[1 + k], vectors + LINE + 2 - k, 2)
+        add_term(l32, k, third[1 + k], vectors + 2 * LINE + 2 - k, 2)
+    if is_zero(l31) and is_zero(l32):  # The curve is straight, or its degree is lower.
+        return False
+    add_along(line, False, first, l32, 1, 3)
+    add_along(l31_l10, False, first, l31, 1, 3)
+    for k in range(2):
+        add_term(constant, False, second[1 + k], line + k, 4)
+        add_term(constant, True, third[1 + k], l31_l10 + k, 4)
+    add_along(total + 1, False, first, constant, 1, 5)
+    for k in range(2):
+        add_term(line + k, k, 2 * second[2 - k], l31, 3)
+    add_along(line, True, third, l21, 1, 3)
+    add_along(total + LINE, False, third, line, 2, 4)
+    add_along(l32_l20, False, second, l32, 1, 3)
+    add_along(total + LINE, True, second, l32_l20, 2, 4)
+    add_along(l30, False, third, vectors, 1, 1)
+    add_along(square, False, third, l30, 2, 2)
+    add_along(total + CONIC, True, third, square, 3, 3)
+    shift(total, words[1], 1, HORNER_IN_X)
+    shift(total, words[2], 2, HORNER_IN_Y)
+    return True
+
+
+cdef inline void set_view(Z *target, uint64_t *limbs, Fixed *value) noexcept nogil:
+    """With no branch on the sign, which cannot be predicted."""
+    cdef uint64_t flip, carry
+    cdef int size = 0, k
+    if Fixed is TwoWords:
+        flip = -(value.high >> 63)
+        limbs[0], limbs[1] = (value.low ^ flip) - flip, (value.high ^ flip) + (flip & (value.low == 0))
+        size = 1 + (limbs[1] != 0)
+    else:
+        flip = -(value.words[WORDS - 1] >> 63)
+        carry = flip & 1
+        for k in range(WORDS):
+            limbs[k] = (value.words[k] ^ flip) + carry
+            carry &= limbs[k] == 0
+            size = k + 1 if limbs[k] else size
+    target[0] = Z(WORDS, (size ^ <int>flip) - <int>flip, limbs)
 
 
 cdef bint expand_words(const int64_t *words, int degree, ShortEquation *result, Fixed *example) noexcept nogil:
     cdef Fixed vectors[4 * LINE]
     cdef Fixed total[WORKSPACE]
+    cdef bint found
     cdef int i, k
-    memset(total, 0, sizeof(total))
     for i in range(LINE * (degree + 1)):
         if Fixed is TwoWords:
             vectors[i] = TwoWords(words[i], -(words[i] < 0))
         else:
             for k in range(WORDS):
                 vectors[i].words[k] = words[i] if k == 0 else -(words[i] < 0)
-    if not expand(<Arena *>NULL, &vectors[0], degree, &total[0], &result.power):
+    if degree == 3 and words[0] == 1 and not (words[LINE] | words[2 * LINE] | words[3 * LINE]):
+        memset(total, 0, POLYNOMIAL_WORKSPACE * sizeof(Fixed))
+        found = expand_polynomial_cubic(words, &vectors[0], &total[0])
+    else:
+        memset(total, 0, sizeof(total))
+        found = expand(<Arena *>NULL, &vectors[0], degree, &total[0])
+    if not (found and set_shape(&result.power, &total[0])):
         return False
-    result.power.c = <Z *>memset(result.terms, 0, sizeof(result.terms))
+    result.power.c = &result.terms[0]
+    for k in range(16):
+        result.terms[k] = Z(0, 0, &result.limbs[0])
     for k in range(CUBIC):
         if not is_zero(&total[k]):
             set_view(entry(result.power, X_POWER[k], Y_POWER[k]), &result.limbs[WORDS * k], &total[k])
@@ -247,7 +336,7 @@ cdef bint closed_form_of_words(const int64_t *words, int degree, ShortEquation *
     cdef uint64_t bits = 0
     cdef int i
     for i in range(LINE * (degree + 1)):
-        bits |= words[i] if words[i] >= 0 else -words[i]
+        bits |= llabs(words[i])
     if word_bits(bits) <= TWO_WORD_INPUT_BITS:
         return expand_words(words, degree, result, <TwoWords *>NULL)
     return expand_words(words, degree, result, <FixedInteger *>NULL)
@@ -265,7 +354,7 @@ cdef Grid owned_copy(Arena *arena, Grid views) noexcept nogil:
 cdef bint expand_long(Arena *arena, Z *vectors, int degree, Grid *result) noexcept nogil:
     cdef Z *total = integers(arena, WORKSPACE)
     cdef int k
-    if not expand(arena, vectors, degree, total, result):
+    if not (expand(arena, vectors, degree, total) and set_shape(result, total)):
         return False
     result[0] = new_grid(arena, result.rows, result.columns)
     for k in range(CUBIC):

@@ -8,7 +8,7 @@ from libc.stdint cimport int64_t, uint64_t
 
 from ..algebra.basis cimport Grid
 from ..runtime.externs cimport Q, Z, word_bits
-from ..runtime.gmp cimport is_one, limb_count, mpz_divexact, mpz_divisible_p, mpz_gcd, mpz_mul, negate, sign
+from ..runtime.gmp cimport is_one, limb_count, mpz_divexact, mpz_divisible_p, mpz_gcd, mpz_mul, sign
 from .closed_form cimport FIXED_INPUT_BITS, WORDS, closed_form_of_words
 
 cdef enum:
@@ -38,7 +38,15 @@ cdef inline uint64_t word_gcd(uint64_t a, uint64_t b) noexcept nogil:
 cdef int64_t scale_to_words(const double *values, int count, int64_t *words) noexcept nogil:
     """Multiplies by the least power of two that makes integers of them all. Returns it, or 0 if a number is long."""
     cdef double scale = 1
+    cdef bint are_words = True
     cdef int i
+    for i in range(count):
+        if not fabs(values[i]) < INPUT_LIMIT:
+            return 0
+        words[i] = <int64_t>values[i]
+        are_words &= words[i] == values[i]
+    if are_words:
+        return 1
     for i in range(count):
         while fabs(values[i] * scale) < INPUT_LIMIT and <int64_t>(values[i] * scale) != values[i] * scale:
             scale *= 2
@@ -134,6 +142,7 @@ cdef void normalize(Grid power, Z *divisor) noexcept nogil:
     """As `normalized`, given a multiple of the content or zero. No number grows, so GMP moves none."""
     cdef int count = power.rows * power.columns, i
     cdef Z *term
+    cdef uint64_t remainder
     while not power.c[count - 1].size:
         count -= 1
     for i in range(count - 1, -1, -1):
@@ -141,7 +150,9 @@ cdef void normalize(Grid power, Z *divisor) noexcept nogil:
         if is_one(divisor):
             break
         if divisor.size == 1 and limb_count(term) == 1:
-            divisor.limbs[0] = word_gcd(divisor.limbs[0], term.limbs[0] % divisor.limbs[0])
+            remainder = term.limbs[0] % divisor.limbs[0]
+            if remainder:
+                divisor.limbs[0] = word_gcd(divisor.limbs[0], remainder)
         elif term.size and not mpz_divisible_p(term, divisor):
             mpz_gcd(divisor, divisor, term)
     for i in range(0 if is_one(divisor) else count):
@@ -150,8 +161,9 @@ cdef void normalize(Grid power, Z *divisor) noexcept nogil:
             term.limbs[0] //= divisor.limbs[0]
         elif term.size:
             mpz_divexact(term, term, divisor)
-    for i in range(count if sign(power.c + count - 1) < 0 else 0):
-        negate(power.c + i)
+    cdef int last_sign = sign(power.c + count - 1)
+    for i in range(count):
+        power.c[i].size *= last_sign
 
 
 cdef bint short_equation(const CurveInput *given, ShortEquation *result) noexcept nogil:
