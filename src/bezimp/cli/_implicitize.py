@@ -96,6 +96,7 @@ def run_implicitize(options: argparse.Namespace) -> None:
                 workers=options.workers,
                 progress=lambda fraction: bar((len(results) + fraction) / len(curves)),
             )
+            bar((k + 1) / len(curves))
             name = "implicit" if len(curves) == 1 else f"implicit_{k}"
             results.append(
                 equation if options.format == "json" else _formatted(equation, _label(curve), name, options.format)

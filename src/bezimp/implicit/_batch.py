@@ -89,7 +89,7 @@ class ImplicitBatch:
         result = np.full((len(self), *rows.shapes.max(axis=0, initial=1)[: 3 if patches else 2]), mpz(0), dtype=object)
         for k in np.flatnonzero(rows.total_degrees >= 0).tolist():
             power = rows.packed.power(k)
-            result[(k, *map(slice, power.shape))] = power
+            result[k][tuple(map(slice, power.shape))] = power
         return result
 
     @property

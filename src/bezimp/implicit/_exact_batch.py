@@ -86,7 +86,7 @@ def _as_words(array: Array) -> Array | None:
     if array.dtype.kind == "f" and array.itemsize <= 8:
         return contiguous_doubles(array)
     if array.dtype.kind == "i" or (array.dtype.kind == "u" and array.max(initial=0) <= _LARGEST_SAFE_INTEGER):
-        return np.require(array, np.int64, "CA")
+        return np.require(array, np.int64, ["C", "A"])
     return None
 
 

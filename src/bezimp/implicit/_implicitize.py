@@ -82,7 +82,7 @@ def implicitize(
     # For a cubic, the checks below would take as long as the arithmetic.
     if (
         type(curve) is Curve
-        and precision is box is tol is progress is None
+        and (precision is None and box is None and tol is None and progress is None)
         and method == "auto"
         and normalize is True
         and rtol is DEFAULT_RTOL
