@@ -45,7 +45,9 @@ def equation_calls(bezimp, rng):
     mixed = [bezimp.Curve(rng.random((2 + k % 3, 2))) for k in range(1000)]
     F, path = bezimp.implicitize(cubic), bezimp.Path([bezimp.Curve(points) for points in cubics[:50]])
     yield "exact equation, degree 3", exact(3)
+    yield "exact equation, degree 10", exact(10)
     yield "exact equation, degree 20", exact(20)
+    yield "exact equation, degree 70", exact(70)
     yield "float equation, a cubic", partial(bezimp.implicitize, cubic)
     yield "implicitize_many, 20,000 cubics", partial(bezimp.implicitize_many, cubics)
     yield "implicitize_many, 1,000 of mixed degrees", partial(bezimp.implicitize_many, mixed)

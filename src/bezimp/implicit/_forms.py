@@ -17,7 +17,7 @@ from .._numbers.arrays import as_array, frozen, rounded_array, to_floats, to_rat
 from .._numbers.errors import BezimpWarning
 from .._numbers.hints import Array, Box, Floats, Rational
 from .._numbers.options import as_box, sides
-from .._polynomials import bernstein, trivariate
+from .._polynomials import bernstein, trivariate, trivariate_doubles
 from .._polynomials.evaluation import ExactPolynomial, FloatPolynomial, Point
 from .._polynomials.precise_evaluation import PrecisePolynomial
 from .._support.classes import lazy
@@ -169,6 +169,8 @@ class DoubleForm(Form):
         return rounded
 
     def power_about(self, *point: Rational) -> Array:
+        if self._values.ndim == 3:
+            return trivariate_doubles.power_about(self._values, self.box, self._total, point)
         ends = sides(tuple(map(mpq, self.box)))
         changes = [partial(bernstein.to_power, low=(low - high) / 2, high=(high - low) / 2) for low, high in ends]
         local = bernstein.along_axes(to_rationals(self._values), changes)
@@ -201,15 +203,22 @@ class DoubleForm(Form):
         """On another box or at its true lower degrees, with its error carried along."""
         if box == self.box and shape == self.shape:
             return self
+        if len(shape) == 3 and shape == self.shape and self._normalized:
+            values, growth = trivariate_doubles.on_box(self._values, self.box, box)
+        else:
+            values, growth = self._by_matrices(box, shape)
+        error = float(rescaled_error(np.array(self.error * float(round_all([growth])[0]))))
+        return DoubleForm(values, self._total, box, error, self._rtol, self._normalized)
+
+    def _by_matrices(self, box: Box, shape: tuple[int, ...]) -> tuple[Floats, Rational]:
+        """The new coefficients, and the most by which their relative error can grow."""
         axes = zip(self.shape, sides(self.box), sides(box), shape)
         matrices = [bernstein.change_matrix(count - 1, old, new, new_count - 1) for count, old, new, new_count in axes]
         old = to_rationals(self._values)
         new = matrices[0] @ old @ matrices[1].T if old.ndim == 2 else trivariate.transformed(old, matrices)
         pivot = new.flat[np.argmax(abs(new))]
         growth = math.prod(abs(matrix).sum(axis=1).max() for matrix in matrices) * abs(old).max() / abs(pivot)
-        error = float(rescaled_error(np.array(self.error * float(round_all([growth])[0]))))
-        values = frozen(to_floats(new / pivot if self._normalized else new))
-        return DoubleForm(values, self._total, box, error, self._rtol, self._normalized)
+        return frozen(to_floats(new / pivot if self._normalized else new)), growth
 
     def terms(self) -> notation.Terms:
         centre = notation.round_centre(self.box)
