@@ -114,6 +114,13 @@ def test_a_wrong_guess_at_the_scale_is_not_certified(monkeypatch):
     assert [step for step, _ in itertools.groupby(executor.steps)] == ["residues", "terms"] * 2
 
 
+@pytest.mark.parametrize("error", [3, families.PRIMES[0], 0])
+def test_a_wrong_guess_at_the_content_is_seen(error, monkeypatch):
+    gcd = _residue_table.gcd
+    monkeypatch.setattr(_residue_table, "gcd", lambda *sums: error * gcd(*sums))
+    assert_as_local(CURVE, Inline())
+
+
 @pytest.mark.parametrize(
     ("shape", "options"),
     [

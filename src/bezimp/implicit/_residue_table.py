@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
+from gmpy2 import gcd, mpz
 
-from .._native.bindings.prime_tasks import guessed_terms
+from .._native.bindings.prime_tasks import combined_terms, guessed_terms
 from .._numbers.hints import Array
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ class ResidueTable:
         self.bits += _bits(primes)
 
     def clear_fractions(self, scale: "Packed") -> bool:
-        """Sets the denominators so that the terms' sums are short integers, if it can. The terms then nearly always are."""
+        """Sets the denominators so that the sums are short integers, if it can. The terms then nearly always are."""
         sums = np.concatenate(self._sums)
         values = guessed_terms(np.concatenate(self._primes), sums, scale)
         if values is None:
@@ -75,6 +76,20 @@ class ResidueTable:
         # A prime that divides the sum drops out.
         self.bits = _bits(np.concatenate(self._primes)[np.concatenate(self._denominators) != 0])
         return self.bits > 0
+
+    def divide_by_content(self) -> int | None:
+        """Divides the terms by the gcd of their sums, and returns its bits. None if a prime divides that."""
+        lengths, limbs = combined_terms(np.concatenate(self._primes), np.concatenate(self._sums), 1)
+        sums = np.split(limbs.astype("<u8"), np.cumsum(abs(lengths))[:-1])
+        content = gcd(*(mpz(int.from_bytes(value.tobytes(), "little")) for value in sums))
+        for primes, denominators in zip(self._primes, self._denominators):
+            moduli = primes.astype(np.int64)
+            rest = content % math.prod(moduli.tolist())
+            factors = np.array([int(rest % prime) for prime in moduli.tolist()])
+            if not factors.all():
+                return None
+            denominators[:] = (denominators * factors + moduli // 2) % moduli - moduli // 2
+        return int(content.bit_length())
 
     def parts(self) -> Iterator[tuple[int, Array, Array]]:
         """Gives away each part's first term, primes and residues."""

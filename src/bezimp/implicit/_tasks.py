@@ -29,7 +29,7 @@ def build() -> str:
 
 
 def weighted_sums(primes: Array, residues: Array, seed: int) -> Array:
-    """The table of a few random sums of the terms, which show what factor makes all the terms integers."""
+    """The table of a few random sums of the terms, which show the terms' common divisor or denominator."""
     size = SUM_COUNT, residues.shape[1] - 1
     weights = np.random.RandomState(seed).randint(-_LARGEST_WEIGHT, _LARGEST_WEIGHT + 1, size, np.int32)
     sums = np.einsum("pk,sk->ps", residues[:, :-1].astype(float), weights.astype(float)).astype(np.int64)
