@@ -23,6 +23,7 @@ from common import BUDGET, ROOT, table_lines
 PAGE = ROOT / "docs" / "performance.md"
 PARTS = [
     "exact_equations",
+    "exact_batches",
     "float_equations",
     "approximations",
     "patch_equations",
@@ -38,6 +39,7 @@ PARTS = [
     "path_formats",
     "readers",
     "threads",
+    "executors",
     "start_up",
 ]
 # The distributions whose versions the page names.

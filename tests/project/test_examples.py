@@ -70,6 +70,10 @@ def test_embedding(tmp_path):
     assert os.fsencode(sys.executable) not in (build / "embed").read_bytes()
 
 
+def test_one_job_on_a_pool():
+    assert python(EXAMPLES / "one_job_on_a_pool.py") == "degree: 18\nsame equation: True\n"
+
+
 def test_dask():
     pytest.importorskip("distributed")
     assert python(EXAMPLES / "dask_blocks.py") == "same equations: True\nsame hits: True\n"

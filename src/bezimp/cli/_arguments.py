@@ -122,6 +122,7 @@ def _parser() -> argparse.ArgumentParser:
     kind.add_argument("--float", action="store_false", default=None, dest="exact", help="give doubles for exact input")
     kind.add_argument("--precision", type=_bits, metavar="BITS", help="give floats of so many bits, correctly rounded")
     implicitize.add_argument("--method", choices=list(METHODS), default="auto", help="default: auto")
+    implicitize.add_argument("--scheduler", metavar="ADDRESS", help="spread each large job over this Dask cluster")
     _add_approximation_options(implicitize)
 
     intersect = _add_command(commands, "intersect", "print where two inputs meet, or where one meets itself")

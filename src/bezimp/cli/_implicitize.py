@@ -15,6 +15,7 @@ from ..path._grouping import GROUPING_KEYS
 from ._approximations import approximations, summary, wants_approximations
 from ._formulas import SymbolicEquation
 from ._inputs import read_inputs, read_whole_shapes
+from ._scheduler import cluster_executor
 from ._terminal import ProgressBar, write_output
 
 # Writing an equation takes longer than finding it, so batches stay short enough for the progress bar to move.
@@ -40,6 +41,8 @@ def _formatted(equation: Implicit, label: str, name: str, format: str) -> str:
 
 
 def _write_approximations(options: argparse.Namespace) -> None:
+    if options.scheduler is not None:
+        raise ValueError("--degree and --within cannot be used with --scheduler")
     if options.exact is not None or options.precision or options.tol or options.method != "auto":
         raise ValueError("--degree and --within cannot be used with --exact, --float, --precision, --tol or --method")
     curves = [curve for drawing in read_inputs(options) for curve in drawing]
@@ -80,10 +83,10 @@ def run_implicitize(options: argparse.Namespace) -> None:
     curves = read_whole_shapes(options)
     exact = False if options.tol and options.exact is None else options.exact
     results: list[Any] = []
-    with ProgressBar() as bar:
+    with cluster_executor(options.scheduler) as executor, ProgressBar() as bar:
         for k, curve in enumerate(curves):
             if k % _BATCH_SIZE == 0:
-                found = _exact_equations(curves, k, exact, options, bar)
+                found = _exact_equations(curves, k, exact, options, bar) if executor is None else {}
             if isinstance(curve, SymbolicEquation):
                 results.append(curve.formatted(options))
                 continue
@@ -94,6 +97,7 @@ def run_implicitize(options: argparse.Namespace) -> None:
                 method=options.method,
                 tol=options.tol,
                 workers=options.workers,
+                executor=executor,
                 progress=lambda fraction: bar((len(results) + fraction) / len(curves)),
             )
             bar((k + 1) / len(curves))

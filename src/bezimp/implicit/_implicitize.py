@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
@@ -20,6 +20,9 @@ from ._implicit import Implicit, equation_of
 from ._precise_form import PreciseForm
 from ._surface_equation import patch_equation
 
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
 METHODS = {"auto": 0, "bezout": 1, "modular": 2}
 DEFAULT_RTOL = 1e-12
 
@@ -36,6 +39,7 @@ def implicitize(
     rtol: float = DEFAULT_RTOL,
     workers: int = 1,
     progress: Progress = None,
+    executor: "Executor | None" = None,
 ) -> Implicit:
     """The irreducible equation F(x, y) = 0 of a curve, or F(x, y, z) = 0 of a patch.
 
@@ -64,6 +68,8 @@ def implicitize(
         Threads; -1 is every core. It never changes a result.
     progress : callable, optional
         Called during long work with the fraction done, and with 1.0 at the end. An exception from it stops the job.
+    executor : concurrent.futures.Executor, optional
+        Runs the work modulo primes, in tasks of `workers` threads each. It never changes a result.
 
     Raises
     ------
@@ -86,6 +92,7 @@ def implicitize(
         and method == "auto"
         and normalize is True
         and rtol is DEFAULT_RTOL
+        and executor is None
         and workers == 1
         and (data := curve._if_exact(exact)) is not None
         and (found := short_implicit(curve, data, Implicit, ExactForm, UNIT_SQUARE)) is not None
@@ -97,6 +104,10 @@ def implicitize(
     if rtol is not DEFAULT_RTOL:
         rtol = tolerance(rtol, "rtol")
     threads = 1 if workers == 1 else thread_count(workers)
+    if executor is not None:
+        from ._executor import Distribution
+
+        progress = Distribution(executor, workers, progress, bool(normalize))
     if precision is not None:
         if exact:
             raise ValueError("precision asks for rounded coefficients, so it cannot be used with exact=True")
@@ -169,16 +180,18 @@ def _in_doubles(
         error += 2 * HALF_ULP
         if plain is None and error > rtol:
             # Scaling rounded coefficients rounds them twice, so this starts again from the exact ones.
-            scaled, error = _paper_coefficients(data, engine, used_box, threads), 2 * HALF_ULP
+            scaled, error = _paper_coefficients(data, engine, used_box, threads, progress), 2 * HALF_ULP
         else:
             scaled = to_rationals(coefficients) * scale
         coefficients = frozen(rounded_array(scaled))
     return equation_of(DoubleForm(coefficients, total, used_box, error, rtol, normalize))
 
 
-def _paper_coefficients(data: CurveData, engine: int, box: Box, threads: int) -> Array:
+def _paper_coefficients(data: CurveData, engine: int, box: Box, threads: int, progress: Progress) -> Array:
     """The exact Bernstein coefficients at the paper's scale."""
-    power, scale, total = exact_equation(data, engine, False, 0.0, threads, None)
+    # A plain callback would see the fraction start again, but one that carries an executor never goes back.
+    report = progress if hasattr(progress, "find_terms") else None
+    power, scale, total = exact_equation(data, engine, False, 0.0, threads, report)
     return ExactForm(power * scale, total, as_box(box, True), None).coefficients()
 
 

@@ -7,6 +7,7 @@ from ..runtime.arena cimport Chunk, Mark, attempt, close_arena, free_spares, ope
 from ..runtime.status cimport describe
 from .arrays cimport view_rationals
 from .memory cimport memory_error
+from .report cimport Report
 from .thread_slots cimport Slot, lock_slot, unlock_slot
 
 LIMITS = c.MAX_DEGREE, c.MAX_BITS
@@ -82,4 +83,6 @@ cdef Call new_call(int workers=1, object report=None):
     call.arena.spare, call.arena.spare_count, slot.idle_chunk = <Chunk *>slot.idle_chunk, slot.idle_chunk != NULL, NULL
     unlock_slot(slot)
     call.report = report
+    if report is not None and isinstance(report, Report):
+        (<Report>report).attach(&call.job)
     return call

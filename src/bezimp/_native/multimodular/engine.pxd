@@ -37,6 +37,8 @@ cdef struct Engine:
 
 cdef Py_ssize_t blocks_for(const ModularJob *job, double bits) noexcept nogil
 cdef void open_engine(Arena *arena, Engine *engine, const ModularJob *job) noexcept nogil
+cdef void run_primes(Arena *arena, Engine *engine, const double *primes, Py_ssize_t block_count,
+                     double share) noexcept nogil
 cdef double add_primes(Arena *arena, Engine *engine, Residues *table, double bits, double missing,
                        double share) noexcept nogil
 cdef void compute_modulo_primes(Arena *arena, const ModularJob *job) noexcept nogil

@@ -9,6 +9,7 @@ from ..runtime.gmp cimport bit_length, mpz_tdiv_r
 from ..runtime.parallel cimport for_each, with_team
 from ..simd.table cimport INPUT_DIGIT_BITS
 from .crt cimport prime_product, reconstruct
+from .delegate cimport delegated_terms, is_delegated
 from .digits cimport split_digits
 
 cdef enum:
@@ -97,16 +98,20 @@ cdef Py_ssize_t blocks_for(const ModularJob *job, double bits) noexcept nogil:
     return <Py_ssize_t>(bits / (BITS_A_PRIME * job.lanes.width)) + 1
 
 
+cdef void run_primes(Arena *arena, Engine *engine, const double *primes, Py_ssize_t block_count,
+                     double share) noexcept nogil:
+    """Makes these blocks the present round, and finds their residues."""
+    engine.primes, engine.block_count = primes, block_count
+    engine.residues = doubles(arena, block_count * block_size(engine.job))
+    for_each(arena, (block_count - 1) // engine.blocks_a_step + 1, run_step, engine, engine.threaded, share)
+
+
 cdef double add_primes(Arena *arena, Engine *engine, Residues *table, double bits, double missing,
                        double share) noexcept nogil:
     """Tries so many bits of new primes, and adds good ones as far as bits are missing. Returns how many still are."""
-    cdef const ModularJob *job = engine.job
-    engine.block_count = blocks_for(job, bits)
-    cdef Py_ssize_t count = engine.block_count * job.lanes.width
-    engine.primes = largest_primes(arena, engine.used + count) + engine.used
-    engine.residues = doubles(arena, engine.block_count * block_size(job))
-    engine.used += count
-    for_each(arena, (engine.block_count - 1) // engine.blocks_a_step + 1, run_step, engine, engine.threaded, share)
+    cdef Py_ssize_t blocks = blocks_for(engine.job, bits), first = engine.used
+    engine.used += blocks * engine.job.lanes.width
+    run_primes(arena, engine, largest_primes(arena, engine.used) + first, blocks, share)
     return choose_primes(arena, engine, table, missing)
 
 
@@ -145,5 +150,7 @@ cdef void compute_modulo_primes(Arena *arena, const ModularJob *job) noexcept no
     cdef Mark mark = arena.top
     cdef Engine engine
     open_engine(arena, &engine, job)
-    with_team(arena, blocks_for(job, job.bits) if engine.threaded else 1, run_engine, &engine)
+    if not (is_delegated(arena, job.bits) and
+            delegated_terms(arena, &engine, job.bits + MODULUS_MARGIN_BITS, NULL)):
+        with_team(arena, blocks_for(job, job.bits) if engine.threaded else 1, run_engine, &engine)
     release(arena, mark)

@@ -8,6 +8,7 @@ from ..algebra.poly cimport integer
 from ..algebra.primes cimport largest_primes
 from ..algebra.rational_reconstruction cimport EVIDENCE_BITS
 from ..multimodular.crt cimport Residues
+from ..multimodular.delegate cimport delegated_terms, is_delegated
 from ..multimodular.digits cimport split_digits
 from ..multimodular.engine cimport Engine, ModularJob, add_primes, blocks_for, open_engine
 from ..runtime.arena cimport Mark, allocate, fail, integers, release, require_memory
@@ -168,6 +169,13 @@ cdef void add_rounds(Arena *arena, void *context) noexcept nogil:
     while not search.certified:
         if wanted > job.bits:  # Past the estimate, which was checked at the start.
             require_memory(arena, job.term_count * (wanted - max(job.bits, lifting.modulus_bits)))
+        if is_delegated(arena, job.bits):
+            lifting.modulus_bits = delegated_terms(arena, &search.engine, wanted, scale)
+            if not lifting.modulus_bits:
+                return
+            wanted = composition_bits(search)
+            search.certified = wanted < lifting.modulus_bits
+            continue
         if not extend_table(arena, &search.engine, &table, wanted, PRIMES_SHARE):
             return
         if lift_terms(arena, &lifting, &table, scale):
@@ -222,6 +230,10 @@ cdef Cube certified_equation(Arena *arena, Surface surface) noexcept nogil:
         for k in range(LINE_NUMBERS):
             mpz_mul_si(search.line + k, search.line + k, LINE_BASES[k])
         plan_job(arena, &search, surface)
-        with_team(arena, blocks_for(&search.job, search.job.bits) if search.engine.threaded else 1, add_rounds, &search)
+        if is_delegated(arena, search.job.bits):  # A team would only wait.
+            add_rounds(arena, &search)
+        else:
+            with_team(arena, blocks_for(&search.job, search.job.bits) if search.engine.threaded else 1, add_rounds,
+                      &search)
         search.used = search.engine.used
     return search.result

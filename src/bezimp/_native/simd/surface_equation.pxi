@@ -10,14 +10,14 @@ cdef enum:
 
 
 # A polynomial in u whose term k, from the leading one down, is terms[2k] * z + terms[2k + 1].
-cdef struct Pencil:
+cdef struct Family:
     int degree
     vec *terms
 
 
 cdef struct LineQueue:
     # The present line's two polynomials, the first of no lower degree. Unless they are halved, the second is r.
-    Pencil pencils[2]
+    Family pencils[2]
     bint halved
     # Room for three pencils.
     vec *rows
@@ -43,7 +43,7 @@ cdef inline int value_count(const SurfaceShape *shape, int i, int j) noexcept no
     return 2 if wants_ratio(shape) else shape.degree + 1 - i - j
 
 
-cdef inline void fix_pencil(Pencil pencil, vec z, vec finite, Field field, vec *result) noexcept nogil:
+cdef inline void fix_pencil(Family pencil, vec z, vec finite, Field field, vec *result) noexcept nogil:
     cdef int k
     for k in range(pencil.degree + 1):
         result[k * GROUP] = reduced(fmadd(z, pencil.terms[2 * k], finite * pencil.terms[2 * k + 1]), field)
@@ -75,7 +75,7 @@ cdef void start_line(View *view, LineQueue *queue, const vec *line, int degree) 
     """From z D - N, z r and r. To halve them, each in turn has its leading term cancelled by the other two."""
     cdef int width = degree + 1, step, k
     cdef vec *rows = queue.rows
-    cdef Pencil a = Pencil(degree, rows), b = Pencil(degree, rows + 2 * width), c = Pencil(degree, rows + 4 * width)
+    cdef Family a = Family(degree, rows), b = Family(degree, rows + 2 * width), c = Family(degree, rows + 4 * width)
     cdef Field field = view.field
     cdef vec of_a, of_b, of_c
     for k in range(width):
