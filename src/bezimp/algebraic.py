@@ -8,7 +8,6 @@ from typing import Any
 from gmpy2 import mpq, mpz
 
 from ._native.bindings.conversion import round_all
-from ._native.bindings.exact_parameters import refine_root
 from ._numbers.hints import Number, Rational
 from ._numbers.unrounded import unrounded_number
 from ._support.classes import public
@@ -66,6 +65,8 @@ class AlgebraicNumber:
         return self._to_bits(exact.denominator.bit_length() - exact.numerator.bit_length() + 1)
 
     def _to_bits(self, bits: int) -> AlgebraicNumber:
+        from ._native.bindings.exact_parameters import refine_root
+
         return self._make(self._polynomial, *refine_root(self._polynomial, self._low, self._bits, bits)[:2])
 
     def __float__(self) -> float:
@@ -84,6 +85,8 @@ def exact_parameter(polynomial: list[Any], low: Any, bits: int, is_exact: bool) 
     """An isolated root as an mpq if it is rational: then it is a multiple of 1 / (leading coefficient)."""
     lead = abs(polynomial[-1])
     if not is_exact:
+        from ._native.bindings.exact_parameters import refine_root
+
         low, bits, is_exact = refine_root(polynomial, low, bits, lead.bit_length() + 1)
     if is_exact:
         return mpq(low, mpz(1) << bits)

@@ -9,7 +9,6 @@ from typing import Any, TypeAlias
 
 import numpy as np
 from gmpy2 import mpq
-from numpy.polynomial.polynomial import polyval2d
 
 from .._native.bindings.conversion import round_all, rounded_form
 from .._native.bindings.implicitization import evaluate
@@ -104,7 +103,12 @@ def _exact_values(polynomials: list[Array], point: Point, finish: Callable[..., 
 
     def evaluate_block(*block: Array) -> Array:
         x, y, *z = map(to_rationals, block)
-        return finish(*(trivariate.values_at(p, x, y, *z) if z else polyval2d(x, y, p) for p in polynomials))
+        return finish(
+            *(
+                trivariate.values_at(p, x, y, *z) if z else np.polynomial.polynomial.polyval2d(x, y, p)
+                for p in polynomials
+            )
+        )
 
     shape = polynomials[0].shape
     values = evaluate_in_blocks(

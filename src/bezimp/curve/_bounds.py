@@ -10,7 +10,6 @@ from gmpy2 import mpq
 from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import from_lists
 from .._native.bindings.curve_edits import are_balanced, coordinate
-from .._native.bindings.exact_parameters import invert_exactly
 from .._numbers.hints import Box, Rational
 from .._polynomials import bernstein
 from ..algebraic import AlgebraicNumber, exact_parameter
@@ -80,6 +79,8 @@ def _roots(values: list[Rational], level: Rational = 0, other: tuple[Any, Any] =
     data = from_lists(values, None, *other, False, True)
     if data is None:
         raise ValueError("the curve's degree is too high, or its numbers too long, to find its bounds")
+    from .._native.bindings.exact_parameters import invert_exactly
+
     return invert_exactly(data, mpq(0), mpq(level))
 
 

@@ -11,10 +11,8 @@ from .._numbers.complex_points import as_pairs, is_complex_row
 from .._numbers.hints import Array, ArrayLike, Box, CurveSource, Expression, Number, Numbers
 from .._polynomials import bernstein
 from .._support.classes import new_object, public
-from .._text import symbolic
 from .._text.reprs import constructor_call
 from . import _bounds, _derivatives, _edits
-from ._conversion import only_curve
 from ._input import LIST_NAMES, data_from_lists, data_from_points, starts_with_point, unrounded_arguments
 from ._storage import NO_SOURCE, CurveStorage
 
@@ -50,6 +48,8 @@ class Curve(CurveStorage):
     ) -> None:
         data, self._unrounded = from_points(points, weights), None
         if data is None and not starts_with_point(points):
+            from ._conversion import only_curve
+
             if (curve := only_curve(Curve, points)) is not None:
                 if weights is not None:
                     raise TypeError(f"weights go with control points, not with a {type(points).__name__}")
@@ -100,6 +100,8 @@ class Curve(CurveStorage):
         It is exact if all coefficients are rational. `t` may be the symbol, or ``(symbol, start, end)`` for the piece
         to put on [0, 1].
         """
+        from .._text import symbolic
+
         curve = cls.from_power(**symbolic.power_lists(x, y, t))
         if curve.exact or (unrounded := symbolic.unrounded_power_lists(x, y, t)) is None:
             return curve

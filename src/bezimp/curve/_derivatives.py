@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
-from numpy.polynomial.polynomial import polyval
 
 from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import from_points
@@ -103,7 +102,7 @@ def _quotient_rule(tops: list[Array], bottoms: list[Array]) -> Array:
 def _all_derivatives(power: list[Rational], t: Array, order: int) -> list[Array]:
     found = []
     for _ in range(order + 1):
-        found.append(polyval(t, object_array(power or [mpq(0)], (len(power) or 1,))))
+        found.append(np.polynomial.polynomial.polyval(t, object_array(power or [mpq(0)], (len(power) or 1,))))
         power = [k * value for k, value in enumerate(power)][1:]
     return found
 

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 from gmpy2 import mpq
-from numpy.polynomial.polynomial import polyval
 
 from .._native.bindings.conversion import round_all
 from .._native.bindings.curve_data import CurveData
@@ -80,10 +79,13 @@ def _mend(data: CurveData, t: Floats, points: Floats) -> None:
 
 
 def _rounded_quotient(fraction: Sequence[list[Rational]], t: Floats) -> Floats:
-    top, bottom = (polyval(to_rationals(t), object_array(values)) for values in fraction)
+    top, bottom = (np.polynomial.polynomial.polyval(to_rationals(t), object_array(values)) for values in fraction)
     return np.where(bottom == 0, np.inf, round_all([a / b if b else mpq(0) for a, b in zip(top, bottom)]))
 
 
 def _in_lowest_terms(data: CurveData, axis: int, t: Array) -> list[Array]:
     """The values of a coordinate's numerator and denominator, once their common factors are gone."""
-    return [polyval(t, object_array(values)) for values in lowest_terms(data)[2 * axis : 2 * axis + 2]]
+    return [
+        np.polynomial.polynomial.polyval(t, object_array(values))
+        for values in lowest_terms(data)[2 * axis : 2 * axis + 2]
+    ]

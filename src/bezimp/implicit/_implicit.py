@@ -10,7 +10,7 @@ from .._native.bindings.memory import bit_sizes
 from .._numbers.arrays import frozen
 from .._numbers.hints import Array, ArrayLike, Box, Expression, Numbers
 from .._support.classes import Value, new_object, public
-from .._text import codegen, notation, symbolic
+from .._text import notation
 from ._forms import DoubleForm, ExactForm, Form
 from ._precise_form import PreciseForm
 
@@ -146,6 +146,8 @@ class Implicit(Value):
 
         For a surface it is ``double name(double x, double y, double z)``.
         """
+        from .._text import codegen
+
         return codegen.function(self._form.in_doubles(), name, codegen.C)
 
     def to_glsl(self, name: str = "implicit") -> str:
@@ -153,10 +155,14 @@ class Implicit(Value):
 
         For a surface it takes a ``vec3``. A large equation is then a constant array, which needs GLSL 1.20 or ES 3.00.
         """
+        from .._text import codegen
+
         return codegen.function(self._form.in_doubles(), name, codegen.GLSL)
 
     def to_sympy(self, x: Expression | None = None, y: Expression | None = None, z: Expression | None = None) -> Any:
         """F as a SymPy expression, by default in the symbols x and y, and z for a surface."""
+        from .._text import symbolic
+
         return symbolic.expression(self._form.terms(), *self._variables(x, y, z, needs_z=False))
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:

@@ -18,7 +18,6 @@ from ._boxes import check_box, widened_exactly
 from ._forms import DIVISOR_GROWTH, HALF_ULP, UNIT_SQUARE, DoubleForm, ExactForm
 from ._implicit import Implicit, equation_of
 from ._precise_form import PreciseForm
-from ._surface_equation import patch_equation
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -115,6 +114,8 @@ def implicitize(
     if not isinstance(curve, Curve):
         if method == "bezout" or not normalize or (tol is not None and tolerance(tol, "tol")):
             raise ValueError("method='bezout', normalize=False and a positive tol are for curves, not for patches")
+        from ._surface_equation import patch_equation
+
         return patch_equation(curve, curve.exact if exact is None else exact, precision, box, rtol, threads, progress)
     is_exact = curve.exact
     if exact is None or precision is not None:
