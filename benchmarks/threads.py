@@ -1,8 +1,12 @@
 """Two Python threads against one. Run it by itself on a free-threaded Python: python benchmarks/threads.py"""
 
+import json
+import os
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from statistics import median
 
 import numpy as np
@@ -10,7 +14,7 @@ import numpy as np
 import bezimp
 from common import BUDGET, duration, print_table, ratio, timed
 
-HEADER = ["Case", "Time on one thread", "Speed-up on two", "CPU time a call, two over one"]
+COLUMNS = ["Time on one thread", "Speed-up on two", "CPU time a call, two over one"]
 ROUNDS = 9
 ROUND_SECONDS = 0.1
 
@@ -71,16 +75,23 @@ def row(title, make):
     return title, duration(median(one[:, 0])), ratio(speedup), f"{cost:.2f}"
 
 
-def manual():
-    yield HEADER
+def measured_rows():
+    gil = "with" if getattr(sys, "_is_gil_enabled", lambda: True)() else "without"
+    yield [f"Python {sys.version.split()[0]}, {gil} the GIL", *COLUMNS]
     for title, make in cases().items():
         yield row(title, make)
 
 
+def manual():
+    if not (python := os.environ.get("BEZIMP_FREE_THREADED_PYTHON")):
+        return measured_rows()
+    command = [python, "-c", "import json, threads; print(json.dumps(list(threads.measured_rows())))"]
+    return json.loads(subprocess.check_output(command, cwd=Path(__file__).parent, env={**os.environ, "PYTHONPATH": ""}))
+
+
 def main():
-    rows = manual()
-    gil = "with" if getattr(sys, "_is_gil_enabled", lambda: True)() else "without"
-    print_table(f"Python {sys.version.split()[0]}, {gil} the GIL", next(rows), rows)
+    header, *rows = manual()
+    print_table("Two Python threads against one", header, rows)
 
 
 if __name__ == "__main__":
