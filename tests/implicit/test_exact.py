@@ -4,7 +4,7 @@ from math import comb, prod
 
 import numpy as np
 import pytest
-from flint import fmpz_poly
+from flint import fmpq_poly
 from gmpy2 import mpq, mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -125,9 +125,12 @@ def high_degree_lists(kind, rng):
 def test_power_sums_agree_with_flint_at_points(kind, vector_path):
     x, y, w = high_degree_lists(kind, random.Random(kind))
     power = implicitize(Curve.from_power(x, y, w, w)).power_coefficients()
-    x, y, w = map(fmpz_poly, (x, y, w))
+    x, y, w = map(fmpq_poly, (x, y, w))
     ratios = {
-        mpq(sum(c * a**i * b**j for (i, j), c in np.ndenumerate(power)), int((x - a * w).resultant(y - b * w)))
+        mpq(
+            sum(c * a**i * b**j for (i, j), c in np.ndenumerate(power)),
+            int(equations.sylvester_resultant(x - a * w, y - b * w)),
+        )
         for a, b in [(101, -57), (-1009, 313), (77, 2003)]
     }
     assert len(ratios) == 1

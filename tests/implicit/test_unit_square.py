@@ -49,7 +49,9 @@ def test_rows_are_the_exact_equations_rounded_once(degree, weighted):
         curve = Curve(points, weights[k] if weighted else None)
         exact = implicitize(curve, exact=True, box=batch[k].box).coefficients
         exact = raising(exact.shape[0] - 1, degree) @ exact @ raising(exact.shape[1] - 1, degree).T
-        assert np.array_equal(batch.coefficients[k], (exact / max(exact.flat, key=abs)).astype(float)), name
+        # Python's division of ints rounds correctly, which float(mpq) does not in gmpy2 2.2.
+        rounded = [int(c.numerator) / int(c.denominator) for c in (exact / max(exact.flat, key=abs)).flat]
+        assert batch.coefficients[k].ravel().tolist() == rounded, name
 
 
 def test_first_of_equal_largest_coefficients_is_positive(vector_path):
