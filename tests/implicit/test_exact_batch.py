@@ -115,7 +115,40 @@ def test_paths_patches_and_heavy_curves_mix():
     assert seen[-1] == 1
     path = bezimp.Path("M0,0 H4 Q5,2 4,4.1 C3,5 1,5 0,4 Z")
     assert_same(exactly(path), path)
+    assert_same(exactly(bezimp.Drawing(path)), path)
+    assert_same(exactly("M0,0 L1,2"), [[(0, 0), (1, 2)]])
     assert_same(exactly(POINTS[:5]), POINTS[:5])
+
+
+@pytest.mark.parametrize("bits", [2, 15, 19, 20, 50, 57])
+def test_straight_and_raised_polynomial_curves_agree_with_flint(bits):
+    rng = random.Random(bits)
+    curves, expected = [], []
+    for _ in range(60):
+        a, b, scale = rng.choice([-3, 0, 1, 2]), rng.choice([-2, 1, 3]), rng.choice([1, 1, -1, 6])
+        t, u = ([rng.randint(1, 2**bits // 3) for _ in range(rng.randint(2, 4))] for _ in range(2))
+        x, y = rng.choice([([a * v for v in t], [t[0] + 1] + [b * v for v in t[1:]]), (t[:3], u[:3])])
+        x, y = (values + [0] * (4 - len(values)) for values in rng.sample([x, y], 2))
+        curve = Curve.from_power(x, y, [scale], [scale])
+        curves += [curve, Curve(curve.points.tolist())]
+        expected += [equations.equation([(equations.fmpq_poly(v), equations.fmpq_poly([scale])) for v in (x, y)])] * 2
+    for row, power in zip(exactly(curves), expected, strict=True):
+        assert equations.plain(row.power_coefficients()) == power.tolist()
+        assert row.total_degree == np.argwhere(power).sum(axis=1).max()
+
+
+def test_stored_rows_keep_the_boxes_of_their_curves():
+    nets = [[(0, "1/3"), ("-7/10", 2), (5, -1)], [(2**53 + 1, 0), (0, 1)], [(0, 3), (4, 3)], [(10**400, 0), (0, 1)]]
+    curves = [*map(Curve, nets), Curve(nets[0], [1, 0, 2]), Curve(POINTS[0] / 7), Curve.from_power([0, 1], [0, 0, 1])]
+    curves += [Curve([(0.5, "1/3"), (1, 2)]), Curve([(2**53, 1), (2**53 - 1, 1)])]
+    assert_same(pickle.loads(pickle.dumps(exactly(curves))), curves)
+
+
+def test_bad_rows_may_have_numbers_beyond_doubles():
+    points = POINTS[:3].astype(object) * 10**400
+    points[0, 0, 0] = np.nan
+    failed = exactly(points, WEIGHTS[:3] * [[1], [0], [1]]).failed
+    assert (list(failed), "NaN" in failed[0], "weights" in failed[1]) == ([0, 1], True, True)
 
 
 def test_bad_rows_cost_no_other():
@@ -146,6 +179,8 @@ def test_bad_rows_cost_no_other():
         ([POINTS[0], None], {}, r"points\[1\]"),
         ([POINTS[0], [(0, "one"), (1, 1)]], {}, r"points\[1\]"),
         (SADDLE, {}, "one Patch"),
+        ([POINTS[0].tolist(), POINTS[1, :3].tolist()], {"weights": [1, 2, 3, 4]}, "one degree"),
+        ([[(np.nan, "one"), (1, 1)]], {}, r"points\[0\]"),
     ],
 )
 def test_bad_arguments(points, options, message):
@@ -166,8 +201,11 @@ def test_attributes():
             getattr(batch, name)
     with pytest.raises(ValueError, match="curves and patches"):
         exactly([SADDLE, POINTS[0]]).power_coefficients()
-    with pytest.raises(IndexError):
-        batch[2]
+    for index in (2, -3, 10**30):
+        with pytest.raises(IndexError, match="batch of 2"):
+            batch[index]
+    with pytest.raises(TypeError, match="one integer"):
+        batch[:1]
     for empty in ([], POINTS[:0], bezimp.Path([])):
         assert list(pickle.loads(pickle.dumps(exactly(empty)))) == []
 

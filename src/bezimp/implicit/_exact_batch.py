@@ -2,65 +2,24 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+import math
+from typing import Any
 
 import numpy as np
 
 from .._arguments.stacks import listed, real_rows, stacked
 from .._native.bindings.curve_data import CurveData, exact_data, from_doubles
-from .._native.bindings.exact_batches import BatchJob, PackedEquations, unpacked
-from .._numbers.arrays import as_array, contiguous_doubles, frozen, raw_array, to_floats
+from .._native.bindings.exact_batches import BatchJob
+from .._numbers.arrays import as_array, contiguous_doubles, raw_array
 from .._numbers.complex_points import is_complex_row
-from .._numbers.hints import Array, Floats, Progress
+from .._numbers.hints import Array, Progress
 from ..curve import Curve
 from ..curve._input import check_points_shape, starts_with_point
 from ..patch import Patch
-from ._forms import UNIT_SQUARE, ExactForm
-from ._implicit import Implicit, equation_of
+from ._exact_rows import ExactRows
 from ._scheduling import run_job
-from ._surface_equation import equation_from_power
 
 _LARGEST_SAFE_INTEGER = 2**53
-
-
-class Stack(NamedTuple):
-    """Curves of one degree in doubles, and whether they were given as integers."""
-
-    points: Floats
-    weights: Floats | None
-    exact: bool
-
-    def curve(self, k: int) -> Curve:
-        rows = [array[k] for array in (self.points, self.weights) if array is not None]
-        return Curve(*(row.astype(np.int64).tolist() if self.exact else row for row in rows))
-
-
-class ExactRows:
-    """The packed equations, and the shapes that they came from, near which they are evaluated at floats."""
-
-    def __init__(self, packed: PackedEquations, origins: Stack | list[Any]) -> None:
-        self.packed, self._origins = packed, origins
-        heads = frozen(packed.heads)
-        self.statuses, self.total_degrees, self.shapes = heads[:, 0], heads[:, 1], heads[:, 2:]
-
-    def equation(self, k: int) -> Implicit:
-        power = self.packed.power(k)
-        origin = self._origins.curve(k) if isinstance(self._origins, Stack) else self._origins[k]
-        if isinstance(origin, Patch):
-            return equation_from_power(power, origin._control_box(), exact=True, bits=None, box=None, rtol=0.0)
-        return equation_of(ExactForm(power, int(self.total_degrees[k]), UNIT_SQUARE, origin))
-
-    def patch_count(self) -> int:
-        return 0 if isinstance(self._origins, Stack) else sum(isinstance(item, Patch) for item in self._origins)
-
-    def state(self) -> dict[str, Any]:
-        origins = self._origins._asdict() if isinstance(self._origins, Stack) else self._origins
-        return {"heads": self.packed.heads, "words": self.packed.words(), "origins": origins}
-
-    @classmethod
-    def from_state(cls, state: dict[str, Any]) -> ExactRows:
-        origins = state["origins"]
-        return cls(unpacked(state["heads"], state["words"]), Stack(**origins) if isinstance(origins, dict) else origins)
 
 
 def exact_rows(points: Any, weights: Any, workers: int, progress: Progress) -> ExactRows:
@@ -71,6 +30,8 @@ def exact_rows(points: Any, weights: Any, workers: int, progress: Progress) -> E
     items = None if is_stack else listed(points, weights, "points")
     if items is None:
         return _of_arrays(raw_array(real_rows(points, "points"), "points"), weights, workers, progress)
+    if type(items) is not list:  # Text and other libraries' curves give a Drawing.
+        items = list(items)
     if (data := exact_data(items, Curve)) is not None:
         return _of_items(items, data, workers, progress)
     layouts = {(item.shape, item.dtype) if type(item) is np.ndarray else None for item in items}
@@ -92,6 +53,8 @@ def _as_words(array: Array) -> Array | None:
 
 def _of_arrays(points: Array, weights: Any, workers: int, progress: Progress) -> ExactRows:
     weights = None if weights is None else raw_array(weights, "weights")
+    if weights is not None and points.dtype == object and points.ndim == 1 and len(points):
+        raise ValueError("weights go with control points of one degree; give each other curve or patch its own")
     # Only the shapes are checked here, since converting the numbers could round them.
     stacked(np.broadcast_to(0, points.shape), None if weights is None else np.broadcast_to(0, weights.shape), "points")
     if weights is not None:
@@ -104,22 +67,27 @@ def _of_arrays(points: Array, weights: Any, workers: int, progress: Progress) ->
         job = BatchJob(len(points))
         job.set_stack(point_words, weight_words)
         if run_job(job, {}, workers, progress):
-            exact = point_words.dtype.kind == "i" and (weight_words is None or weight_words.dtype.kind == "i")
-            return ExactRows(job.equations, Stack(job.points, job.weights, exact))
+            return ExactRows(job.equations, job.points)
     return _of_rows(points.tolist(), [None] * len(points) if weights is None else weights.tolist(), workers, progress)
 
 
+def _numbers(values: Array, name: str) -> list[Any]:
+    """Each is read alone, since no one array holds both a NaN and a number beyond doubles."""
+    return [as_array(value, name, finite=False).item() for value in values.flat]
+
+
 def _bad_row(points: Any, weights: Any) -> CurveData | None:
-    """Control points with a NaN, an infinity or no weight, in a form that the kernel lists as failed."""
+    """For control points with a NaN, an infinity or no weight, a row with that fault for the kernel to list."""
     try:
-        net = to_floats(as_array(points, "points", finite=False))
+        net = raw_array(points, "points")
         check_points_shape(net.shape)
-        given = np.ones(len(net)) if weights is None else to_floats(as_array(weights, "weights", finite=False))
+        given = [1] if weights is None else _numbers(raw_array(weights, "weights"), "weights")
+        numbers = _numbers(net, "points") + given
     except (TypeError, ValueError):
         return None
-    if np.isfinite(net).all() and np.isfinite(given).all() and given.any():
-        return None
-    return from_doubles(np.array(net), np.array(given))
+    if any(isinstance(number, float) and not math.isfinite(number) for number in numbers):
+        return from_doubles(np.full((2, 2), np.nan), None)
+    return None if any(given) else from_doubles(np.eye(2), np.zeros(2))
 
 
 def _of_rows(items: list[Any], weights: list[Any], workers: int, progress: Progress) -> ExactRows:

@@ -1,13 +1,19 @@
 from collections.abc import Sequence
+from typing import Any, TypeVar
 
-from ..._numbers.hints import Array, Floats, Progress
+from ..._numbers.hints import Array, Box, Floats, Progress
 from .curve_data import CurveData
+
+_Implicit = TypeVar("_Implicit")
 
 PENDING_STATUS: int
 
 class PackedEquations:
     heads: Array
     def power(self, row: int) -> Array: ...
+    def implicit(
+        self, row: int, origin: Any, implicit_type: type[_Implicit], form_type: type, box: Box
+    ) -> _Implicit | None: ...
     def words(self) -> Array: ...
 
 def unpacked(heads: Array, words: Array) -> PackedEquations: ...
@@ -15,7 +21,6 @@ def unpacked(heads: Array, words: Array) -> PackedEquations: ...
 class BatchJob:
     equations: PackedEquations
     points: Floats
-    weights: Floats | None
     sizes: Array
     def __init__(self, count: int) -> None: ...
     def set_stack(self, points: Array, weights: Array | None) -> None: ...

@@ -1,6 +1,7 @@
 """Exact equations of many curves and patches, as Python calls them. The front has checked the arguments."""
 
 cimport numpy as cnp
+from cpython.type cimport PyType_GenericNew
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport calloc, free
 from libc.string cimport memcpy
@@ -26,6 +27,11 @@ cnp.import_array()
 PENDING_STATUS = PENDING
 # The record of a short cubic and its share of the tables, beyond what `require_numbers` allows for any number.
 cdef double SHORT_ROW_BITS = 800
+
+
+cdef enum:
+    # The terms of a cubic, whose views need no allocation.
+    SHORT_TERMS = 16
 
 
 cdef struct Patches:
@@ -79,7 +85,7 @@ cdef class PackedEquations:
         free(self.allocations)
         free(self.records)
 
-    def power(self, Py_ssize_t row):
+    cpdef power(self, Py_ssize_t row):
         """The read-only power coefficients of a good row."""
         if not 0 <= row < self.count or self.head_data[row].total < 0:
             raise IndexError("this row has no equation")
@@ -87,15 +93,26 @@ cdef class PackedEquations:
         cdef Py_ssize_t count = term_count(head), words = (count + 1) // 2, i
         cdef uint64_t *record = self.records[row]
         require_numbers(count, 64.0 * record_words(record, count) / count)
-        cdef Z *views = <Z *>zeros(count, sizeof(Z))
+        cdef Z short_views[SHORT_TERMS]
+        cdef Z *views = &short_views[0] if count <= SHORT_TERMS else <Z *>zeros(count, sizeof(Z))
         for i in range(count):
             views[i] = Z(0, term_size(record, i), record + words)
             words += abs(views[i].size)
         try:
             array = frozen(copy_integers(views, head.shape[0], count // head.shape[0]))
         finally:
-            free(views)
+            if count > SHORT_TERMS:
+                free(views)
         return array.reshape(head.shape[0], head.shape[1], head.shape[2]) if head.shape[2] else array
+
+    def implicit(self, Py_ssize_t row, origin, implicit_type, form_type, box):
+        """The `Implicit` of a row, as `short_implicit` builds it. None unless the row is a good curve."""
+        if not 0 <= row < self.count or self.head_data[row].total < 0 or self.head_data[row].shape[2]:
+            return None
+        form, equation = PyType_GenericNew(<type>form_type, (), ()), PyType_GenericNew(<type>implicit_type, (), ())
+        form.power, form._total, form.box, form._origin = self.power(row), self.head_data[row].total, box, origin
+        equation._form = form
+        return equation
 
     def words(self):
         """All the records, one after the other."""
@@ -146,8 +163,9 @@ cdef class BatchJob:
     cdef list held
     cdef Call views
     cdef readonly PackedEquations equations
-    # The doubles of a stack, and the degree and the bits of each pending curve.
-    cdef readonly object points, weights, sizes
+    cdef object weights
+    # The control points of a stack in doubles, and the degree and the bits of each pending curve.
+    cdef readonly object points, sizes
 
     def __cinit__(self, Py_ssize_t count):
         require_numbers(count, SHORT_ROW_BITS)

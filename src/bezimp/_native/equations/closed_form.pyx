@@ -16,6 +16,8 @@ from ..runtime.gmp cimport mpz_add, mpz_addmul, mpz_set, mpz_submul, swap
 cdef enum:
     # From coefficients of b bits, those of the determinant have under 6b + 12. So these fit in two words.
     TWO_WORD_INPUT_BITS = 19
+    # A polynomial cubic's sums of products of so many of those have at most 8 terms, and so fit in one word.
+    ONE_WORD_FACTORS = 3
     # From FIXED_INPUT_BITS, each line fits in two words, each minor in four and the determinant in six.
     LINE_WORDS = 2
     CONIC_WORDS = 4
@@ -200,22 +202,26 @@ cdef bint expand(Arena *arena, Integer *vectors, int degree, Integer *total) noe
 
 cdef inline bint set_shape(Grid *shape, Integer *total) noexcept nogil:
     """Whether the form is not zero."""
-    cdef int k
-    shape.rows = shape.columns = 0
+    cdef int rows = 0, columns = 0, k
     for k in range(CUBIC):
         if not is_zero(total + k):
-            shape.rows, shape.columns = max(shape.rows, X_POWER[k] + 1), max(shape.columns, Y_POWER[k] + 1)
-    return shape.rows > 0
+            rows, columns = max(rows, X_POWER[k] + 1), max(columns, Y_POWER[k] + 1)
+    shape.rows, shape.columns = rows, columns
+    return rows > 0
 
 
 cdef inline void add_term(Fixed *total, bint minus, int64_t a, Fixed *b, int words) noexcept nogil:
-    """Add or take away a * b. The sum fits in so many words."""
+    """Add or take away a * b. The sum's terms are products of so many coefficients, and it fits in so many words."""
     cdef uint64_t flip = -<uint64_t>(a < 0), carry = 0
     cdef int k
     if Fixed is TwoWords:
         a = -a if minus else a
-        total.low = multiply_add(a, b.low, total.low, &carry)
-        total.high += carry + <uint64_t>a * b.high - (b.low & -<uint64_t>(a < 0))
+        if words <= ONE_WORD_FACTORS:
+            total.low += <uint64_t>a * b.low
+            total.high = -(total.low >> 63)
+        else:
+            total.low = multiply_add(a, b.low, total.low, &carry)
+            total.high += carry + <uint64_t>a * b.high - (b.low & -<uint64_t>(a < 0))
     else:
         add_row(total, 0, words, (a ^ flip) - flip, b, flip ^ -<uint64_t>minus)
         for k in range(words, WORDS):
@@ -233,8 +239,9 @@ cdef inline void add_along(Fixed *total, bint minus, const int64_t *vector, Fixe
 
 cdef inline void shift(Fixed *form, int64_t origin, int variable, const int *steps) noexcept nogil:
     """Take `origin` from x or y in a cubic form."""
-    cdef int j
-    for j in steps[:CUBIC]:
+    cdef int step, j
+    for step in range(CUBIC):
+        j = steps[step]
         add_term(form + j, True, origin, form + j + X_POWER[j] + Y_POWER[j] + variable, WORDS)
 
 

@@ -113,12 +113,32 @@ cdef int read_lists(const CurveInput *given, int64_t *words) noexcept nogil:
 
 cdef void leave_bernstein_basis(int64_t *words, int degree, bint polynomial) noexcept nogil:
     """A polynomial curve goes to the powers, in which w is one term. For any other, t**i (1-t)**j serves as well."""
-    cdef int i, k
-    for i in range(degree if polynomial else 0):
-        for k in range(3 * degree + 2, 3 * i + 2, -1):
-            words[k] -= words[k - 3]
-    for k in range(3, 3 * degree):
-        words[k] *= degree
+    cdef int64_t start, first, second
+    cdef int k
+    if not polynomial:
+        for k in range(3, 3 * degree):
+            words[k] *= degree
+        return
+    for k in range(3):
+        start, first = words[k], words[3 + k]
+        words[3 + k] = degree * (first - start)
+        if degree == 2:
+            words[6 + k] += start - 2 * first
+        elif degree == 3:
+            second = words[6 + k]
+            words[6 + k] = 3 * (second - 2 * first + start)
+            words[9 + k] += 3 * (first - second) - start
+
+
+cdef inline int expand_polynomial(int64_t *words, int degree, ShortEquation *result) noexcept nogil:
+    """From the powers. Returns the degree of the words that gave the equation, or 0 for a single point."""
+    while degree and not (words[3 * degree + 1] | words[3 * degree + 2]):
+        degree -= 1
+    if not degree or closed_form_of_words(words, degree, result):
+        return degree
+    # At its true degree a polynomial curve fails only if it is straight, and so runs along its leading coefficient.
+    words[4], words[5] = words[3 * degree + 1], words[3 * degree + 2]
+    return 1 if closed_form_of_words(words, 1, result) else 0
 
 
 cdef void bound_content(Z *multiple, const int64_t *words, int degree) noexcept nogil:
@@ -126,16 +146,16 @@ cdef void bound_content(Z *multiple, const int64_t *words, int degree) noexcept 
     cdef uint64_t limbs[2]
     limbs[0], limbs[1] = magnitude(words[0]), word_gcd(magnitude(words[3 * degree + 1]),
                                                        magnitude(words[3 * degree + 2]))
-    cdef bint fits = degree * (word_bits(limbs[0]) + word_bits(limbs[1])) <= 64
+    cdef uint64_t root = limbs[0] * limbs[1]
     cdef Z factor
     cdef int k
     multiple.size, multiple.limbs[0] = 1, 1
+    if degree * (word_bits(limbs[0]) + word_bits(limbs[1])) <= 64:
+        multiple.limbs[0] = root * (root if degree > 1 else 1) * (root if degree > 2 else 1)
+        return
     for k in range(2 * degree):
-        if fits:
-            multiple.limbs[0] *= limbs[k & 1]
-        else:
-            factor = Z(1, 1, &limbs[k & 1])
-            mpz_mul(multiple, multiple, &factor)
+        factor = Z(1, 1, &limbs[k & 1])
+        mpz_mul(multiple, multiple, &factor)
 
 
 cdef void normalize(Grid power, Z *divisor) noexcept nogil:
@@ -170,17 +190,19 @@ cdef bint short_equation(const CurveInput *given, ShortEquation *result) noexcep
     """Whether this gave the normalized equation. Of a curve that has lists, it reads no doubles."""
     cdef int64_t words[12]
     cdef int degree = read_lists(given, words) if given.lists[0] else read_doubles(given, words)
-    if not degree:
+    if degree < 1:
         return False
     cdef bint polynomial = given.lengths[1] == 1 if given.lists[0] else not given.weights
     if not (given.lists[0] and given.power):
         leave_bernstein_basis(words, degree, polynomial)
-    # A constant is what a line with w = 0 gives.
-    if not closed_form_of_words(words, degree, result) or not result.total:
-        return False
     cdef uint64_t limbs[2 * WORDS]
     cdef Z divisor = Z(2 * WORDS, 0, &limbs[0])
     if polynomial:
+        degree = expand_polynomial(words, degree, result)
+        if not degree:
+            return False
         bound_content(&divisor, words, degree)
+    elif not (closed_form_of_words(words, degree, result) and result.total):  # A line with w = 0 gives a constant.
+        return False
     normalize(result.power, &divisor)
     return True

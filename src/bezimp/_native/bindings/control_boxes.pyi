@@ -1,0 +1,6 @@
+from typing import Any
+
+from ..._numbers.hints import Box, Floats
+
+def stack_box(points: Floats, row: int) -> Box | None: ...
+def exact_box(curve: Any) -> Box | None: ...
