@@ -1,5 +1,7 @@
 """Batches of exact equations beside a loop of `implicitize`, and on two threads."""
 
+import pickle
+
 import numpy as np
 
 import bezimp
@@ -41,6 +43,20 @@ def typical_and_awkward():
     yield row("4,000 cubics, then 3 curves of degree 40", curves[:4000] + heavy)
 
 
+def reading_rows():
+    cubics = font_cubics()[:LOOP_SAMPLE]
+    curves = [bezimp.Curve(points) for points in cubics.tolist()]
+    for title, given in (("an array", cubics), ("a list of `Curve`", curves)):
+        batch = bezimp.implicitize_many(given, exact=True)
+        runs = {
+            "list": lambda batch=batch: list(batch),
+            "pickle": lambda batch=batch: pickle.dumps(batch),
+            "loop": lambda: [bezimp.implicitize(curve) for curve in curves],
+        }
+        times = race(runs, 1, 15)
+        yield title, *(duration(times[name] / len(batch)) for name in runs)
+
+
 def manual():
     yield HEADER
     yield from typical_and_awkward()
@@ -54,3 +70,5 @@ def main():
         row("50 biquadratic patches", [bezimp.Patch(net) for net in rng.integers(-999, 999, (50, 3, 3, 3))]),
     ]
     print_table("Exact batches", HEADER, [*typical_and_awkward(), *others])
+    header = ["From", "list(batch)", "pickle.dumps(batch)", "A loop over ready-made curves"]
+    print_table("Reading a batch of FreeSerif's cubics, time for each", header, reading_rows())

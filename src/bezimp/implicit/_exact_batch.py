@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._arguments.stacks import listed, real_rows, stacked
-from .._native.bindings.curve_data import CurveData, exact_data, from_doubles
+from .._native.bindings.curve_data import CurveData, from_doubles
 from .._native.bindings.exact_batches import BatchJob
 from .._numbers.arrays import as_array, contiguous_doubles, raw_array
 from .._numbers.complex_points import is_complex_row
@@ -32,8 +32,11 @@ def exact_rows(points: Any, weights: Any, workers: int, progress: Progress) -> E
         return _of_arrays(raw_array(real_rows(points, "points"), "points"), weights, workers, progress)
     if type(items) is not list:  # Text and other libraries' curves give a Drawing.
         items = list(items)
-    if (data := exact_data(items, Curve)) is not None:
-        return _of_items(items, data, workers, progress)
+    if not items or type(items[0]) is Curve:
+        job = BatchJob(len(items))
+        if job.set_curves(items, Curve):
+            run_job(job, {}, workers, progress)
+            return ExactRows(job.equations, items)
     layouts = {(item.shape, item.dtype) if type(item) is np.ndarray else None for item in items}
     if len(layouts) == 1 and None not in layouts and starts_with_point(items[0]):
         return _of_arrays(np.array(items), None, workers, progress)
@@ -105,13 +108,7 @@ def _of_rows(items: list[Any], weights: list[Any], workers: int, progress: Progr
             origins.append(shape)
             data.append(shape._for_exact_kernel() if isinstance(shape, Curve) else shape._monomial_terms())
     patches = {k: terms for k, terms in enumerate(data) if isinstance(terms, np.ndarray)}
-    return _of_items(origins, data, workers, progress, patches)
-
-
-def _of_items(
-    origins: list[Any], data: list[Any], workers: int, progress: Progress, patches: dict[int, Array] | None = None
-) -> ExactRows:
     job = BatchJob(len(data))
     job.set_items(data)
-    run_job(job, patches or {}, workers, progress)
+    run_job(job, patches, workers, progress)
     return ExactRows(job.equations, origins)

@@ -18,12 +18,6 @@ cdef extern from "Python.h":
     bint PyObject_GC_IsTracked(object container)
     void PyObject_GC_UnTrack(void *container)
 
-cdef extern from *:
-    """
-    #define slot_value(slot, instance) Py_TYPE(slot)->tp_descr_get(slot, instance, NULL)
-    """
-    object slot_value(object slot, object instance)
-
 cnp.import_array()
 
 cdef list ONE = [mpq(1)], INTEGER_ONE = [1]
@@ -348,19 +342,6 @@ def exact_curves(curve_type, list segments not None, dict source not None, dict 
                 PyObject_GC_UnTrack(<void *>container)
         curves.append(curve)
     return curves
-
-
-def exact_data(list items not None, curve_type):
-    """`_for_exact_kernel()` of each item, or None unless all have this type."""
-    cdef list result = []
-    # Looking a name up for each curve would keep the reads of their scattered memory from overlapping.
-    unrounded_slot, data_slot = curve_type._unrounded, curve_type._data
-    for item in items:
-        if type(item) is not curve_type:
-            return None
-        unrounded = slot_value(unrounded_slot, item)
-        result.append(slot_value(data_slot, item if unrounded is None else unrounded))
-    return result
 
 
 def from_lists(x, x_den, y, y_den, bint power, bint exact):

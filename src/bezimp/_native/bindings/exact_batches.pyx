@@ -1,6 +1,7 @@
 """Exact equations of many curves and patches, as Python calls them. The front has checked the arguments."""
 
 cimport numpy as cnp
+from cpython.object cimport PyObject
 from cpython.type cimport PyType_GenericNew
 from libc.stdint cimport int64_t, uint64_t
 from libc.stdlib cimport calloc, free
@@ -21,6 +22,13 @@ from .integer_arrays cimport copy_integers
 from .memory cimport memory_error, require_numbers
 
 import numpy as np
+
+cdef extern from *:
+    """
+    #include <structmember.h>
+    #define slot_offset(descriptor) (((PyMemberDescrObject *)(descriptor))->d_member->offset)
+    """
+    Py_ssize_t slot_offset(object descriptor)
 
 cnp.import_array()
 
@@ -155,6 +163,11 @@ cdef StackArray stack_array(given, copy) except *:
     return StackArray(cnp.PyArray_DATA(given), given.dtype == np.int64, doubles_out(copy))
 
 
+cdef inline object slot_value(object instance, Py_ssize_t offset):
+    cdef PyObject *value = (<PyObject **>(<char *><PyObject *>instance + offset))[0]
+    return <object>value if value else None
+
+
 cdef class BatchJob:
     """Fills `equations`: first by `find_short`, and then by `find` for each row that is still pending."""
 
@@ -183,6 +196,25 @@ cdef class BatchJob:
         self.points, self.weights = np.empty(points.shape), None if weights is None else np.empty(weights.shape)
         self.batch.points, self.batch.weights = stack_array(points, self.points), stack_array(weights, self.weights)
         self.batch.degree = points.shape[1] - 1
+
+    def set_curves(self, list curves not None, curve_type):
+        """Whether all have this type, `Curve`. If so, the job is now their `_for_exact_kernel()`.
+
+        The workers wait for this. With no calls in the loop, its reads of scattered memory overlap.
+        """
+        cdef Py_ssize_t unrounded_slot = slot_offset(curve_type._unrounded), data_slot = slot_offset(curve_type._data)
+        cdef Py_ssize_t row
+        cdef CurveData data
+        self.held = [None] * len(curves)
+        self.batch.curves = <const CurveInput **>zeros(len(curves), sizeof(CurveInput *))
+        for row in range(len(curves)):
+            curve = curves[row]
+            if type(curve) is not curve_type:
+                return False
+            unrounded = slot_value(curve, unrounded_slot)
+            data = <CurveData?>slot_value(curve if unrounded is None else unrounded, data_slot)
+            self.held[row], self.batch.curves[row] = data, &data.given
+        return True
 
     def set_items(self, list items not None):
         """Each is a CurveData, or a patch's (4, rows, columns) terms. No other code may hold the list."""
