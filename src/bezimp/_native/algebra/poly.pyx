@@ -153,15 +153,24 @@ cdef Poly quotient(Arena *arena, Poly p, Poly divisor) noexcept nogil:
     return result
 
 
+cdef inline bint is_multiple(const Z *value, const Z *divisor) noexcept nogil:
+    """For a value that is not zero. GMP would read all of it even for a power of two."""
+    if divisor.size == 1 and not divisor.limbs[0] & (divisor.limbs[0] - 1):
+        return not value.limbs[0] & (divisor.limbs[0] - 1)
+    return mpz_divisible_p(value, divisor)
+
+
 cdef void content(Arena *arena, Z *result, const Z *values, Py_ssize_t count) noexcept nogil:
     """The greatest common divisor of the values."""
+    cdef const Z *value
     cdef Py_ssize_t i
     mpz_set_si(result, 0)
-    for i in range(count - 1, -1, -1):
-        if values[i].size and not mpz_divisible_p(values + i, result):
+    for i in range(count):
+        value = values + (i // 2 if i & 1 else count - 1 - i // 2)  # From both ends, as neighbours often share more.
+        if value.size and not is_multiple(value, result):
             if result.size > CHECKPOINT_LIMBS:
                 checkpoint(arena)
-            mpz_gcd(result, result, values + i)
+            mpz_gcd(result, result, value)
             if is_one(result):
                 return
 

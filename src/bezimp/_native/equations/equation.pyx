@@ -4,14 +4,14 @@ from libc.math cimport INFINITY
 
 from ..algebra.basis cimport entry, grid_to_bernstein, new_grid, scale_variable
 from ..algebra.fraction cimport Fraction, degree_of
-from ..algebra.poly cimport content, integer, linear, primitive
+from ..algebra.poly cimport Poly, content, equal, integer, linear, primitive
 from ..algebra.rounding cimport round_ratio
 from ..curves.parametrization cimport make_proper, parametrize, reduce_terms
 from ..runtime.arena cimport CHECKPOINT_LIMBS, Mark, checkpoint, fail, integers, rationals, release, require_memory
 from ..runtime.externs cimport IMPROPER, METHOD_AUTO, METHOD_BEZOUT, NOT_LOWEST_TERMS, Z
 from ..runtime.gmp cimport (
-    bit_length, is_one, mpq_canonicalize, mpq_set_d, mpz_cmpabs, mpz_divexact, mpz_mul, mpz_neg, mpz_pow_ui, mpz_set,
-    negate, sign,
+    bit_length, is_one, mpq_canonicalize, mpq_set_d, mpz_cmpabs, mpz_divexact, mpz_fdiv_q_2exp, mpz_mul, mpz_neg,
+    mpz_pow_ui, mpz_set, negate, sign,
 )
 from .closed_form cimport closed_form
 from .integer_nodes cimport interpolated_resultant
@@ -47,6 +47,12 @@ cdef bint long_products_win(int m, int n, double bits) noexcept nogil:
     return bits > (5e3 if degree == 2 else 2e5 if degree == 3 else INFINITY)
 
 
+cdef Poly without_content(Arena *arena, Poly p, Z *removed) noexcept nogil:
+    """As `primitive`, but a mere sign stays: putting it back would cost a pass over the result."""
+    content(arena, removed, p.c, p.degree + 1)
+    return p if is_one(removed) else primitive(arena, p, removed)
+
+
 cdef Grid resultant_of(Arena *arena, Parametrization curve, int method) noexcept nogil:
     """Res(x.num - x * x.den, y.num - y * y.den) in the power basis, for a proper curve in lowest terms."""
     cdef int m = degree_of(curve.x), n = degree_of(curve.y), i
@@ -54,8 +60,15 @@ cdef Grid resultant_of(Arena *arena, Parametrization curve, int method) noexcept
         return level_line(arena, curve.y if m else curve.x, m == 0)
     # Contents only rescale x and y. Without them the numbers are smaller, and proportional denominators are equal.
     cdef Z *contents = integers(arena, 4)
-    curve.x = Fraction(primitive(arena, curve.x.num, contents), primitive(arena, curve.x.den, contents + 1))
-    curve.y = Fraction(primitive(arena, curve.y.num, contents + 2), primitive(arena, curve.y.den, contents + 3))
+    cdef bint shared = equal(curve.x.den, curve.y.den)
+    curve.x.num = without_content(arena, curve.x.num, contents)
+    curve.y.num = without_content(arena, curve.y.num, contents + 2)
+    if shared:
+        curve.x.den = curve.y.den = without_content(arena, curve.x.den, contents + 1)
+        mpz_set(contents + 3, contents + 1)
+    else:
+        curve.x.den = primitive(arena, curve.x.den, contents + 1)
+        curve.y.den = primitive(arena, curve.y.den, contents + 3)
     cdef double bits = resultant_bits(arena, curve)
     cdef double growth = (n * max(bit_length(contents), bit_length(contents + 1)) +
                           m * max(bit_length(contents + 2), bit_length(contents + 3)))
@@ -93,11 +106,15 @@ cdef Grid normalized(Arena *arena, Grid power) noexcept nogil:
         count -= 1
     content(arena, divisor, power.c, count)
     cdef bint unit = is_one(divisor), negative = sign(power.c + count - 1) < 0
+    cdef bint power_of_two = divisor.size == 1 and not divisor.limbs[0] & (divisor.limbs[0] - 1)
     for i in range(count):
         if not unit and power.c[i].size:
             if power.c[i].alloc > CHECKPOINT_LIMBS:
                 checkpoint(arena)
-            mpz_divexact(power.c + i, power.c + i, divisor)
+            if power_of_two:
+                mpz_fdiv_q_2exp(power.c + i, power.c + i, bit_length(divisor) - 1)
+            else:
+                mpz_divexact(power.c + i, power.c + i, divisor)
         if negative:
             negate(power.c + i)
     return power

@@ -17,6 +17,12 @@ from .digits cimport split_digits
 cdef enum:
     # A step of the leaves' loop sets up its leaf anew, so it takes many terms.
     TERMS_A_LEAF_STEP = 512
+    LEAST_TERMS_A_LEAF_STEP = 64
+    # With many terms to repay its set-up, a leaf beats the tree up to so many primes a term, and so many a lane.
+    LEAF_PRIMES_A_TERM = 8
+    LEAF_PRIMES_A_LANE = 256
+    # This many keep a leaf's table under 4 MB.
+    MOST_LEAF_PRIMES = 1024
     # Leaves are cut at multiples of this, which fill the vectors of every instruction set.
     LEAF_ALIGNMENT = 32
     # A step of the tree's loop joins about so many sums.
@@ -73,7 +79,8 @@ cdef Node *build_tree(Arena *arena, Reconstruction *job, Py_ssize_t first, Py_ss
     cdef Py_ssize_t half = (count + LEAF_ALIGNMENT) // (2 * LEAF_ALIGNMENT) * LEAF_ALIGNMENT
     cdef Leaf *leaf = job.leaves + job.leaf_count
     node[0] = Node(NULL, NULL, NULL, job.leaf_count, 1)
-    if count <= LEAF_PRIMES:
+    if count <= LEAF_PRIMES or count <= min(LEAF_PRIMES_A_TERM * job.term_count, LEAF_PRIMES_A_LANE * job.lanes.width,
+                                            MOST_LEAF_PRIMES):
         leaf.product = node.product = prime_product(arena, job.table.primes + first, count)
         leaf.count, leaf.terms = <int>count, job.term_count
         leaf.primes, leaf.residues = job.table.primes + first, job.table.residues + first
@@ -105,9 +112,9 @@ cdef void pass_down_others(Arena *arena, Reconstruction *job, const Node *node, 
 
 cdef void leaf_step(Arena *arena, void *context, Py_ssize_t step) noexcept nogil:
     cdef const Reconstruction *job = <Reconstruction *>context
-    cdef Py_ssize_t leaf = step % job.leaf_count, first = step // job.leaf_count * TERMS_A_LEAF_STEP
+    cdef Py_ssize_t leaf = step % job.leaf_count, first = step // job.leaf_count * job.terms_a_step
     cdef Py_ssize_t place = leaf * job.term_count + first
-    job.lanes.combine_residues(arena, job.leaves + leaf, first, min(job.term_count - first, TERMS_A_LEAF_STEP),
+    job.lanes.combine_residues(arena, job.leaves + leaf, first, min(job.term_count - first, job.terms_a_step),
                                job.sums + place, job.fractions + place)
 
 
@@ -166,6 +173,10 @@ cdef void reconstruct(Arena *arena, const Lanes *lanes, const Residues *table, Z
         reserve_sums(arena, &job)
         share /= 2
     cdef Py_ssize_t steps = (count + TERMS_A_LEAF_STEP - 1) // TERMS_A_LEAF_STEP
+    if threaded and job.leaf_count * steps < arena.job.workers:
+        steps = (arena.job.workers + job.leaf_count - 1) // job.leaf_count
+    job.terms_a_step = max((count + steps - 1) // max(steps, 1), LEAST_TERMS_A_LEAF_STEP)
+    steps = (count + job.terms_a_step - 1) // job.terms_a_step
     for_each(arena, job.leaf_count * steps, leaf_step, &job, threaded, share)
     if job.root.left:
         job.terms_a_step = SUMS_A_TREE_STEP // job.leaf_count + 1

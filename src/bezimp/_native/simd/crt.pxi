@@ -1,25 +1,62 @@
 # Chinese remaindering over one leaf of primes, as a matrix product: weighted residues times the cofactors' digits.
 
+from libc.stdint cimport uint32_t
+
+from ..runtime.gmp cimport bit_length
+
+
+cdef extern from * nogil:
+    """
+    #if WIDTH == 1
+    typedef uint64_t limb_vec;
+    #else
+    typedef uint64_t limb_vec __attribute__((vector_size(8 * WIDTH)));
+    #endif
+
+    /* The low 32 bits of each lane, times a digit. */
+    #if WIDTH == 8
+    #define times_digit(a, digit) ((limb_vec)_mm512_mul_epu32((__m512i)(a), _mm512_set1_epi32((int)(digit))))
+    #elif WIDTH == 4
+    #define times_digit(a, digit) ((limb_vec)_mm256_mul_epu32((__m256i)(a), _mm256_set1_epi32((int)(digit))))
+    #elif WIDTH == 2 && defined(__SSE2__)
+    #include <emmintrin.h>
+    #define times_digit(a, digit) ((limb_vec)_mm_mul_epu32((__m128i)(a), _mm_set1_epi32((int)(digit))))
+    #elif WIDTH == 2 && defined(__aarch64__)
+    #include <arm_neon.h>
+    #define times_digit(a, digit) ((limb_vec)vmull_n_u32(vmovn_u64((uint64x2_t)(a)), digit))
+    #else
+    #define times_digit(a, digit) (((a) & 0xFFFFFFFFu) * (uint64_t)(digit))
+    #endif
+
+    static inline limb_vec lane_patterns(vec a) { limb_vec bits; memcpy(&bits, &a, sizeof a); return bits; }
+    static inline limb_vec low_digit(limb_vec a) { return a & 0xFFFFFFFFu; }
+    """
+    ctypedef uint64_t limb_vec
+    limb_vec times_digit(limb_vec a, uint32_t digit)
+    limb_vec lane_patterns(vec a)
+    limb_vec low_digit(limb_vec a)
+
+
 cdef enum:
-    # The longest digits for which LEAF_PRIMES products of a digit and a residue add up exactly.
-    DIGIT_BITS = 21
-    DIGIT_RANGE = 1 << DIGIT_BITS
-    PAIR_BITS = 2 * DIGIT_BITS
-    # Vectors of terms that share each load of a digit.
-    TERM_VECTORS = 3
+    DIGIT_BITS = 32
+    # So many products of a digit and a residue under 1.09e8, and one more digit, fit in a limb.
+    PRIMES_A_SUM = 39
+    # Vectors of terms that share each load of a digit, and digits that share each load of the terms.
+    TERM_VECTORS = 2
+    DIGITS_A_PASS = 4
     TERMS_A_TILE = TERM_VECTORS * WIDTH
     PRIMES_A_GROUP = GROUP * WIDTH
     PRIME_BITS = 27
 
 
-# One column for each prime p, padded to whole groups, and a last one that holds the product P itself.
+# For each prime p of the product P: 1 / p, what its residues are multiplied by, and the digits of P / p.
 cdef struct Cofactors:
     int columns, digit_count
     double *primes
     double *inverses
-    # What each residue is multiplied by, and the signed digits of P / p, one row a digit.
     double *weights
-    double *digits
+    # One row a digit. The column after the primes' holds -P in two's complement.
+    uint32_t *digits
 
 
 cdef inline void invert_group(vec *values, const Field *fields) noexcept nogil:
@@ -37,12 +74,11 @@ cdef inline void invert_group(vec *values, const Field *fields) noexcept nogil:
             powers[g], exponents[g] = times(powers[g], powers[g], fields[g]), half
 
 
-cdef void fill_group(Arena *arena, const Leaf *leaf, Cofactors *table, int start) noexcept nogil:
-    """`weights` comes in as the denominators, and `digits` with its last column."""
+cdef void find_weights(Arena *arena, const Leaf *leaf, Cofactors *table, int start) noexcept nogil:
+    """For one group of primes. `weights` comes in as the denominators."""
     cdef Field fields[GROUP]
     cdef vec values[GROUP]
-    cdef vec factor, quotient
-    cdef double *row
+    cdef vec factor
     cdef int g, i
     for g in range(GROUP):
         fields[g] = field_of(table.primes + start + g * WIDTH)
@@ -56,106 +92,115 @@ cdef void fill_group(Arena *arena, const Leaf *leaf, Cofactors *table, int start
     invert_group(values, fields)
     for g in range(GROUP):
         store(table.weights + start + g * WIDTH, values[g])
-        values[g] = splat(0)
-    for i in range(table.digit_count - 1, -1, -1):  # Long division, with the remainders in `values`.
-        row = table.digits + i * table.columns
-        factor = splat(row[table.columns - 1])
-        for g in range(GROUP):
-            values[g] = fmadd(values[g], splat(DIGIT_RANGE), factor)
-            quotient = nearest_integer(values[g], fields[g].inverse)
-            values[g] = fnmadd(quotient, fields[g].p, values[g])
-            store(row + start + g * WIDTH, quotient)
 
 
-cdef inline int digit_of(const Z *value, int index) noexcept nogil:
-    cdef int limb = index * DIGIT_BITS // 64, shift = index * DIGIT_BITS % 64
-    cdef uint64_t word = value.limbs[limb] >> shift if limb < value.size else 0
-    if shift + DIGIT_BITS > 64 and limb + 1 < value.size:
-        word |= value.limbs[limb + 1] << (64 - shift)
-    return <int>(word & DIGIT_RANGE - 1)
+cdef void find_cofactors(Arena *arena, const Leaf *leaf, Cofactors *table) noexcept nogil:
+    """Exact division from the lowest digit up, by each prime's inverse modulo 2**32."""
+    cdef int count = leaf.count, i, d, _
+    cdef uint32_t *primes = <uint32_t *>allocate(arena, 3 * count * sizeof(uint32_t))
+    cdef uint32_t *inverses = primes + count
+    cdef uint32_t *carries = inverses + count
+    cdef uint32_t *row = table.digits
+    cdef uint32_t digit, quotient
+    for i in range(count):
+        primes[i] = inverses[i] = <int>leaf.primes[i]
+        carries[i] = 0
+        for _ in range(4):  # Newton's steps, from the 3 bits to which an odd number is its own inverse.
+            inverses[i] *= 2 - primes[i] * inverses[i]
+    for d in range(table.digit_count):
+        digit = <uint32_t>(leaf.product.limbs[d // 2] >> d % 2 * DIGIT_BITS) if d // 2 < leaf.product.size else 0
+        for i in range(count):
+            row[i] = quotient = (digit - carries[i]) * inverses[i]
+            carries[i] = <uint32_t>((<uint64_t>quotient * primes[i] + carries[i]) >> DIGIT_BITS)
+        row[count] = ~digit + (d == 0)  # P is odd, so nothing carries.
+        row += table.columns
 
 
 cdef Cofactors cofactors_of(Arena *arena, const Leaf *leaf) noexcept nogil:
-    cdef int columns = (leaf.count + PRIMES_A_GROUP - 1) // PRIMES_A_GROUP * PRIMES_A_GROUP + 1, i, start
-    cdef int digit_count = (16 * leaf.product.size + DIGIT_BITS - 1) // DIGIT_BITS * 4  # Whole fours cover the limbs.
-    cdef double *memory = doubles(arena, (3 + digit_count) * columns)
-    cdef Cofactors table = Cofactors(columns, digit_count, memory, memory + columns, memory + 2 * columns,
-                                     memory + 3 * columns)
-    for i in range(columns):
+    cdef int padded = (leaf.count + PRIMES_A_GROUP - 1) // PRIMES_A_GROUP * PRIMES_A_GROUP, i, start
+    # The digits have a bit to spare for the sign.
+    cdef int digit_count = <int>(bit_length(leaf.product) // (DIGITS_A_PASS * DIGIT_BITS) + 1) * DIGITS_A_PASS
+    cdef double *memory = doubles(arena, 3 * padded)
+    cdef Cofactors table = Cofactors(leaf.count + 1, digit_count, memory, memory + padded, memory + 2 * padded,
+                                     <uint32_t *>allocate(arena, digit_count * (leaf.count + 1) * sizeof(uint32_t)))
+    for i in range(padded):
         table.primes[i] = leaf.primes[i if i < leaf.count else 0]
         table.weights[i] = leaf.residues[i][leaf.terms * WIDTH] if i < leaf.count else 1
-    for i in range(table.digit_count):
-        table.digits[(i + 1) * columns - 1] = digit_of(leaf.product, i)
     for start from 0 <= start < leaf.count by PRIMES_A_GROUP:
-        fill_group(arena, leaf, &table, start)
+        find_weights(arena, leaf, &table, start)
+    find_cofactors(arena, leaf, &table)
     return table
 
 
-cdef inline void weigh_tile(const Leaf *leaf, const Cofactors *table, Py_ssize_t first, int count, vec *weighted,
+cdef inline limb_vec as_digit(vec a) noexcept nogil:
+    """Adding 2**52 puts a small natural number in the lowest bits."""
+    return lane_patterns(a + splat(4503599627370496.0))
+
+
+cdef inline void weigh_tile(const Leaf *leaf, const Cofactors *table, Py_ssize_t first, int count, limb_vec *weighted,
                             vec *fractions) noexcept nogil:
-    """One term a lane. After the primes comes the multiple of P that brings each sum nearest to zero."""
-    cdef double *staged = <double *>weighted
-    cdef const double *source
+    """One term a lane. After the primes comes the multiple of -P that brings each sum nearest to zero."""
+    cdef Py_ssize_t places[TERMS_A_TILE]
+    cdef double lanes[WIDTH]
     cdef Field field
-    cdef int i, k
-    for i in range(leaf.count):
-        source = leaf.residues[i] + first * WIDTH
-        for k in range(TERMS_A_TILE):
-            staged[i * TERMS_A_TILE + k] = source[min(k, count - 1) * WIDTH]
+    cdef vec value
+    cdef int i, k, lane
+    for k in range(TERMS_A_TILE):
+        places[k] = (first + min(k, count - 1)) * WIDTH
     for k in range(TERM_VECTORS):
         fractions[k] = splat(0)
     for i in range(leaf.count):
         field.p, field.inverse = splat(table.primes[i]), splat(table.inverses[i])
         for k in range(TERM_VECTORS):
-            weighted[k] = times(load(staged + (i * TERM_VECTORS + k) * WIDTH), splat(table.weights[i]), field)
-            fractions[k] = fmadd(weighted[k], field.inverse, fractions[k])
+            for lane in range(WIDTH):
+                lanes[lane] = leaf.residues[i][places[k * WIDTH + lane]]
+            value = times(load(lanes), splat(table.weights[i]), field)
+            value = choose(less(value, splat(0)), value + field.p, value)
+            weighted[k], fractions[k] = as_digit(value), fmadd(value, field.inverse, fractions[k])
         weighted += TERM_VECTORS
     for k in range(TERM_VECTORS):
-        weighted[k] = -nearest_integer(fractions[k], splat(1))
-        fractions[k] = fractions[k] + weighted[k]
+        value = nearest_integer(fractions[k], splat(1))
+        weighted[k], fractions[k] = as_digit(value), fractions[k] - value
 
 
-cdef inline void sum_digits(const vec *weighted, int count, const double *digits, int columns, vec *carries,
-                            double *pairs) noexcept nogil:
-    """The next four signed digits of each term, as two pairs."""
-    cdef vec sums[4][TERM_VECTORS]
-    cdef vec digit, low
-    cdef int i, d, k
-    for d in range(4):
+cdef inline void sum_digits(const limb_vec *weighted, const uint32_t *digits, Py_ssize_t columns, limb_vec *carries,
+                            limb_vec *limbs) noexcept nogil:
+    """The next digits of each term, joined into limbs."""
+    cdef limb_vec sums[DIGITS_A_PASS][TERM_VECTORS]
+    cdef limb_vec highs[DIGITS_A_PASS][TERM_VECTORS]
+    cdef limb_vec even, odd
+    cdef Py_ssize_t start, i
+    cdef int d, k
+    for d in range(DIGITS_A_PASS):
         for k in range(TERM_VECTORS):
-            sums[d][k] = weighted[count * TERM_VECTORS + k] * splat(digits[(d + 1) * columns - 1])
-    for i in range(count):
-        for d in range(4):
-            digit = splat(digits[d * columns + i])
+            sums[d][k] = highs[d][k] = lane_patterns(splat(0))
+    for start from 0 <= start < columns by PRIMES_A_SUM:
+        for i in range(start, min(start + PRIMES_A_SUM, columns)):
+            for d in range(DIGITS_A_PASS):
+                for k in range(TERM_VECTORS):
+                    sums[d][k] += times_digit(weighted[i * TERM_VECTORS + k], digits[d * columns + i])
+        for d in range(DIGITS_A_PASS):
             for k in range(TERM_VECTORS):
-                sums[d][k] = fmadd(weighted[i * TERM_VECTORS + k], digit, sums[d][k])
+                highs[d][k] += sums[d][k] >> 32
+                sums[d][k] = low_digit(sums[d][k])
     for k in range(TERM_VECTORS):
-        for d in range(4):
-            digit = sums[d][k] + carries[k]
-            carries[k] = nearest_integer(digit, splat(1.0 / DIGIT_RANGE))
-            digit = fnmadd(carries[k], splat(DIGIT_RANGE), digit)
-            if d & 1:
-                store(pairs + (d // 2 * TERM_VECTORS + k) * WIDTH, fmadd(digit, splat(DIGIT_RANGE), low))
-            low = digit
+        for d in range(DIGITS_A_PASS // 2):
+            even = sums[2 * d][k] + carries[k]
+            odd = sums[2 * d + 1][k] + highs[2 * d][k] + (even >> 32)
+            carries[k] = highs[2 * d + 1][k] + (odd >> 32)
+            limbs[d * TERM_VECTORS + k] = low_digit(even) | odd << 32
 
 
-cdef inline void pack_limbs(Z *value, const double *pairs, int length, bint negative) noexcept nogil:
-    """From pairs of digits, which the sign turns into those of the absolute value."""
+cdef inline void set_from_complement(Z *value, const uint64_t *source, int length, bint negative) noexcept nogil:
+    """From limbs in two's complement, a tile apart."""
     cdef uint64_t *limbs = reserve_limbs(value, length)
-    cdef int64_t direction = -1 if negative else 1, carry = 0
-    cdef uint64_t word = 0, bits
-    cdef int filled = 0, i = 0
-    while i < length:
-        carry += direction * <int64_t>pairs[0]
-        bits, carry, pairs = carry & (<int64_t>1 << PAIR_BITS) - 1, carry >> PAIR_BITS, pairs + TERMS_A_TILE
-        word |= bits << filled
-        filled += PAIR_BITS
-        if filled >= 64:
-            limbs[i], filled, i = word, filled - 64, i + 1
-            word = bits >> (PAIR_BITS - filled)
+    cdef uint64_t flip = -<uint64_t>negative, carry = negative, limb
+    cdef int i
+    for i in range(length):
+        limbs[i] = limb = (source[i * TERMS_A_TILE] ^ flip) + carry
+        carry = limb < carry
     finish_limbs(value, length)
-    if negative:
-        negate(value)
+    value.size *= 1 - 2 * negative
 
 
 cdef void combine_residues(Arena *arena, const Leaf *leaf, Py_ssize_t first, Py_ssize_t count, Z **sums,
@@ -165,27 +210,20 @@ cdef void combine_residues(Arena *arena, const Leaf *leaf, Py_ssize_t first, Py_
     `fractions` gets each sum over P.
     """
     cdef Cofactors table = cofactors_of(arena, leaf)
-    cdef int length = leaf.product.size, size, i, k
-    cdef vec *weighted = vectors(arena, (leaf.count + 1) * TERM_VECTORS)
-    cdef double *pairs = doubles(arena, table.digit_count // 2 * TERMS_A_TILE)
-    cdef vec carries[TERM_VECTORS]
+    cdef limb_vec *weighted = <limb_vec *>vectors(arena, table.columns * TERM_VECTORS)
+    cdef limb_vec *limbs = <limb_vec *>vectors(arena, table.digit_count // 2 * TERM_VECTORS)
+    cdef const uint64_t *tops = <uint64_t *>(limbs + (table.digit_count // 2 - 1) * TERM_VECTORS)
+    cdef limb_vec carries[TERM_VECTORS]
     cdef vec shares[TERM_VECTORS]
-    cdef double last_carries[TERMS_A_TILE]
-    cdef double top
     cdef Py_ssize_t start
+    cdef int size, i, k
     for start from 0 <= start < count by TERMS_A_TILE:
         size = <int>min(count - start, TERMS_A_TILE)
         weigh_tile(leaf, &table, first + start, size, weighted, shares)
         memcpy(fractions + start, shares, size * sizeof(double))
-        for k in range(TERM_VECTORS):
-            carries[k] = splat(0)
-        for i from 0 <= i < table.digit_count by 4:
-            sum_digits(weighted, leaf.count, table.digits + i * table.columns, table.columns, carries,
-                       pairs + i // 2 * TERMS_A_TILE)
-        memcpy(last_carries, carries, sizeof(carries))
+        memset(carries, 0, sizeof(carries))
+        for i from 0 <= i < table.digit_count by DIGITS_A_PASS:
+            sum_digits(weighted, table.digits + i * table.columns, table.columns, carries,
+                       limbs + i // 2 * TERM_VECTORS)
         for k in range(size):
-            top, i = last_carries[k], table.digit_count // 2
-            while i and not top:  # The highest part that is not zero has the sign.
-                i -= 1
-                top = pairs[i * TERMS_A_TILE + k]
-            pack_limbs(sums[start + k], pairs + k, length, top < 0)
+            set_from_complement(sums[start + k], <uint64_t *>limbs + k, leaf.product.size, tops[k] >> 63)
