@@ -137,7 +137,7 @@ def test_power_sums_agree_with_flint_at_points(kind, vector_path):
     assert 0 not in ratios
 
 
-@pytest.mark.parametrize("degree", [12, 15])
+@pytest.mark.parametrize("degree", [9, 12, 15])
 @pytest.mark.parametrize("seed", range(4))
 def test_the_weighted_bound_holds_for_coefficients_of_one_size(degree, seed):
     rng = random.Random(seed)

@@ -2,7 +2,7 @@
 
 from ..algebra.basis cimport clear_denominators, include_denominators, to_power
 from ..algebra.fraction cimport degree_of
-from ..algebra.gcd cimport gcd, gcd_degree_bound
+from ..algebra.gcd cimport gcd, gcd_degree_bound, is_only_parameter
 from ..algebra.poly cimport combination, divides, integer, linear, product, quotient, trimmed, value_at, zeros
 from ..runtime.arena cimport Mark, allocate, fail, rationals, release
 from ..runtime.externs cimport SINGLE_POINT, ZERO_DENOMINATOR
@@ -137,10 +137,7 @@ cdef bint has_simple_point(Arena *arena, Parametrization curve) noexcept nogil:
     cdef int a = degree_of(curve.x), b = degree_of(curve.y)
     while b:
         a, b = b, a % b
-    if a == 1:
-        return True
-    cdef Poly in_x = level_set(arena, curve.x, curve.x, 3), in_y = level_set(arena, curve.y, curve.y, 3)
-    return misses_infinity(curve, in_x, in_y) and gcd_degree_bound(arena, in_x, in_y) == 1
+    return a == 1 or is_only_parameter(arena, curve.x, curve.y, 3)
 
 
 cdef int make_proper(Arena *arena, Parametrization *curve, Fraction *parameter) noexcept nogil:

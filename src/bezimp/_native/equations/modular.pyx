@@ -1,15 +1,17 @@
 """A curve's resultant by the multi-modular engine, and the bound on its coefficients."""
 
 from libc.math cimport exp2, fabs, fmax, log2, sqrt
+from libc.stdint cimport uint64_t
 from libc.string cimport memcpy
 
-from ..algebra.basis cimport entry, homogeneous_form, new_grid
+from ..algebra.basis cimport entry, new_grid
 from ..algebra.fraction cimport Fraction, degree_of
 from ..algebra.norms cimport log2_norm
-from ..algebra.poly cimport Poly, equal
+from ..algebra.poly cimport Poly, equal, height, integer, taylor_shift
 from ..multimodular.engine cimport ModularJob, compute_modulo_primes
 from ..runtime.arena cimport Mark, allocate, doubles, release
 from ..runtime.externs cimport Z
+from ..runtime.gmp cimport mpz_set
 from ..simd.dispatch cimport active_lanes
 from ..simd.table cimport Lanes, ResultantShape, row_length
 
@@ -17,7 +19,7 @@ cdef enum:
     # From this degree on, the smaller norm in the basis t**i (1-t)**j repays the change of basis.
     TIGHT_BOUND_DEGREE = 6
     # From this degree on, weighing the columns saves more primes than it costs.
-    WEIGHTED_BOUND_DEGREE = 12
+    WEIGHTED_BOUND_DEGREE = 9
     # The kernel holds this many vectors for each node, and power sums add one for each of up to degree / 3 steps.
     VECTORS_A_NODE = 8
 
@@ -64,6 +66,20 @@ cdef double weighted_bits(Arena *arena, Fraction x, Fraction y) noexcept nogil:
     return bits + weighted_rows(arena, x, n, weights) + weighted_rows(arena, y, m, weights)
 
 
+cdef Poly homogeneous_terms(Arena *arena, Poly p, int degree) noexcept nogil:
+    """As `homogeneous_form`, but only to be read: the limbs are the arena's, which saves a malloc for each term."""
+    # The sums gain at most `degree` bits, and GMP wants a spare limb for each.
+    cdef int length = <int>((height(p) + degree) // 64 + 2), i
+    cdef Z *terms = <Z *>allocate(arena, (degree + 1) * sizeof(Z))
+    cdef uint64_t *limbs = <uint64_t *>allocate(arena, <size_t>(degree + 1) * length * sizeof(uint64_t))
+    for i in range(degree + 1):
+        terms[degree - i] = Z(length, 0, limbs + <size_t>i * length)
+        if i <= p.degree:
+            mpz_set(terms + degree - i, p.c + i)
+    taylor_shift(arena, terms, degree, 1, integer(arena, 1))
+    return Poly(degree, terms)
+
+
 cdef double resultant_bits(Arena *arena, Parametrization curve) noexcept nogil:
     """A bound on log2 of every coefficient, as docs/internals/bounds.md derives it."""
     cdef int m = degree_of(curve.x), n = degree_of(curve.y)
@@ -71,10 +87,10 @@ cdef double resultant_bits(Arena *arena, Parametrization curve) noexcept nogil:
     if max(m, n) < TIGHT_BOUND_DEGREE:
         return bits
     cdef Mark mark = arena.top
-    cdef Poly x_den = homogeneous_form(arena, curve.x.den, m)
-    cdef Poly y_den = x_den if m == n and equal(curve.x.den, curve.y.den) else homogeneous_form(arena, curve.y.den, n)
-    cdef Fraction x = Fraction(homogeneous_form(arena, curve.x.num, m), x_den)
-    cdef Fraction y = Fraction(homogeneous_form(arena, curve.y.num, n), y_den)
+    cdef Poly x_den = homogeneous_terms(arena, curve.x.den, m)
+    cdef Poly y_den = x_den if m == n and equal(curve.x.den, curve.y.den) else homogeneous_terms(arena, curve.y.den, n)
+    cdef Fraction x = Fraction(homogeneous_terms(arena, curve.x.num, m), x_den)
+    cdef Fraction y = Fraction(homogeneous_terms(arena, curve.y.num, n), y_den)
     bits = min(bits, n * log2_norm_sum(x.num, x.den) + m * log2_norm_sum(y.num, y.den))
     if max(m, n) >= WEIGHTED_BOUND_DEGREE:
         bits = min(bits, weighted_bits(arena, x, y))

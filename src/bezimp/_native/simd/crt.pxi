@@ -55,7 +55,7 @@ cdef struct Cofactors:
     double *primes
     double *inverses
     double *weights
-    # One row a digit. The column after the primes' holds -P in two's complement.
+    # One row a pass, with a column's digits side by side. After the primes' columns comes -P in two's complement.
     uint32_t *digits
 
 
@@ -94,26 +94,35 @@ cdef void find_weights(Arena *arena, const Leaf *leaf, Cofactors *table, int sta
         store(table.weights + start + g * WIDTH, values[g])
 
 
+cdef inline uint32_t digit_of(const Z *value, int index) noexcept nogil:
+    return <uint32_t>(value.limbs[index // 2] >> index % 2 * DIGIT_BITS) if index // 2 < value.size else 0
+
+
 cdef void find_cofactors(Arena *arena, const Leaf *leaf, Cofactors *table) noexcept nogil:
     """Exact division from the lowest digit up, by each prime's inverse modulo 2**32."""
-    cdef int count = leaf.count, i, d, _
+    cdef int count = leaf.count, start, i, d, _
     cdef uint32_t *primes = <uint32_t *>allocate(arena, 3 * count * sizeof(uint32_t))
     cdef uint32_t *inverses = primes + count
     cdef uint32_t *carries = inverses + count
     cdef uint32_t *row = table.digits
-    cdef uint32_t digit, quotient
+    cdef uint32_t digits[DIGITS_A_PASS]
+    cdef uint32_t quotient, carry, prime, inverse
     for i in range(count):
         primes[i] = inverses[i] = <int>leaf.primes[i]
         carries[i] = 0
         for _ in range(4):  # Newton's steps, from the 3 bits to which an odd number is its own inverse.
             inverses[i] *= 2 - primes[i] * inverses[i]
-    for d in range(table.digit_count):
-        digit = <uint32_t>(leaf.product.limbs[d // 2] >> d % 2 * DIGIT_BITS) if d // 2 < leaf.product.size else 0
+    for start from 0 <= start < table.digit_count by DIGITS_A_PASS:
+        for d in range(DIGITS_A_PASS):
+            digits[d] = digit_of(leaf.product, start + d)
+            row[count * DIGITS_A_PASS + d] = ~digits[d] + (start + d == 0)  # P is odd, so nothing carries.
         for i in range(count):
-            row[i] = quotient = (digit - carries[i]) * inverses[i]
-            carries[i] = <uint32_t>((<uint64_t>quotient * primes[i] + carries[i]) >> DIGIT_BITS)
-        row[count] = ~digit + (d == 0)  # P is odd, so nothing carries.
-        row += table.columns
+            carry, prime, inverse = carries[i], primes[i], inverses[i]
+            for d in range(DIGITS_A_PASS):
+                row[i * DIGITS_A_PASS + d] = quotient = (digits[d] - carry) * inverse
+                carry = <uint32_t>((<uint64_t>quotient * prime + carry) >> DIGIT_BITS)
+            carries[i] = carry
+        row += table.columns * DIGITS_A_PASS
 
 
 cdef Cofactors cofactors_of(Arena *arena, const Leaf *leaf) noexcept nogil:
@@ -141,6 +150,8 @@ cdef inline void weigh_tile(const Leaf *leaf, const Cofactors *table, Py_ssize_t
                             vec *fractions) noexcept nogil:
     """One term a lane. After the primes comes the multiple of -P that brings each sum nearest to zero."""
     cdef Py_ssize_t places[TERMS_A_TILE]
+    # The primes lie too far apart for the processor to fetch the next tile by itself.
+    cdef Py_ssize_t ahead = (first + TERMS_A_TILE if first + 2 * TERMS_A_TILE <= leaf.terms else 0) * WIDTH
     cdef double lanes[WIDTH]
     cdef Field field
     cdef vec value
@@ -152,6 +163,7 @@ cdef inline void weigh_tile(const Leaf *leaf, const Cofactors *table, Py_ssize_t
     for i in range(leaf.count):
         field.p, field.inverse = splat(table.primes[i]), splat(table.inverses[i])
         for k in range(TERM_VECTORS):
+            prefetch(leaf.residues[i] + ahead + (i % WIDTH * TERM_VECTORS + k) * WIDTH)
             for lane in range(WIDTH):
                 lanes[lane] = leaf.residues[i][places[k * WIDTH + lane]]
             value = times(load(lanes), splat(table.weights[i]), field)
@@ -178,7 +190,7 @@ cdef inline void sum_digits(const limb_vec *weighted, const uint32_t *digits, Py
         for i in range(start, min(start + PRIMES_A_SUM, columns)):
             for d in range(DIGITS_A_PASS):
                 for k in range(TERM_VECTORS):
-                    sums[d][k] += times_digit(weighted[i * TERM_VECTORS + k], digits[d * columns + i])
+                    sums[d][k] += times_digit(weighted[i * TERM_VECTORS + k], digits[i * DIGITS_A_PASS + d])
         for d in range(DIGITS_A_PASS):
             for k in range(TERM_VECTORS):
                 highs[d][k] += sums[d][k] >> 32
@@ -194,11 +206,14 @@ cdef inline void sum_digits(const limb_vec *weighted, const uint32_t *digits, Py
 cdef inline void set_from_complement(Z *value, const uint64_t *source, int length, bint negative) noexcept nogil:
     """From limbs in two's complement, a tile apart."""
     cdef uint64_t *limbs = reserve_limbs(value, length)
-    cdef uint64_t flip = -<uint64_t>negative, carry = negative, limb
+    cdef uint64_t flip = -<uint64_t>negative
     cdef int i
     for i in range(length):
-        limbs[i] = limb = (source[i * TERMS_A_TILE] ^ flip) + carry
-        carry = limb < carry
+        limbs[i] = source[i * TERMS_A_TILE] ^ flip
+    for i in range(length):
+        limbs[i] += negative
+        if limbs[i] >= <uint64_t>negative:
+            break
     finish_limbs(value, length)
     value.size *= 1 - 2 * negative
 
