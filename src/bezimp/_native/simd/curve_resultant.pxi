@@ -2,9 +2,13 @@
 # The parameter and the grid are moved by offsets that depend on the prime. That makes every curve generic, however
 # sparse or symmetric, so that a degree drop is an accident of one prime, which the caller replaces.
 
+include "moving_conics.pxi"
+
 cdef enum:
     # From this degree on, halving the degree at every node repays finding the basis.
     MU_BASIS_DEGREE = 6
+    # Moving conics of this degree less one leave enough steps for `finish_euclid`.
+    CONIC_DEGREE = 4
     # From this degree on, power sums along lines are faster than a resultant at each node.
     POWER_SUM_DEGREE = 40
 
@@ -60,19 +64,16 @@ cdef vec *node_line(Arena *arena, int count, vec start, Field field) noexcept no
     return nodes
 
 
-cdef vec evaluate_nodes(Arena *arena, NodeGrid *grid, const MovingLine *low, const MovingLine *high,
-                        Field field) noexcept nogil:
-    """The resultants at all nodes, over the one denominator that is returned."""
+cdef void resultants_of_lines(Arena *arena, const NodeGrid *grid, const MovingLine *low, const MovingLine *high,
+                              Field field, vec *numerators, vec *denominators) noexcept nogil:
     cdef const ResultantShape *shape = grid.shape
-    cdef Py_ssize_t size = (shape.terms + GROUP - 1) // GROUP * GROUP, start
-    cdef vec *first = vectors(arena, 2 * GROUP * (high.degree + 2))
-    cdef vec *second = first + GROUP * (high.degree + 2)
-    cdef vec *numerators = vectors(arena, 2 * size)
-    cdef vec *denominators = numerators + size
+    cdef vec *first = vectors(arena, 2 * GROUP * (high.degree + 1))
+    cdef vec *second = first + GROUP * (high.degree + 1)
     cdef vec x[GROUP]
     cdef vec y[GROUP]
+    cdef Py_ssize_t start
     cdef int i = 0, j = 0, g
-    for start from 0 <= start < size by GROUP:
+    for start from 0 <= start < shape.terms by GROUP:
         if high.degree > CHECKPOINT_DEGREE:
             checkpoint(arena)
         for g in range(GROUP):
@@ -84,6 +85,21 @@ cdef vec evaluate_nodes(Arena *arena, NodeGrid *grid, const MovingLine *low, con
         fix_line(high, x, y, field, first)
         fix_line(low, x, y, field, second)
         euclid(first, high.degree, second, low.degree, field, numerators + start, denominators + start)
+
+
+cdef vec evaluate_nodes(Arena *arena, NodeGrid *grid, const MovingLine *low, const MovingLine *high,
+                        Field field) noexcept nogil:
+    """The resultants at all nodes, over the one denominator that is returned."""
+    cdef const ResultantShape *shape = grid.shape
+    cdef Py_ssize_t size = (shape.terms + GROUP - 1) // GROUP * GROUP
+    cdef vec *numerators = vectors(arena, 2 * size)
+    cdef vec *denominators = numerators + size
+    cdef int i
+    if high.degree - low.degree <= 1 and high.degree >= CONIC_DEGREE:
+        resultants_of_conics(arena, shape, moving_conics(arena, low[0], high[0], grid.x[0], grid.y[0], field),
+                             high.degree - 1, field, numerators, denominators)
+    else:
+        resultants_of_lines(arena, grid, low, high, field, numerators, denominators)
     cdef vec common = common_denominator(numerators, denominators, size, field)
     for i in range(shape.rows):
         memcpy(grid.values + i * shape.columns, numerators, row_length(shape, i) * sizeof(vec))

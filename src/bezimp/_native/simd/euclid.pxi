@@ -1,5 +1,5 @@
 # Resultants at GROUP nodes side by side, by a division-free Euclid.
-# Term k of node g is at k * GROUP + g. Terms run from the leading one down, and end in a zero.
+# Term k of node g is at k * stride + g, and the stride is GROUP unless it is given. Terms run from the leading one down.
 
 # A polynomial in t whose coefficient k is terms[3k] + x * terms[3k + 1] + y * terms[3k + 2].
 cdef struct MovingLine:
@@ -19,8 +19,58 @@ cdef inline void fix_line(const MovingLine *moving, const vec *x, const vec *y, 
         for g in range(GROUP):
             result[g] = line_term(&line, k, x[g], y[g], field)
         result += GROUP
+
+
+cdef inline vec cross(vec a, vec b, vec c, vec d, Field field) noexcept nogil:
+    """a * b - c * d."""
+    return reduced(fnmadd(c, d, a * b), field)
+
+
+cdef inline void next_remainder(vec *a, const vec *b, int degree, int stride, Field field, vec *leads,
+                                vec *denominators) noexcept nogil:
+    """Replaces a, of degree + 1, by its pseudo-remainder modulo b."""
+    cdef vec square[GROUP]
+    cdef vec first[GROUP]
+    cdef vec second[GROUP]
+    cdef int g, _
     for g in range(GROUP):
-        result[g] = splat(0)
+        square[g], first[g] = times(b[g], b[g], field), times(a[g], b[g], field)
+        second[g] = cross(b[g], a[stride + g], a[g], b[stride + g], field)
+    for g in range(GROUP):
+        leads[g] = times(leads[g], square[g], field)
+    for _ in range(degree - 1):
+        for g in range(GROUP):
+            a[g] = reduced(fnmadd(second[g], b[stride + g],
+                                  fnmadd(first[g], b[2 * stride + g], square[g] * a[2 * stride + g])), field)
+        a, b = a + stride, b + stride
+    for g in range(GROUP):
+        a[g] = cross(square[g], a[2 * stride + g], second[g], b[stride + g], field)
+        denominators[g] = times(denominators[g], leads[g], field)
+
+
+cdef inline void finish_euclid(vec *a, vec *b, int degree, int stride, int count, Field field, vec *leads,
+                               vec *denominators) noexcept nogil:
+    """From a of degree + 1 and b of degree >= 2, at `count` nodes. The numerators take the place of `leads`.
+
+    Each remainder is a subresultant times the denominator so far, and `leads` is the ratio of the last two of those.
+    """
+    cdef vec top, middle
+    cdef int g
+    while degree > 2:
+        for g from 0 <= g < count by GROUP:
+            next_remainder(a + g, b + g, degree, stride, field, leads + g, denominators + g)
+        a, b, degree = b, a, degree - 1
+    for g in range(count):  # Half a step leaves two quadratics, whose resultant is Bezout's determinant.
+        top = a[g]
+        a[g] = cross(b[g], a[stride + g], top, b[stride + g], field)
+        a[stride + g] = cross(b[g], a[2 * stride + g], top, b[2 * stride + g], field)
+        a[2 * stride + g] = times(b[g], a[3 * stride + g], field)
+        leads[g] = times(leads[g], b[g], field)
+    for g in range(count):
+        denominators[g] = times(denominators[g], leads[g], field)
+        middle = cross(b[g], a[2 * stride + g], a[g], b[2 * stride + g], field)
+        leads[g] = cross(middle, middle, cross(b[g], a[stride + g], a[g], b[stride + g], field),
+                         cross(b[stride + g], a[2 * stride + g], a[stride + g], b[2 * stride + g], field), field)
 
 
 cdef inline void euclid(vec *high, int high_degree, vec *low, int degree, Field field, vec *numerators,
@@ -30,10 +80,9 @@ cdef inline void euclid(vec *high, int high_degree, vec *low, int degree, Field 
     numerator = resultant * denominator is a polynomial identity, so a remainder that drops more than one degree
     shows as a zero denominator and never as a wrong value.
     """
-    cdef vec leads[GROUP]
-    cdef vec square[GROUP]
     cdef vec first[GROUP]
     cdef vec second[GROUP]
+    cdef vec *leads = numerators
     cdef vec *a
     cdef vec *b
     cdef int g, k, step
@@ -44,33 +93,21 @@ cdef inline void euclid(vec *high, int high_degree, vec *low, int degree, Field 
         a, b = high, low
         for k in range(degree):
             for g in range(GROUP):
-                a[g] = reduced(fnmadd(first[g], b[GROUP + g], second[g] * a[GROUP + g]), field)
+                a[g] = cross(second[g], a[GROUP + g], first[g], b[GROUP + g], field)
             a, b = a + GROUP, b + GROUP
         for k in range(degree, step):
             for g in range(GROUP):
                 a[g] = times(second[g], a[GROUP + g], field)
             a += GROUP
-        for g in range(GROUP):
-            a[g] = splat(0)
     for g in range(GROUP):
         denominators[g] = leads[g] if degree > 1 else splat(1)
-    for step in range(degree - 1, 0, -1):
-        high, low = low, high
-        a, b = high, low
-        for g in range(GROUP):
-            square[g], first[g] = times(b[g], b[g], field), times(a[g], b[g], field)
-            second[g] = reduced(fnmadd(a[g], b[GROUP + g], b[g] * a[GROUP + g]), field)
-        for k in range(step):
-            for g in range(GROUP):
-                a[g] = reduced(fnmadd(second[g], b[GROUP + g],
-                                      fnmadd(first[g], b[2 * GROUP + g], square[g] * a[2 * GROUP + g])), field)
-            a, b = a + GROUP, b + GROUP
-        if step > 1:
-            for g in range(GROUP):
-                a[g], leads[g] = splat(0), times(leads[g], square[g], field)
-                denominators[g] = times(denominators[g], leads[g], field)
+    if degree > 2:
+        finish_euclid(low, high, degree - 1, GROUP, GROUP, field, leads, denominators)
+        return
     for g in range(GROUP):
-        numerators[g] = high[g]
+        numerators[g] = high[g] if degree == 1 else cross(
+            times(high[g], high[g], field), low[2 * GROUP + g],
+            cross(high[g], low[GROUP + g], low[g], high[GROUP + g], field), high[GROUP + g], field)
 
 
 cdef inline vec common_denominator(vec *numerators, const vec *denominators, Py_ssize_t count,
