@@ -3,6 +3,7 @@
 # sparse or symmetric, so that a degree drop is an accident of one prime, which the caller replaces.
 
 include "moving_conics.pxi"
+include "newton_form.pxi"
 
 cdef enum:
     # From this degree on, halving the degree at every node repays finding the basis.
@@ -10,7 +11,7 @@ cdef enum:
     # Moving conics of this degree less one leave enough steps for `finish_euclid`.
     CONIC_DEGREE = 4
     # From this degree on, power sums along lines are faster than a resultant at each node.
-    POWER_SUM_DEGREE = 40
+    POWER_SUM_DEGREE = 36
 
 # An irrational share of each prime seeds its offsets, so that they follow no pattern that a curve could have.
 cdef double OFFSET_RATIO = 0.38196601125
@@ -20,7 +21,8 @@ cdef struct NodeGrid:
     const ResultantShape *shape
     vec *x
     vec *y
-    # Node (i, j) is at i * columns + j.
+    # Node (i, j) is at i * stride + j. There is room for LINES - 1 more rows and columns.
+    int stride
     vec *values
 
 
@@ -94,67 +96,51 @@ cdef vec evaluate_nodes(Arena *arena, NodeGrid *grid, const MovingLine *low, con
     cdef Py_ssize_t size = (shape.terms + GROUP - 1) // GROUP * GROUP
     cdef vec *numerators = vectors(arena, 2 * size)
     cdef vec *denominators = numerators + size
-    cdef int i
+    cdef vec *row
+    cdef int i, j
     if high.degree - low.degree <= 1 and high.degree >= CONIC_DEGREE:
         resultants_of_conics(arena, shape, moving_conics(arena, low[0], high[0], grid.x[0], grid.y[0], field),
                              high.degree - 1, field, numerators, denominators)
     else:
         resultants_of_lines(arena, grid, low, high, field, numerators, denominators)
     cdef vec common = common_denominator(numerators, denominators, size, field)
+    memset(grid.values + shape.rows * grid.stride, 0, (LINES - 1) * grid.stride * sizeof(vec))
     for i in range(shape.rows):
-        memcpy(grid.values + i * shape.columns, numerators, row_length(shape, i) * sizeof(vec))
+        row = <vec *>memcpy(grid.values + i * grid.stride, numerators, row_length(shape, i) * sizeof(vec))
+        for j in range(LINES - 1):
+            row[row_length(shape, i) + j] = splat(0)
         numerators += row_length(shape, i)
     return common
 
 
-cdef inline void forward_differences(vec *c, int count, int stride, const vec *weights, Field field) noexcept nogil:
-    """From values one apart to the Newton form, with weights[i] standing for 1 / i!."""
-    cdef vec value, previous, first, difference
-    cdef int i, j
-    for i from 1 <= i < count by 2:  # Two orders of differences in each pass.
-        previous = c[i * stride]
-        c[i * stride] = difference = previous - c[(i - 1) * stride]
-        for j in range(i + 1, count):
-            value = c[j * stride]
-            first, previous = value - previous, value
-            c[j * stride], difference = first - difference, first
-        if i & 15 == 15:  # A difference at most doubles, so it may go unreduced for a while.
-            for j in range(i + 1, count):
-                c[j * stride] = reduced(c[j * stride], field)
-    for i in range(count):
-        c[i * stride] = times(reduced(c[i * stride], field), weights[i], field)
-
-
-cdef inline void newton_to_power(vec *c, int count, int stride, const vec *nodes, Field field) noexcept nogil:
-    """Horner's rule, two nodes at a time."""
-    cdef vec total, product, factor, here, above, beyond
-    cdef int i, j
-    if count > 1 and not count & 1:
-        c[(count - 2) * stride] = reduced(fnmadd(nodes[count - 2], c[(count - 1) * stride], c[(count - 2) * stride]),
-                                          field)
-    for i from (count - 1) // 2 * 2 - 2 >= i >= 0 by 2:
-        total, product = nodes[i] + nodes[i + 1], times(nodes[i], nodes[i + 1], field)
-        here, above, factor = c[i * stride], c[(i + 1) * stride], nodes[i]
-        for j in range(i, count - 2):
-            beyond = c[(j + 2) * stride]
-            c[j * stride] = reduced(fmadd(product, beyond, fnmadd(factor, above, here)), field)
-            here, above, factor = above, beyond, total
-        c[(count - 2) * stride] = reduced(fnmadd(total, above, here), field)
-
-
-cdef void interpolate_nodes(Arena *arena, NodeGrid *grid, const vec *weights, Field field) noexcept nogil:
-    """Axis by axis. In Newton form that works on a triangle of nodes as on a rectangle."""
+cdef void interpolate_nodes(Arena *arena, NodeGrid *grid, const vec *weights, vec scale, Field field) noexcept nogil:
+    """Axis by axis, times `scale`. In Newton form that works on a triangle of nodes as on a rectangle."""
     cdef const ResultantShape *shape = grid.shape
+    cdef vec *row
+    cdef vec weight
     cdef int i, j
-    for i in range(shape.rows):
-        forward_differences(grid.values + i * shape.columns, row_length(shape, i), 1, weights, field)
-    for j in range(shape.columns):
+    for i from 0 <= i < shape.rows by LINES:
+        take_differences(grid.values + i * grid.stride, row_length(shape, i), 1, LINES, grid.stride, field)
+    for i in range(shape.rows if shape.total > MOST_DOUBLINGS else 0):
+        row = grid.values + i * grid.stride
+        for j in range(row_length(shape, i)):
+            row[j] = reduced(row[j], field)
+    for j from 0 <= j < shape.columns by LINES:
         if shape.rows > CHECKPOINT_DEGREE:
             checkpoint(arena)
-        forward_differences(grid.values + j, column_length(shape, j), shape.columns, weights, field)
-        newton_to_power(grid.values + j, column_length(shape, j), shape.columns, grid.x, field)
+        take_differences(grid.values + j, column_length(shape, j), grid.stride, LINES, 1, field)
     for i in range(shape.rows):
-        newton_to_power(grid.values + i * shape.columns, row_length(shape, i), 1, grid.y, field)
+        row, weight = grid.values + i * grid.stride, times(weights[i], scale, field)
+        for j in range(row_length(shape, i)):
+            row[j] = times(reduced(row[j], field), times(weight, weights[j], field), field)
+        for j in range(LINES - 1):  # A line that is shorter than its neighbours has zero terms there.
+            row[row_length(shape, i) + j] = splat(0)
+    for j from 0 <= j < shape.columns by LINES:
+        if shape.rows > CHECKPOINT_DEGREE:
+            checkpoint(arena)
+        expand_newton(grid.values + j, column_length(shape, j), grid.stride, LINES, 1, grid.x, field)
+    for i from 0 <= i < shape.rows by LINES:
+        expand_newton(grid.values + i * grid.stride, row_length(shape, i), 1, LINES, grid.stride, grid.y, field)
 
 
 cdef vec resultant_at(Arena *arena, const MovingLine *low, const MovingLine *high, vec x, vec y, Field field,
@@ -189,8 +175,8 @@ cdef void curve_resultant(Arena *arena, const void *resultant_shape, const Digit
     if m < n:
         high, low = low, high
     cdef NodeGrid grid = NodeGrid(shape, node_line(arena, shape.rows, x_start, field),
-                                  node_line(arena, shape.columns, y_start, field),
-                                  vectors(arena, shape.rows * shape.columns))
+                                  node_line(arena, shape.columns, y_start, field), shape.columns + LINES - 1,
+                                  vectors(arena, (shape.rows + LINES - 1) * (shape.columns + LINES - 1)))
 
     # Every value is still to be multiplied by `above` and divided by `below`. A lane fails if either is zero.
     # The signs come from negating both lines, from reversing t and from the order of the arguments.
@@ -214,9 +200,9 @@ cdef void curve_resultant(Arena *arena, const void *resultant_shape, const Digit
     for i in range(degree, 0, -1):
         weights[i - 1] = times(weights[i], splat(i), field)
     below = times(below, times(weights[0], weights[0], field), field)
-    interpolate_nodes(arena, &grid, weights, field)
+    interpolate_nodes(arena, &grid, weights, above, field)
     for i in range(shape.rows):
         for j in range(row_length(shape, i)):
-            store(residues, times(grid.values[i * shape.columns + j], above, field))
+            store(residues, grid.values[i * grid.stride + j])
             residues += WIDTH
     store(residues, choose(is_zero(above), splat(0), below))

@@ -77,28 +77,37 @@ cdef inline vec next_value(Differences *differences, Field field) noexcept nogil
     return reduced(value, field)
 
 
-cdef inline void first_subresultants(const Conic *conics, int degree, vec i, vec j, int count, Field field, vec *high,
-                                     vec *low, vec *tops) noexcept nogil:
-    """a and a[0] * b - b[0] * a at `count` nodes of a row, from (i, j) on. `tops` is left with b[0]."""
-    cdef Differences a = differences_at(conics, i, j), b = differences_at(conics + 1, i, j)
-    cdef vec *terms = high
-    cdef vec value
+cdef inline void fix_conics(const Conic *conics, int degree, vec i, vec j, int count, Field field, vec *a,
+                            vec *b) noexcept nogil:
+    """At `count` nodes of a row, from (i, j) on."""
+    cdef Differences of_a, of_b
     cdef int k, g
-    for g in range(count):
-        high[g], tops[g] = next_value(&a, field), next_value(&b, field)
-    for k in range(1, degree + 1):
-        a, b = differences_at(conics + 2 * k, i, j), differences_at(conics + 2 * k + 1, i, j)
-        terms += NODES_A_BLOCK
+    for k in range(degree + 1):
+        of_a, of_b = differences_at(conics + 2 * k, i, j), differences_at(conics + 2 * k + 1, i, j)
         for g in range(count):
-            terms[g] = value = next_value(&a, field)
-            low[g] = cross(high[g], next_value(&b, field), tops[g], value, field)
-        low += NODES_A_BLOCK
+            a[g], b[g] = next_value(&of_a, field), next_value(&of_b, field)
+        a, b = a + NODES_A_BLOCK, b + NODES_A_BLOCK
+
+
+cdef inline void cancel_leads(const vec *a, vec *b, int degree, Field field, vec *leads,
+                              vec *denominators) noexcept nogil:
+    """Replaces b by a[0] * b - b[0] * a, but leaves b[0]. Both results start as the square of a[0]."""
+    cdef vec keep[GROUP]
+    cdef vec take[GROUP]
+    cdef int g, _
+    for g in range(GROUP):
+        keep[g], take[g] = a[g], b[g]
+        leads[g] = denominators[g] = times(keep[g], keep[g], field)
+    for _ in range(degree):
+        a, b = a + NODES_A_BLOCK, b + NODES_A_BLOCK
+        for g in range(GROUP):
+            b[g] = cross(keep[g], b[g], take[g], a[g], field)
 
 
 cdef void resultants_of_conics(Arena *arena, const ResultantShape *shape, const Conic *conics, int degree, Field field,
                                vec *numerators, vec *denominators) noexcept nogil:
     """The fractions at all nodes, row by row. The last row runs on to fill the last group."""
-    cdef vec *high = vectors(arena, (2 * degree + 1) * NODES_A_BLOCK)
+    cdef vec *high = vectors(arena, 2 * (degree + 1) * NODES_A_BLOCK)
     cdef vec *low = high + (degree + 1) * NODES_A_BLOCK
     cdef Py_ssize_t size = (shape.terms + GROUP - 1) // GROUP * GROUP, start
     cdef int i = 0, j = 0, count, run, g
@@ -110,8 +119,9 @@ cdef void resultants_of_conics(Arena *arena, const ResultantShape *shape, const 
             if j == row_length(shape, i) and i + 1 < shape.rows:
                 i, j = i + 1, 0
             run = min(count - g, row_length(shape, i) - j) if i + 1 < shape.rows else count - g
-            first_subresultants(conics, degree, splat(i), splat(j), run, field, high + g, low + g, numerators + start)
+            fix_conics(conics, degree, splat(i), splat(j), run, field, high + g, low + g)
             g, j = g + run, j + run
-        for g in range(count):
-            numerators[start + g] = denominators[start + g] = times(high[g], high[g], field)
-        finish_euclid(high, low, degree - 1, NODES_A_BLOCK, count, field, numerators + start, denominators + start)
+        for g from 0 <= g < count by GROUP:
+            cancel_leads(high + g, low + g, degree, field, numerators + start + g, denominators + start + g)
+        finish_euclid(high, low + NODES_A_BLOCK, degree - 1, NODES_A_BLOCK, count, field, numerators + start,
+                      denominators + start)
