@@ -8,10 +8,10 @@ include "newton_form.pxi"
 cdef enum:
     # From this degree on, halving the degree at every node repays finding the basis.
     MU_BASIS_DEGREE = 6
-    # Moving conics of this degree less one leave enough steps for `finish_euclid`.
+    # From this degree of the higher line on, moving conics leave `finish_euclid` the cubic that it needs.
     CONIC_DEGREE = 4
     # From this degree on, power sums along lines are faster than a resultant at each node.
-    POWER_SUM_DEGREE = 36
+    POWER_SUM_DEGREE = 40
 
 # An irrational share of each prime seeds its offsets, so that they follow no pattern that a curve could have.
 cdef double OFFSET_RATIO = 0.38196601125
@@ -21,7 +21,7 @@ cdef struct NodeGrid:
     const ResultantShape *shape
     vec *x
     vec *y
-    # Node (i, j) is at i * stride + j. There is room for LINES - 1 more rows and columns.
+    # Node (i, j) is at i * stride + j. Each row ends in a spare item, and a spare row follows the last.
     int stride
     vec *values
 
@@ -97,18 +97,17 @@ cdef vec evaluate_nodes(Arena *arena, NodeGrid *grid, const MovingLine *low, con
     cdef vec *numerators = vectors(arena, 2 * size)
     cdef vec *denominators = numerators + size
     cdef vec *row
-    cdef int i, j
+    cdef int i
     if high.degree - low.degree <= 1 and high.degree >= CONIC_DEGREE:
         resultants_of_conics(arena, shape, moving_conics(arena, low[0], high[0], grid.x[0], grid.y[0], field),
                              high.degree - 1, field, numerators, denominators)
     else:
         resultants_of_lines(arena, grid, low, high, field, numerators, denominators)
     cdef vec common = common_denominator(numerators, denominators, size, field)
-    memset(grid.values + shape.rows * grid.stride, 0, (LINES - 1) * grid.stride * sizeof(vec))
+    memset(grid.values + shape.rows * grid.stride, 0, grid.stride * sizeof(vec))
     for i in range(shape.rows):
         row = <vec *>memcpy(grid.values + i * grid.stride, numerators, row_length(shape, i) * sizeof(vec))
-        for j in range(LINES - 1):
-            row[row_length(shape, i) + j] = splat(0)
+        row[row_length(shape, i)] = splat(0)
         numerators += row_length(shape, i)
     return common
 
@@ -133,8 +132,7 @@ cdef void interpolate_nodes(Arena *arena, NodeGrid *grid, const vec *weights, ve
         row, weight = grid.values + i * grid.stride, times(weights[i], scale, field)
         for j in range(row_length(shape, i)):
             row[j] = times(reduced(row[j], field), times(weight, weights[j], field), field)
-        for j in range(LINES - 1):  # A line that is shorter than its neighbours has zero terms there.
-            row[row_length(shape, i) + j] = splat(0)
+        row[row_length(shape, i)] = splat(0)  # For the shorter line of a pair.
     for j from 0 <= j < shape.columns by LINES:
         if shape.rows > CHECKPOINT_DEGREE:
             checkpoint(arena)
@@ -175,8 +173,8 @@ cdef void curve_resultant(Arena *arena, const void *resultant_shape, const Digit
     if m < n:
         high, low = low, high
     cdef NodeGrid grid = NodeGrid(shape, node_line(arena, shape.rows, x_start, field),
-                                  node_line(arena, shape.columns, y_start, field), shape.columns + LINES - 1,
-                                  vectors(arena, (shape.rows + LINES - 1) * (shape.columns + LINES - 1)))
+                                  node_line(arena, shape.columns, y_start, field), shape.columns + 1,
+                                  vectors(arena, (shape.rows + 1) * (shape.columns + 1)))
 
     # Every value is still to be multiplied by `above` and divided by `below`. A lane fails if either is zero.
     # The signs come from negating both lines, from reversing t and from the order of the arguments.

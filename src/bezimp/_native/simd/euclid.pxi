@@ -1,5 +1,5 @@
 # Resultants at GROUP nodes side by side, by a division-free Euclid.
-# Term k of node g is at k * stride + g, and the stride is GROUP unless it is given. Terms run from the leading one down.
+# Term k of node g is at k * stride + g, where the stride is GROUP unless given. Terms run from the leading one down.
 
 # A polynomial in t whose coefficient k is terms[3k] + x * terms[3k + 1] + y * terms[3k + 2].
 cdef struct MovingLine:
@@ -52,7 +52,7 @@ cdef inline void finish_euclid(vec *a, vec *b, int degree, int stride, int count
                                vec *denominators) noexcept nogil:
     """From a of degree + 1 and b of degree >= 2, at `count` nodes. The numerators take the place of `leads`.
 
-    Each remainder is a subresultant times the denominator so far, and `leads` is the ratio of the last two of those.
+    The next remainder is a subresultant times `denominators`, which is `leads` times the same factor for b.
     """
     cdef vec top, middle
     cdef int g

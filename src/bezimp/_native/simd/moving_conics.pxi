@@ -40,9 +40,9 @@ cdef vec *moved_line(Arena *arena, MovingLine line, vec x, vec y, Field field) n
 
 
 cdef Conic *moving_conics(Arena *arena, MovingLine low, MovingLine high, vec x, vec y, Field field) noexcept nogil:
-    """The terms of a and b alternate. Both have degree high.degree - 1, and a and a[0] * b - b[0] * a are subresultants.
+    """a and b of degree high.degree - 1, whose terms alternate. a and a[0] * b - b[0] * a are subresultants.
 
-    For equal degrees they are two rows of Bezout's matrix. Otherwise a is `low`, and b is half a step's remainder.
+    For equal degrees a and -b are two rows of Bezout's matrix. Otherwise a is `low`, and b is half a step's remainder.
     """
     cdef const vec *p = moved_line(arena, low, x, y, field)
     cdef const vec *q = moved_line(arena, high, x, y, field)
@@ -51,11 +51,9 @@ cdef Conic *moving_conics(Arena *arena, MovingLine low, MovingLine high, vec x, 
     cdef int k
     for k in range(high.degree):
         a = conics + 2 * k
-        if low.degree == high.degree:
-            add_minor(a, p, q + 3 * k + 3, q, p + 3 * k + 3, field)
-        else:
+        if low.degree < high.degree:
             a.constant, a.x, a.y = p[3 * k], p[3 * k + 1], p[3 * k + 2]
-            add_minor(a + 1, p, q + 3 * k + 3, q, p + 3 * k + 3, field)
+        add_minor(a + 1 if low.degree < high.degree else a, p, q + 3 * k + 3, q, p + 3 * k + 3, field)
     for k in range(high.degree if low.degree == high.degree else 0):
         a = conics + 2 * k
         if k + 1 < high.degree:
@@ -91,7 +89,7 @@ cdef inline void fix_conics(const Conic *conics, int degree, vec i, vec j, int c
 
 cdef inline void cancel_leads(const vec *a, vec *b, int degree, Field field, vec *leads,
                               vec *denominators) noexcept nogil:
-    """Replaces b by a[0] * b - b[0] * a, but leaves b[0]. Both results start as the square of a[0]."""
+    """Replaces b by a[0] * b - b[0] * a, but leaves b[0]. The leads and denominators start as a[0]**2."""
     cdef vec keep[GROUP]
     cdef vec take[GROUP]
     cdef int g, _

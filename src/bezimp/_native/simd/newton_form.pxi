@@ -1,7 +1,7 @@
 # Interpolation through Newton's form, on `lines` lines side by side. Item k of line g is at k * stride + g * spacing.
 
 cdef enum:
-    # The most lines that go side by side.
+    # A grid's lines go in pairs. More would waste work on a triangle, whose lines differ in length.
     LINES = 2
     # A residue stays exact when it is doubled so many times.
     MOST_DOUBLINGS = 27
