@@ -2,8 +2,6 @@
 
 from libc.stdint cimport uint32_t
 
-from ..runtime.gmp cimport bit_length
-
 
 cdef extern from * nogil:
     """

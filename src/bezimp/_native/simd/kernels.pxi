@@ -7,7 +7,7 @@ from ..algebra.binomials cimport binomial_row
 from ..curves.float_curve cimport Bernstein, Coordinate, FloatCurve
 from ..runtime.arena cimport CHECKPOINT_DEGREE, Arena, Mark, checkpoint, doubles, release
 from ..runtime.externs cimport DEFAULT_TOL, FLAT_MARGIN, MAX_DEGREE, Z, is_unset
-from ..runtime.gmp cimport finish_limbs, negate, reserve_limbs
+from ..runtime.gmp cimport bit_length, finish_limbs, reserve_limbs
 from .table cimport (
     DOUBLE_DOUBLE_MAX_DEGREE, INPUT_DIGIT_BITS, Batch, Digits, Lanes, Leaf, ResultantShape, SurfaceShape, row_length,
 )

@@ -9,7 +9,7 @@ from ..runtime.externs cimport Z
 cdef enum:
     # Input integers are cut into signed digits of this many bits.
     INPUT_DIGIT_BITS = 24
-    # Chinese remaindering sums over at most so many primes at once. Beyond that a product tree is faster.
+    # Chinese remaindering of a few integers sums over so many primes at once. Beyond that a product tree is faster.
     LEAF_PRIMES = 128
 
 
