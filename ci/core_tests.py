@@ -20,6 +20,7 @@ WITH_ORACLE = [
     "linalg/test_linalg.py",
     "implicit/test_doubles.py",
     "implicit/test_batch.py",
+    "implicit/test_exact_batch.py",
     "intersection/test_intersect.py",
     "intersection/test_intersect_many.py",
     "intersection/test_tolerance.py",

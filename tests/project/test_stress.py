@@ -138,7 +138,7 @@ def rounds(count):
                 except ValueError:
                     pass
     return resident()
-before = rounds(20)
+before = rounds(1000)  # About 200 kB of growth comes first, and then stops.
 print(rounds(1000) - before)
 """
     assert int(python("-c", PRELUDE + code)) < 200_000
