@@ -98,7 +98,8 @@ rm -f "$work"/windows/DLLs/_wmi*.pyd
 windows_python() { wine "$work/windows/python.exe" "$@"; }
 
 pip=("Z:$(find "$work/wheels" -name 'pip-*.whl' | sort -V | tail -1)/pip" install --no-index --no-compile)
-quietly windows_python "${pip[@]}" --force-reinstall --no-deps "Z:$work/built/$name"
+rm -rf "$work"/windows/Lib/site-packages/bezimp*  # from an earlier run
+quietly windows_python "${pip[@]}" --no-deps "Z:$work/built/$name"
 quietly windows_python "${pip[@]}" --find-links "Z:$work/wheels" bezimp pytest hypothesis python-flint sympy
 rm -rf src
 # The README's command, through the launcher that pip made.
