@@ -28,6 +28,8 @@ cdef enum:
     LINE_NUMBERS = 5
     # For each degree, what the certificate may need beyond its estimate, since the middle terms are the largest.
     SPARE_BITS = 3
+    # Under so many bits, a vector of primes too many costs more than a second round does.
+    SHORT_BITS = 600
 
 # The line of attempt k has the k-th powers of these primes. No polynomial is zero at all such lines.
 cdef long[LINE_NUMBERS] LINE_BASES = [67, -71, 83, 29, -37]
@@ -166,6 +168,8 @@ cdef void add_rounds(Arena *arena, void *context) noexcept nogil:
         return
     # The scale is about as long as the longest term, which goes with the least of the four polynomials.
     cdef double wanted = bit_length(scale) + search.shape.degree * (least_norm(search) + SPARE_BITS) + EVIDENCE_BITS
+    if wanted < SHORT_BITS and not is_delegated(arena, job.bits):  # The powers of the line's point lengthen the scale.
+        wanted = max(wanted - search.shape.degree * (bit_length(search.line + 2) + SPARE_BITS), EVIDENCE_BITS)
     while not search.certified:
         if wanted > job.bits:  # Past the estimate, which was checked at the start.
             require_memory(arena, job.term_count * (wanted - max(job.bits, lifting.modulus_bits)))
