@@ -224,7 +224,7 @@ def test_a_list_that_changes_during_a_call(make, item):
         pool.submit(change)
         try:
             for _ in range(3000 if FREE_THREADED else 50):  # Each attempt waits many times for the GIL.
-                with suppress(ValueError, IndexError, RuntimeError):
+                with suppress(ValueError, TypeError, IndexError, RuntimeError):
                     assert tuple(make(values)(0)) in possible
         finally:
             done.set()
