@@ -20,7 +20,7 @@ cdef inline int implicitize(const bezimp_curve *curve, double tol, double rtol,
 cdef inline int implicitize_many(size_t count, const bezimp_curve *first, double tol, double rtol, int workers,
                                  double *coefficients, double *boxes, double *errors, int16_t *degrees) noexcept nogil:
     return table_4(BEZIMP_DETAILED).implicitize_many(count, first, tol, rtol, workers, coefficients, boxes, errors,
-                                                        degrees)
+                                                     degrees)
 
 
 cdef inline int evaluate(const bezimp_equation *equation, size_t count, const double *x, const double *y,
@@ -146,14 +146,14 @@ cdef inline int implicitize_q_with_progress(int degree, const bezimp_mpq *points
                                             int workers, bezimp_progress progress, void *data,
                                             bezimp_rationals *power) noexcept nogil:
     return table_4(BEZIMP_DETAILED).implicitize_q_with_progress(degree, points, weights, method, workers, progress,
-                                                                   data, power)
+                                                                data, power)
 
 
 cdef inline int implicitize_patch_q_with_progress(int m, int n, const bezimp_mpq *points, const bezimp_mpq *weights,
                                                   int workers, bezimp_progress progress, void *data, int *degrees,
                                                   bezimp_rationals *power) noexcept nogil:
     return table_4(BEZIMP_DETAILED).implicitize_patch_q_with_progress(m, n, points, weights, workers, progress, data,
-                                                                         degrees, power)
+                                                                      degrees, power)
 
 
 cdef inline int round_patch_equation(const bezimp_rationals *power, bezimp_patch_equation *equation) noexcept nogil:
