@@ -70,18 +70,20 @@ class Distribution(Delegating):
                 table = ResidueTable(job.term_count, bits)
             if scale is None:
                 self._gather(job, table, bits, None)
-            else:
-                bits += _SUM_BITS
-                while (lucky := self._gather(job, table, bits, self._attempts, True)) and not table.clear_fractions(
-                    scale
-                ):
-                    bits = _GROWTH * max(bits, table.bits)
-                if not lucky:
-                    return 0.0
+            elif not self._gather_until_integers(job, table, bits + _SUM_BITS, scale):
+                return 0.0
             self._combine(job, table)
             return table.bits
         finally:
             table.clear()  # A traceback must not keep it alive.
+
+    def _gather_until_integers(self, job: OpenJob, table: ResidueTable, bits: float, scale: "Packed") -> bool:
+        """Adds primes until a surface's sums are short fractions, which it clears. False for lack of lucky primes."""
+        while self._gather(job, table, bits, self._attempts, may_fail=True):
+            if table.clear_fractions(scale):
+                return True
+            bits = _GROWTH * max(bits, table.bits)
+        return False
 
     def _find_primitive_terms(self, job: OpenJob, table: ResidueTable, bits: float) -> bool:
         """Has the workers divide by a guess at the terms' content, which would be much of the caller's work.
