@@ -7,8 +7,8 @@ from ..curves.curve_set cimport CurveSet
 from ..intersection.batches.curve_sets cimport HIT_COLUMNS, OVERLAP_COLUMNS, ManyPairs, run_drawings, run_many_pairs
 from ..intersection.pair cimport OnePair, run_one_pair
 from ..intersection.results cimport Intersections
-from ..intersection.self_intersection cimport SelfIntersections, self_intersect
-from ..runtime.arena cimport Arena, Body
+from ..intersection.self_intersection cimport OneCurve, run_one_curve
+from ..runtime.arena cimport Body
 from ..runtime.externs cimport Hit
 from .arrays cimport copy_doubles, doubles_in, doubles_out, frozen, new_doubles
 from .call cimport Call, kernel_tol, new_call
@@ -41,23 +41,12 @@ def intersect_pair(CurveData a, CurveData b, tol):
     return as_arrays(request.found)
 
 
-cdef struct SelfRequest:
-    CurveInput a
-    double tol
-    SelfIntersections result
-
-
-cdef void self_body(Arena *arena, void *context) noexcept nogil:
-    cdef SelfRequest *request = <SelfRequest *>context
-    request.result = self_intersect(arena, &request.a, request.tol)
-
-
 def intersect_itself(CurveData curve, tol):
     """Hits, overlaps and cusps."""
-    cdef SelfRequest request
-    request.a, request.tol = kernel_input(curve), kernel_tol(tol)
+    cdef OneCurve request
+    request.given, request.tol = kernel_input(curve), kernel_tol(tol)
     cdef Call call = new_call()
-    call.run(self_body, &request)
+    call.run(run_one_curve, &request)
     return as_arrays(request.result.found) + (frozen(copy_doubles(request.result.cusps, request.result.cusp_count)),)
 
 

@@ -8,13 +8,11 @@ from ...capi_types cimport (
     BEZIMP_NO_MEMORY, BEZIMP_NULL_POINTER, BEZIMP_OK, bezimp_curve, bezimp_hit, bezimp_intersections, bezimp_overlap,
     bezimp_self_intersections,
 )
-from ..curves.curve_input cimport CurveInput
 from ..curves.curve_set cimport CurveSet
 from ..intersection.batches.curve_sets cimport HIT_COLUMNS, OVERLAP_COLUMNS, ManyPairs, run_many_pairs
 from ..intersection.pair cimport OnePair, run_one_pair
 from ..intersection.results cimport Intersections
-from ..intersection.self_intersection cimport SelfIntersections, self_intersect as intersect_itself
-from ..runtime.arena cimport Arena
+from ..intersection.self_intersection cimport OneCurve, run_one_curve
 from .arguments cimport check_count, check_curve, input_from
 from .session cimport Session, finish, run
 
@@ -92,17 +90,6 @@ cdef void free_intersections(bezimp_intersections *result) noexcept nogil:
         memset(result, 0, sizeof(bezimp_intersections))
 
 
-cdef struct OneCurve:
-    CurveInput given
-    double tol
-    SelfIntersections result
-
-
-cdef void self_body(Arena *arena, void *context) noexcept nogil:
-    cdef OneCurve *job = <OneCurve *>context
-    job.result = intersect_itself(arena, &job.given, job.tol)
-
-
 cdef int self_intersect(const bezimp_curve *curve, double tol, bezimp_self_intersections *result) noexcept nogil:
     if not result:
         return BEZIMP_NULL_POINTER
@@ -113,7 +100,7 @@ cdef int self_intersect(const bezimp_curve *curve, double tol, bezimp_self_inter
     cdef OneCurve job
     job.given, job.tol = input_from(curve), tol
     cdef Session session
-    status = run(&session, 1, self_body, &job) or copy_found(&result.found, &job.result.found)
+    status = run(&session, 1, run_one_curve, &job) or copy_found(&result.found, &job.result.found)
     if not status and job.result.cusp_count:
         result.cusp_count = job.result.cusp_count
         result.cusps = <double *>malloc(result.cusp_count * sizeof(double))

@@ -9,4 +9,11 @@ cdef struct SelfIntersections:
     double *cusps
 
 
+cdef struct OneCurve:
+    CurveInput given
+    double tol
+    SelfIntersections result
+
+
+cdef void run_one_curve(Arena *arena, void *one_curve) noexcept nogil
 cdef SelfIntersections self_intersect(Arena *arena, const CurveInput *given, double tol) noexcept nogil

@@ -85,3 +85,8 @@ cdef SelfIntersections self_intersect(Arena *arena, const CurveInput *given, dou
             add_results(&parts, i, j, intersect_pieces(arena, &pieces[i].curve, &pieces[j].curve, tol))
     result.found = joined_results(&parts)
     return result
+
+
+cdef void run_one_curve(Arena *arena, void *one_curve) noexcept nogil:
+    cdef OneCurve *job = <OneCurve *>one_curve
+    job.result = self_intersect(arena, &job.given, job.tol)
